@@ -1,0 +1,296 @@
+//! Turning a script's arguments into typed parameters.
+
+use super::error::{Error, Result};
+use super::host::Host;
+use super::raw::Borrowed;
+use super::state::State;
+use super::value::Value;
+use crate::abi::PPL_KIND_NUMBER;
+use crate::text::{parse_bool, shown};
+use std::ops::Deref;
+
+/// One argument of the running call, before conversion.
+#[derive(Clone, Copy)]
+pub struct Argument<'a> {
+    pub(crate) host: &'a Host<'a>,
+    pub(crate) index: usize,
+    parameter: &'static str,
+}
+
+impl<'a> Argument<'a> {
+    #[inline]
+    pub(crate) fn borrowed(&self) -> &'a Borrowed<'a> {
+        &self.host.arguments[self.index]
+    }
+
+    /// The argument as text.
+    #[inline]
+    pub fn text(&self) -> &'a str {
+        self.host.argument_text(self.index)
+    }
+
+    /// The argument as any parameter type, for a function whose arguments depend on their count.
+    #[inline]
+    pub fn to<T: FromArgument<'a>>(self) -> Result<T> {
+        T::from_argument(self)
+    }
+
+    /// The error for an argument that is not what the parameter wants, such as `"a number"`.
+    #[cold]
+    pub fn expected(&self, wanted: &str) -> Error {
+        Error::new(format!("`{}` must be {wanted}, not {}", self.parameter, shown(self.text())))
+    }
+}
+
+/// A type that a parameter can have. Implement it to take a type of your own.
+pub trait FromArgument<'a>: Sized {
+    #[doc(hidden)]
+    const FROM_NUMBER: Option<fn(f64) -> Self> = None;
+
+    fn from_argument(argument: Argument<'a>) -> Result<Self>;
+}
+
+impl<'a> FromArgument<'a> for Argument<'a> {
+    fn from_argument(argument: Argument<'a>) -> Result<Self> {
+        Ok(argument)
+    }
+}
+
+impl FromArgument<'_> for f64 {
+    const FROM_NUMBER: Option<fn(f64) -> Self> = Some(|number| number);
+
+    #[inline]
+    fn from_argument(argument: Argument) -> Result<Self> {
+        argument.borrowed().number().ok_or_else(|| argument.expected("a number"))
+    }
+}
+
+/// Digits are read exactly, not through a double, which holds only 53 bits of them.
+#[inline]
+fn integer(argument: &Argument) -> Option<i128> {
+    let value = argument.borrowed();
+    if value.kind() == PPL_KIND_NUMBER {
+        let small = value.raw().number as i32;
+        if f64::from(small) == value.raw().number {
+            return Some(small.into());
+        }
+    }
+    let whole = || value.number().filter(|number| number.fract() == 0.0).map(|number| number as i128);
+    argument.text().trim().parse().ok().or_else(whole)
+}
+
+macro_rules! integer_arguments {
+    ($($type:ty: $wanted:literal),*) => {$(
+        impl FromArgument<'_> for $type {
+            #[inline]
+            fn from_argument(argument: Argument) -> Result<Self> {
+                let fitting = integer(&argument).and_then(|whole| whole.try_into().ok());
+                fitting.ok_or_else(|| argument.expected($wanted))
+            }
+        }
+    )*};
+}
+
+integer_arguments! {
+    i32: "a 32-bit integer",
+    i64: "a 64-bit integer",
+    u32: "an integer from 0 to 4294967295",
+    u64: "an integer from 0",
+    usize: "an integer from 0"
+}
+
+impl FromArgument<'_> for bool {
+    fn from_argument(argument: Argument) -> Result<Self> {
+        parse_bool(argument.text()).ok_or_else(|| argument.expected("true or false"))
+    }
+}
+
+impl<'a> FromArgument<'a> for &'a str {
+    #[inline]
+    fn from_argument(argument: Argument<'a>) -> Result<Self> {
+        Ok(argument.text())
+    }
+}
+
+impl FromArgument<'_> for String {
+    fn from_argument(argument: Argument) -> Result<Self> {
+        Ok(argument.text().to_owned())
+    }
+}
+
+impl FromArgument<'_> for Value {
+    #[inline]
+    fn from_argument(argument: Argument) -> Result<Self> {
+        Ok(Value::copy_of(argument.borrowed()))
+    }
+}
+
+/// A text parameter that can be indexed by character in constant time, and extended without a copy.
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    pub(crate) argument: Argument<'a>,
+    text: &'a str,
+    characters: usize,
+}
+
+impl<'a> Text<'a> {
+    #[inline]
+    pub fn as_str(&self) -> &'a str {
+        self.text
+    }
+
+    /// How many characters (code points) it has.
+    #[inline]
+    pub fn characters(&self) -> usize {
+        self.characters
+    }
+
+    /// The byte at which a character starts, or the length in bytes for one at or past the end.
+    #[inline]
+    pub fn byte_offset(&self, character: usize) -> usize {
+        if character >= self.characters {
+            self.text.len()
+        } else if self.characters == self.text.len() {
+            character
+        } else {
+            self.argument.host.byte_offset(self.argument.index, character)
+        }
+    }
+
+    /// `count` characters from `start`, or `None` if they reach outside the text.
+    #[inline]
+    pub fn part(&self, start: usize, count: usize) -> Option<&'a str> {
+        let end = start.checked_add(count).filter(|&end| end <= self.characters)?;
+        self.text.get(self.byte_offset(start)..self.byte_offset(end))
+    }
+}
+
+impl Deref for Text<'_> {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        self.text
+    }
+}
+
+impl<'a> FromArgument<'a> for Text<'a> {
+    #[inline]
+    fn from_argument(argument: Argument<'a>) -> Result<Self> {
+        let (value, text) = (argument.borrowed(), argument.text());
+        let characters = if value.kind() == PPL_KIND_NUMBER { text.len() } else { value.raw().characters };
+        Ok(Self { argument, text, characters })
+    }
+}
+
+/// A parameter that names data, which need not exist yet: an array to fill, a variable to set.
+#[derive(Clone, Copy)]
+pub struct Name<'a> {
+    pub(crate) host: &'a Host<'a>,
+    pub(crate) name: Borrowed<'a>,
+}
+
+impl<'a> Name<'a> {
+    /// The name as the script gave it. An array passed bare reads as its label, such as `Array 3`.
+    pub fn as_str(&self) -> &'a str {
+        self.name.text()
+    }
+}
+
+impl<'a> FromArgument<'a> for Name<'a> {
+    fn from_argument(argument: Argument<'a>) -> Result<Self> {
+        let given = *argument.borrowed();
+        let name = if given.handle().is_some() { given } else { Borrowed::from_text(argument.text()) };
+        Ok(Self { host: argument.host, name })
+    }
+}
+
+/// A last parameter that takes all the remaining arguments, none too.
+pub struct Rest<T>(Vec<T>);
+
+impl<T> Deref for Rest<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T> IntoIterator for Rest<T> {
+    type Item = T;
+    type IntoIter = std::vec::IntoIter<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+/// How many of the script's arguments a parameter uses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Takes {
+    Nothing,
+    One,
+    Optional,
+    Rest,
+}
+
+/// Anything that can stand in a declaration's parameter list.
+pub trait Parameter<'a>: Sized {
+    const TAKES: Takes;
+    const FROM_NUMBER: Option<fn(f64) -> Self> = None;
+
+    fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self>;
+}
+
+impl<'a, T: FromArgument<'a>> Parameter<'a> for T {
+    const TAKES: Takes = Takes::One;
+    const FROM_NUMBER: Option<fn(f64) -> Self> = <T as FromArgument>::FROM_NUMBER;
+
+    #[inline]
+    fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
+        let index = std::mem::replace(next, *next + 1);
+        if index >= host.arguments.len() {
+            return Err(Error::new(format!("`{parameter}` is missing")));
+        }
+        T::from_argument(Argument { host, index, parameter })
+    }
+}
+
+impl<'a, T: FromArgument<'a>> Parameter<'a> for Option<T> {
+    const TAKES: Takes = Takes::Optional;
+
+    #[inline]
+    fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
+        (*next < host.arguments.len()).then(|| T::take(host, next, parameter)).transpose()
+    }
+}
+
+impl<'a, T: FromArgument<'a>> Parameter<'a> for Rest<T> {
+    const TAKES: Takes = Takes::Rest;
+
+    #[inline]
+    fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
+        let mut rest = Vec::with_capacity(host.arguments.len().saturating_sub(*next));
+        while *next < host.arguments.len() {
+            rest.push(T::take(host, next, parameter)?);
+        }
+        Ok(Self(rest))
+    }
+}
+
+impl<'a> Parameter<'a> for &'a Host<'a> {
+    const TAKES: Takes = Takes::Nothing;
+
+    #[inline]
+    fn take(host: &'a Host<'a>, _: &mut usize, _: &'static str) -> Result<Self> {
+        Ok(host)
+    }
+}
+
+impl<'a, T: Default + Send + 'static> Parameter<'a> for State<'a, T> {
+    const TAKES: Takes = Takes::Nothing;
+
+    #[inline]
+    fn take(host: &'a Host<'a>, _: &mut usize, _: &'static str) -> Result<Self> {
+        host.state()
+    }
+}

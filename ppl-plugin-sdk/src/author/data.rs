@@ -1,0 +1,225 @@
+//! The script's variables, arrays and storage.
+
+use super::argument::{Argument, FromArgument, Name};
+use super::error::{Error, Result};
+use super::host::{Host, ask, optional_value};
+use super::raw::Borrowed;
+use super::value::Value;
+use crate::abi::*;
+use crate::text::shown;
+
+/// What a [`Name`] stands for.
+#[non_exhaustive]
+pub enum Entry<'a> {
+    Missing,
+    Variable(Value),
+    Array(Array<'a>),
+    Storage(Storage<'a>),
+    Node,
+}
+
+/// An array element with its key.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Element {
+    pub key: Option<Value>,
+    pub value: Value,
+    /// Whether listings show the value in quotes.
+    pub quoted: bool,
+}
+
+impl Element {
+    pub fn new(value: impl Into<Value>) -> Self {
+        Self { key: None, value: value.into(), quoted: false }
+    }
+
+    pub fn with_key(self, key: impl Into<Value>) -> Self {
+        Self { key: Some(key.into()), ..self }
+    }
+
+    pub fn with_quotes(self, quoted: bool) -> Self {
+        Self { quoted, ..self }
+    }
+}
+
+impl<T: Into<Value>> From<T> for Element {
+    fn from(value: T) -> Self {
+        Self::new(value)
+    }
+}
+
+impl<'a> Host<'a> {
+    /// Data by a name that is not an argument, looked up as the calling script would.
+    pub fn name(&'a self, name: &'a str) -> Name<'a> {
+        Name { host: self, name: Borrowed::from_text(name) }
+    }
+}
+
+fn handle_of(value: &Borrowed) -> u64 {
+    value.raw().handle
+}
+
+impl<'a> Name<'a> {
+    /// What the name stands for now.
+    pub fn find(&self) -> Result<Entry<'a>> {
+        let host = self.host;
+        host.receive(
+            |found| ask!(host, find(self.name.raw(), found)),
+            |found| match found.kind() {
+                PPL_KIND_NONE => Entry::Missing,
+                PPL_KIND_NUMBER | PPL_KIND_TEXT | PPL_KIND_BOOL => Entry::Variable(Value::copy_of(found)),
+                PPL_KIND_ARRAY => Entry::Array(Array { host, handle: handle_of(found) }),
+                PPL_KIND_STORAGE => Entry::Storage(Storage { host, handle: handle_of(found) }),
+                _ => Entry::Node,
+            },
+        )
+    }
+
+    /// Assigns to the variable, which must exist.
+    pub fn set(&self, value: impl Into<Value>) -> Result<()> {
+        self.assign(&value.into(), false)
+    }
+
+    /// Assigns to the variable, and creates it first if it does not exist.
+    pub fn set_or_create(&self, value: impl Into<Value>) -> Result<()> {
+        self.assign(&value.into(), true)
+    }
+
+    fn assign(&self, value: &Value, create: bool) -> Result<()> {
+        let name = Str::new(self.as_str());
+        self.host.check(ask!(self.host, set_variable(name, value.borrowed().raw(), create)))
+    }
+
+    /// Makes this an array of `length` empty elements. An existing array loses its values and keys; a
+    /// missing one is created where the `array` command would create it.
+    pub fn reset_array(&self, length: usize) -> Result<Array<'a>> {
+        let host = self.host;
+        let handle =
+            host.receive(|array| ask!(host, reset_array(self.name.raw(), length, array)), handle_of)?;
+        Ok(Array { host, handle })
+    }
+
+    /// Makes this an array of exactly these elements, as [`Name::reset_array`] would.
+    pub fn fill<T: Into<Element>>(&self, elements: impl IntoIterator<Item = T>) -> Result<()> {
+        let array = self.reset_array(0)?;
+        for (index, element) in elements.into_iter().enumerate() {
+            array.resize(index + 1)?;
+            array.set(index, element)?;
+        }
+        Ok(())
+    }
+
+    /// Creates a storage of these sizes. The name must be free.
+    pub fn create_storage(&self, sizes: &[usize]) -> Result<Storage<'a>> {
+        let (host, name) = (self.host, Str::new(self.as_str()));
+        let handle = host
+            .receive(|made| ask!(host, create_storage(name, sizes.as_ptr(), sizes.len(), made)), handle_of)?;
+        Ok(Storage { host, handle })
+    }
+
+    fn is_not(&self, kind: &str) -> Error {
+        Error::new(format!("there is no {kind} named {}", shown(self.as_str())))
+    }
+}
+
+/// A parameter that is one of the script's arrays, which must exist. Reading and writing it count as
+/// steps, so a loop over it notices an interrupt.
+#[derive(Clone, Copy)]
+pub struct Array<'a> {
+    host: &'a Host<'a>,
+    handle: u64,
+}
+
+impl Array<'_> {
+    pub fn len(&self) -> usize {
+        let mut length = 0;
+        ask!(self.host, array_length(self.handle, &raw mut length));
+        length
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Cuts the array, or adds empty elements.
+    pub fn resize(&self, length: usize) -> Result<()> {
+        self.host.check(ask!(self.host, array_resize(self.handle, length)))
+    }
+
+    /// The value of an element.
+    pub fn get(&self, index: usize) -> Result<Value> {
+        let no_key = std::ptr::null_mut();
+        self.host
+            .receive(|value| ask!(self.host, array_get(self.handle, index, no_key, value)), Value::copy_of)
+    }
+
+    /// An element with its key and quote mark.
+    pub fn element(&self, index: usize) -> Result<Element> {
+        let mut key = *Borrowed::NONE.raw();
+        let (value, quoted) = self.host.receive(
+            |value| ask!(self.host, array_get(self.handle, index, &raw mut key, value)),
+            |value| (Value::copy_of(value), value.is_quoted()),
+        )?;
+        // SAFETY: the host wrote UTF-8, and has not been called since.
+        Ok(Element { key: optional_value(&unsafe { Borrowed::trust(key) }), value, quoted })
+    }
+
+    /// The values in order, read one at a time.
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = Result<Value>> + ExactSizeIterator {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Sets an element's value. Its key changes only if the new element has one.
+    pub fn set(&self, index: usize, element: impl Into<Element>) -> Result<()> {
+        let element = element.into();
+        let key = element.key.as_ref().map(Value::borrowed);
+        let key = key.as_ref().map_or(std::ptr::null(), |key| key.raw());
+        let value = element.value.borrowed().with_quotes(element.quoted);
+        self.host.check(ask!(self.host, array_set(self.handle, index, key, value.raw())))
+    }
+}
+
+impl<'a> FromArgument<'a> for Array<'a> {
+    fn from_argument(argument: Argument<'a>) -> Result<Self> {
+        let name: Name = argument.to()?;
+        match name.find()? {
+            Entry::Array(array) => Ok(array),
+            _ => Err(name.is_not("array")),
+        }
+    }
+}
+
+/// A parameter that is one of the script's storages, which must exist.
+#[derive(Clone, Copy)]
+pub struct Storage<'a> {
+    host: &'a Host<'a>,
+    handle: u64,
+}
+
+impl<'a> Storage<'a> {
+    /// The size of each dimension. The last is that of the longest row.
+    pub fn shape(&self) -> Vec<usize> {
+        let mut count = 0;
+        ask!(self.host, storage_shape(self.handle, std::ptr::null_mut(), 0, &raw mut count));
+        let mut sizes = vec![0; count];
+        ask!(self.host, storage_shape(self.handle, sizes.as_mut_ptr(), sizes.len(), &raw mut count));
+        sizes
+    }
+
+    /// One row, by an index for each dimension but the last.
+    pub fn row(&self, indexes: &[usize]) -> Result<Array<'a>> {
+        let host = self.host;
+        let request = |row| ask!(host, storage_row(self.handle, indexes.as_ptr(), indexes.len(), row));
+        Ok(Array { host, handle: host.receive(request, handle_of)? })
+    }
+}
+
+impl<'a> FromArgument<'a> for Storage<'a> {
+    fn from_argument(argument: Argument<'a>) -> Result<Self> {
+        let name: Name = argument.to()?;
+        match name.find()? {
+            Entry::Storage(storage) => Ok(storage),
+            _ => Err(name.is_not("storage")),
+        }
+    }
+}

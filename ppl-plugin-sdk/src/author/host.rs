@@ -1,0 +1,299 @@
+//! The calling interpreter, as a plugin sees it.
+
+use super::error::{Error, Location, Origin, Result};
+use super::raw::Borrowed;
+use super::state::{State, States};
+use super::value::Value;
+use crate::abi::*;
+use crate::text::NumberText;
+use std::cell::OnceCell;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Calls a function of the host's table.
+macro_rules! ask {
+    ($host:expr, $function:ident($($argument:expr),*)) => {{
+        let call = $host.call;
+        // SAFETY: a `Host` exists only while its call runs and cannot leave the thread. Every pointer
+        // passed is made from a reference that outlives this statement.
+        unsafe { ((*(*call).host).$function)(call, $($argument),*) }
+    }};
+}
+pub(crate) use ask;
+
+/// The text of this many leading arguments is formatted without an allocation.
+const INLINE_TEXTS: usize = 4;
+
+/// The interpreter that called the function. Ask for it with a parameter `host: &Host`.
+pub struct Host<'a> {
+    pub(crate) call: *mut Call,
+    pub(crate) arguments: &'a [Borrowed<'a>],
+    states: &'a States,
+    first_texts: [OnceCell<NumberText>; INLINE_TEXTS],
+    later_texts: OnceCell<Box<[OnceCell<NumberText>]>>,
+}
+
+impl<'a> Host<'a> {
+    /// # Safety
+    /// `call` must be a running call of this thread that outlives the result.
+    #[inline]
+    pub(crate) unsafe fn new(call: *mut Call, states: &'a States, arguments: &'a [Borrowed<'a>]) -> Self {
+        Self { call, arguments, states, first_texts: Default::default(), later_texts: OnceCell::new() }
+    }
+}
+
+impl Host<'_> {
+    /// Writes to the script's output. No line end is added.
+    pub fn print(&self, text: &str) -> Result<()> {
+        self.check(ask!(self, print(Str::new(text))))
+    }
+
+    /// Writes a line to the script's output.
+    pub fn print_line(&self, text: &str) -> Result<()> {
+        self.print(text)?;
+        self.print("\n")
+    }
+
+    /// Sends buffered output on.
+    pub fn flush(&self) -> Result<()> {
+        self.check(ask!(self, flush()))
+    }
+
+    /// Reports a warning with the function's name and the script's line. The script goes on.
+    pub fn warn(&self, message: &str) -> Result<()> {
+        self.check(ask!(self, warn(Str::new(message))))
+    }
+
+    /// The next line of input without its line end, or `None` at the end.
+    pub fn read_line(&self) -> Result<Option<String>> {
+        self.receive(|line| ask!(self, read_line(line)), optional_text)
+    }
+
+    /// Whether the output goes to a terminal.
+    pub fn is_terminal(&self) -> bool {
+        self.property("terminal").and_then(|value| value.boolean()).unwrap_or(false)
+    }
+
+    /// Colours the interactive prompt with the parameters of an ANSI sequence (`"31"`), or resets it (`""`).
+    pub fn set_prompt_color(&self, ansi: &str) -> Result<()> {
+        self.check(ask!(self, set_property(Str::new("prompt_color"), Str::new(ansi))))
+    }
+
+    /// Counts steps against the host's limit and fails after an interrupt. Call it in long loops, or let
+    /// [`Steps`](crate::language::Steps) do so.
+    pub fn poll(&self, steps: u64) -> Result<()> {
+        self.check(ask!(self, poll(steps)))
+    }
+
+    /// Waits, and fails early after an interrupt.
+    pub fn sleep(&self, time: Duration) -> Result<()> {
+        self.check(ask!(self, sleep(time.as_secs_f64() * 1000.0)))
+    }
+
+    /// The error that ends the whole run with this exit code. Return it.
+    pub fn exit(&self, code: i32) -> Error {
+        self.failure(ask!(self, exit(code)))
+    }
+
+    /// Fails unless this many more bytes fit under the memory limit. Call it before allocating a size
+    /// that the script chose.
+    pub fn reserve(&self, bytes: usize) -> Result<()> {
+        self.check(ask!(self, reserve(bytes)))
+    }
+
+    /// Counts bytes that the library's state is about to keep as script data; fails if they do not fit.
+    #[inline]
+    pub fn hold(&self, bytes: usize) -> Result<()> {
+        self.check(ask!(self, account(isize::try_from(bytes).unwrap_or(isize::MAX))))
+    }
+
+    /// Undoes [`Host::hold`]. What is still held when the library is closed is released then.
+    #[inline]
+    pub fn release(&self, bytes: usize) {
+        ask!(self, account(-isize::try_from(bytes).unwrap_or(isize::MAX)));
+    }
+
+    /// How many more bytes fit under the memory limit.
+    pub fn memory_left(&self) -> usize {
+        self.count_property("memory_left")
+    }
+
+    /// How deep calls may nest.
+    pub fn max_depth(&self) -> usize {
+        self.count_property("max_depth")
+    }
+
+    /// Whether files, the shell and users' libraries are out of reach.
+    pub fn is_sandboxed(&self) -> bool {
+        self.property("sandbox").and_then(|value| value.boolean()).unwrap_or(true)
+    }
+
+    /// A script's path as an absolute one: relative to the interpreter's current directory, with `\` as a
+    /// separator and the letter case found on disk. It need not exist. Fails in the sandbox, so reach
+    /// every file through it.
+    pub fn resolve_path(&self, path: &str) -> Result<PathBuf> {
+        self.receive(|resolved| ask!(self, resolve_path(Str::new(path), resolved)), |path| path.text().into())
+    }
+
+    /// Changes the interpreter's current directory. That of the process stays.
+    pub fn set_current_dir(&self, path: &str) -> Result<()> {
+        self.check(ask!(self, set_property(Str::new("current_dir"), Str::new(path))))
+    }
+
+    /// A file's text, decoded by [`text::decode`](crate::text::decode), with its line ends as they are.
+    pub fn read_text(&self, path: &str) -> Result<String> {
+        crate::files::read_text(&self.resolve_path(path)?, self.memory_left())
+            .map_err(|error| error.naming(path))
+    }
+
+    /// Replaces a file by [`files::replace`](crate::files::replace).
+    pub fn write_file(&self, path: &str, content: &[u8]) -> Result<()> {
+        let resolved = self.resolve_path(path)?;
+        // The file may be the output itself.
+        self.flush()?;
+        crate::files::replace(&resolved, content).map_err(|error| {
+            Error::new(format!(
+                "cannot write {}: {}",
+                crate::text::shown_path(path),
+                crate::files::reason(&error)
+            ))
+        })
+    }
+
+    /// Runs a command in the system's shell and gives its exit code. Its standard output joins the
+    /// script's. Fails in the sandbox.
+    pub fn shell(&self, command: &str) -> Result<i32> {
+        let mut code = 0;
+        self.check(ask!(self, shell(Str::new(command), &raw mut code)))?;
+        Ok(code)
+    }
+
+    /// Loads a library as the `import` command does.
+    pub fn import(&self, library: &str) -> Result<()> {
+        self.check(ask!(self, import(Str::new(library))))
+    }
+
+    /// Whether [`Host::call`] would find this function.
+    pub fn has_function(&self, name: &str) -> bool {
+        ask!(self, has_function(Str::new(name)))
+    }
+
+    /// Calls a script's function, a host function or `Library.Function`, and gives its value if it has one.
+    pub fn call(&self, name: &str, arguments: &[Value]) -> Result<Option<Value>> {
+        let arguments: Vec<RawValue> = arguments.iter().map(|value| *value.borrowed().raw()).collect();
+        self.receive(
+            |result| ask!(self, call(Str::new(name), arguments.as_ptr(), arguments.len(), result)),
+            optional_value,
+        )
+    }
+
+    /// The library's `T` for this interpreter: what a [`State`] parameter gives.
+    #[inline]
+    pub fn state<T: Default + Send + 'static>(&self) -> Result<State<'_, T>> {
+        self.states.get()
+    }
+
+    fn property(&self, name: &str) -> Option<Value> {
+        self.receive(|value| ask!(self, property(Str::new(name), value)), optional_value).ok()?
+    }
+
+    fn count_property(&self, name: &str) -> usize {
+        self.property(name).and_then(|value| value.number()).map_or(usize::MAX, |count| count as usize)
+    }
+
+    #[inline]
+    pub(crate) fn argument_text(&self, index: usize) -> &str {
+        let argument = &self.arguments[index];
+        if argument.kind() != PPL_KIND_NUMBER {
+            return argument.text();
+        }
+        let cell = self.first_texts.get(index).unwrap_or_else(|| {
+            &self.later_texts.get_or_init(|| self.arguments.iter().map(|_| OnceCell::new()).collect())[index]
+        });
+        cell.get_or_init(|| NumberText::new(argument.raw().number))
+    }
+
+    pub(crate) fn byte_offset(&self, argument: usize, character: usize) -> usize {
+        ask!(self, byte_offset(argument, character))
+    }
+
+    #[inline]
+    pub(crate) fn give(&self, value: Borrowed) -> Result<()> {
+        self.check(ask!(self, give(value.raw())))
+    }
+
+    #[inline]
+    pub(crate) fn give_extended(&self, argument: usize, suffix: &str) -> Result<()> {
+        self.check(ask!(self, give_extended(argument, Str::new(suffix))))
+    }
+
+    /// Lets the host fill in a value, and copies it out before the host can reuse its text.
+    pub(crate) fn receive<T>(
+        &self,
+        request: impl FnOnce(*mut RawValue) -> Status,
+        copy: impl FnOnce(&Borrowed) -> T,
+    ) -> Result<T> {
+        let mut value = *Borrowed::NONE.raw();
+        self.check(request(&raw mut value))?;
+        // SAFETY: the host wrote UTF-8 that lasts until the next call into it, which `copy` does not make.
+        Ok(copy(&unsafe { Borrowed::trust(value) }))
+    }
+
+    #[inline]
+    pub(crate) fn check(&self, status: Status) -> Result<()> {
+        if status == PPL_CALL_OK { Ok(()) } else { Err(self.failure(status)) }
+    }
+
+    #[cold]
+    fn failure(&self, status: Status) -> Error {
+        let origin = if status == PPL_CALL_FAILED { Origin::Host } else { Origin::Stop };
+        Error::with_origin(origin, self.recorded_message())
+    }
+
+    fn recorded_message(&self) -> String {
+        let message = ask!(self, error_message());
+        // SAFETY: the host's text is UTF-8, and is copied before the next call into it.
+        unsafe { message.as_str() }.to_owned()
+    }
+
+    /// Hands an error to the host as the reason why the function failed.
+    #[cold]
+    pub(crate) fn report(&self, error: &Error) -> Status {
+        let details = &error.0;
+        let status = match details.origin {
+            Origin::Stop => PPL_CALL_STOPPED,
+            Origin::OutOfMemory => ask!(self, reserve(usize::MAX)),
+            Origin::Host if self.recorded_message() == details.message => PPL_CALL_FAILED,
+            Origin::Host | Origin::Plugin => ask!(self, fail(Str::new(&details.message))),
+        };
+        if let Some(help) = &details.help {
+            ask!(self, error_help(Str::new(help)));
+        }
+        if let Some(location) = &details.location {
+            ask!(self, error_location(&raw_location(location)));
+        }
+        for frame in &details.frames {
+            ask!(self, error_frame(Str::new(&frame.function), &raw_location(&frame.location)));
+        }
+        status
+    }
+}
+
+fn raw_location(location: &Location) -> RawLocation {
+    let Location { file, line, column, width, line_text } = location;
+    RawLocation {
+        file: Str::new(file),
+        line_text: Str::new(line_text),
+        line: *line,
+        column: *column,
+        width: *width,
+    }
+}
+
+fn optional_text(value: &Borrowed) -> Option<String> {
+    (value.kind() != PPL_KIND_NONE).then(|| value.text().to_owned())
+}
+
+pub(crate) fn optional_value(value: &Borrowed) -> Option<Value> {
+    (value.kind() != PPL_KIND_NONE).then(|| Value::copy_of(value))
+}

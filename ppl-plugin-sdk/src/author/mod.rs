@@ -1,0 +1,12 @@
+//! The plugin's side of the ABI: the safe types that library authors use.
+
+pub(crate) mod argument;
+pub(crate) mod data;
+pub(crate) mod error;
+pub(crate) mod host;
+mod library_macro;
+pub(crate) mod output;
+pub(crate) mod plugin;
+pub(crate) mod raw;
+pub(crate) mod state;
+pub(crate) mod value;

@@ -1,0 +1,143 @@
+use super::raw::Borrowed;
+use crate::abi::PPL_KIND_NUMBER;
+use crate::text::{NumberText, exact_number, parse_bool, parse_number};
+use std::borrow::Cow;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+/// A PPL value that a plugin can keep. It reads as text, and two are equal when their texts are.
+#[derive(Clone, Debug)]
+pub struct Value(Repr);
+
+/// A text that is spelled as PPL prints a number is always a `Number`, so equality needs no formatting.
+#[derive(Clone, Debug)]
+enum Repr {
+    Number(f64),
+    Text(Box<str>),
+}
+
+impl Value {
+    /// The value as text.
+    pub fn text(&self) -> Cow<'_, str> {
+        match &self.0 {
+            Repr::Number(number) => Cow::Owned(NumberText::new(*number).as_str().to_owned()),
+            Repr::Text(text) => Cow::Borrowed(text),
+        }
+    }
+
+    /// The value as a number, if it spells one in any way: `007` and ` 1.50` do.
+    pub fn number(&self) -> Option<f64> {
+        match &self.0 {
+            Repr::Number(number) => Some(*number),
+            Repr::Text(text) => parse_number(text),
+        }
+    }
+
+    /// The value as a number, only if it is spelled exactly as PPL prints that number.
+    pub fn exact_number(&self) -> Option<f64> {
+        match self.0 {
+            Repr::Number(number) => Some(number),
+            Repr::Text(_) => None,
+        }
+    }
+
+    /// The value as a boolean, if it is `true` or `false` in any letter case.
+    pub fn boolean(&self) -> Option<bool> {
+        match &self.0 {
+            Repr::Number(_) => None,
+            Repr::Text(text) => parse_bool(text),
+        }
+    }
+
+    /// Whether it is the empty text.
+    pub fn is_empty(&self) -> bool {
+        matches!(&self.0, Repr::Text(text) if text.is_empty())
+    }
+
+    /// About how many bytes keeping it takes, for [`Host::hold`](crate::Host::hold).
+    pub fn footprint(&self) -> usize {
+        const ALLOCATION: usize = 16;
+        match &self.0 {
+            Repr::Number(_) => size_of::<Self>(),
+            Repr::Text(text) => size_of::<Self>() + ALLOCATION + text.len(),
+        }
+    }
+
+    pub(crate) fn borrowed(&self) -> Borrowed<'_> {
+        match &self.0 {
+            Repr::Number(number) => Borrowed::from_number(*number),
+            Repr::Text(text) => Borrowed::from_text(text),
+        }
+    }
+
+    pub(crate) fn copy_of(value: &Borrowed) -> Self {
+        if value.kind() == PPL_KIND_NUMBER { value.raw().number.into() } else { value.text().into() }
+    }
+}
+
+impl Default for Value {
+    fn default() -> Self {
+        Self(Repr::Text(Box::default()))
+    }
+}
+
+impl From<f64> for Value {
+    fn from(number: f64) -> Self {
+        Self(Repr::Number(if number.is_nan() { f64::NAN } else { number }))
+    }
+}
+
+impl From<i64> for Value {
+    fn from(integer: i64) -> Self {
+        const EXACT: u64 = 1 << 53;
+        if integer.unsigned_abs() <= EXACT { (integer as f64).into() } else { integer.to_string().into() }
+    }
+}
+
+impl From<bool> for Value {
+    fn from(value: bool) -> Self {
+        Borrowed::from_bool(value).text().into()
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        exact_number(text).map_or_else(|| Self(Repr::Text(text.into())), Self::from)
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        exact_number(&text).map_or_else(|| Self(Repr::Text(text.into())), Self::from)
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Number(a), Repr::Number(b)) => a.to_bits() == b.to_bits(),
+            (Repr::Text(a), Repr::Text(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Value {}
+
+impl Hash for Value {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match &self.0 {
+            Repr::Number(number) => number.to_bits().hash(state),
+            Repr::Text(text) => text.hash(state),
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Number(number) => out.pad(&NumberText::new(*number)),
+            Repr::Text(text) => out.pad(text),
+        }
+    }
+}

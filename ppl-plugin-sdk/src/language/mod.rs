@@ -1,0 +1,54 @@
+//! What plugins that run a language have in common. See also [`memory`](crate::memory) and
+//! [`stack`](crate::stack), and `#[runs]` in [`library!`](crate::library).
+
+mod source;
+
+pub use source::Source;
+
+use crate::abi::Str;
+use crate::author::host::ask;
+use crate::{Host, Result};
+
+/// How deep brackets and blocks may nest in any source or data file.
+pub const MAX_NESTING: usize = 2000;
+
+/// How deep files may include or run one another.
+pub const MAX_INCLUDES: usize = 200;
+
+impl Host<'_> {
+    /// Reads a source file, named in errors as `path` names it. In the sandbox, only the file that the
+    /// host program asked to run can be read.
+    pub fn read_source(&self, path: &str) -> Result<Source> {
+        let text = self
+            .receive(|text| ask!(self, read_source(Str::new(path), text)), |text| text.text().to_owned())?;
+        Ok(Source::new(path, text))
+    }
+}
+
+/// Counts the steps of a long loop, and asks the host only now and then whether to go on.
+pub struct Steps<'a> {
+    host: &'a Host<'a>,
+    left: u32,
+}
+
+impl<'a> Steps<'a> {
+    const BATCH: u32 = 256;
+
+    pub fn new(host: &'a Host<'a>) -> Self {
+        Self { host, left: Self::BATCH }
+    }
+
+    /// Counts one step: a round of a loop, or a call. Fails after an interrupt or at a limit.
+    #[inline]
+    pub fn tick(&mut self) -> Result<()> {
+        self.left -= 1;
+        if self.left == 0 { self.poll() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn poll(&mut self) -> Result<()> {
+        self.left = Self::BATCH;
+        crate::memory::reserve(0)?;
+        self.host.poll(Self::BATCH.into())
+    }
+}

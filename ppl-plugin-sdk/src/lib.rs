@@ -1,0 +1,49 @@
+//! Write a PPL library in safe Rust.
+//!
+//! ```
+//! ppl_plugin_sdk::library! {
+//!     /// Sums and greetings.
+//!     library Hello;
+//!
+//!     /// Adds two numbers.
+//!     #[example("write(Hello.sum(2)(3));", "5")]
+//!     fn sum(a: f64, b: f64) -> f64 {
+//!         a + b
+//!     }
+//! }
+//!
+//! # fn main() {
+//! let mut host = ppl_plugin_sdk::testing::TestHost::new(&PLUGIN);
+//! assert_eq!(host.call("sum", &["2", "3"]).unwrap(), "5");
+//! # }
+//! ```
+//!
+//! Built as a `cdylib` named `ppl_hello`, that is what `import Hello` loads. Start at [`library!`].
+
+#[doc(hidden)]
+pub mod abi;
+mod author;
+pub mod files;
+#[doc(hidden)]
+pub mod host_side;
+pub mod language;
+pub mod memory;
+pub mod stack;
+pub mod testing;
+pub mod text;
+
+pub use author::argument::{Argument, FromArgument, Name, Rest, Text};
+pub use author::data::{Array, Element, Entry, Storage};
+pub use author::error::{Error, Frame, Location, Result};
+pub use author::host::Host;
+pub use author::output::{Extended, Output};
+pub use author::plugin::Plugin;
+pub use author::state::State;
+pub use author::value::Value;
+
+/// What [`library!`] expands to. Plugins must not name these.
+#[doc(hidden)]
+pub mod expansion {
+    pub use crate::author::argument::{Parameter, Takes};
+    pub use crate::author::plugin::{Declaration, Library, run, run_shortcut, start};
+}

@@ -1,0 +1,100 @@
+//! The one place where a file's bytes become text.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+/// How much of a file is looked at to tell what it is.
+const SAMPLE: usize = 4096;
+
+/// A file's text. A byte order mark decides the encoding; without one it is UTF-16 if it looks so, UTF-8
+/// if it is valid, and else the Windows code page that fits best. Line ends stay as they are.
+///
+/// Fails, with what [`binary_kind`] calls it, for a file that is not text.
+pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
+    if let Some(text) = utf32(&bytes) {
+        return Ok(text);
+    }
+    if let Some((encoding, mark)) = Encoding::for_bom(&bytes) {
+        if encoding == UTF_8 {
+            return decode_narrow(bytes[mark..].to_vec());
+        }
+        return Ok(encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned());
+    }
+    if let Some(kind) = binary_kind(&bytes) {
+        return Err(kind);
+    }
+    match unmarked_utf16(&bytes) {
+        Some(encoding) => Ok(encoding.decode_without_bom_handling(&bytes).0.into_owned()),
+        None => decode_narrow(bytes),
+    }
+}
+
+fn decode_narrow(bytes: Vec<u8>) -> Result<String, &'static str> {
+    String::from_utf8(bytes).or_else(|invalid| {
+        const ENOUGH: usize = 1 << 20;
+        let bytes = invalid.as_bytes();
+        let from = invalid.utf8_error().valid_up_to().saturating_sub(SAMPLE);
+        let mut detector = chardetng::EncodingDetector::new();
+        detector.feed(&bytes[from..bytes.len().min(from + ENOUGH)], bytes.len() <= from + ENOUGH);
+        Ok(detector.guess(None, false).decode_without_bom_handling(bytes).0.into_owned())
+    })
+}
+
+fn utf32(bytes: &[u8]) -> Option<String> {
+    let (mark, rest) = bytes.split_first_chunk::<4>()?;
+    let unit = match mark {
+        [0xFF, 0xFE, 0, 0] => u32::from_le_bytes,
+        [0, 0, 0xFE, 0xFF] => u32::from_be_bytes,
+        _ => return None,
+    };
+    rest.as_chunks::<4>().0.iter().map(|bytes| char::from_u32(unit(*bytes))).collect()
+}
+
+/// Code and data are mostly ASCII, so in UTF-16 every other byte is mostly zero.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let (pairs, _) = bytes[..bytes.len().min(SAMPLE)].as_chunks::<2>();
+    let zeros = |side: usize| pairs.iter().filter(|pair| pair[side] == 0).count();
+    let mostly = |side: usize| zeros(side) * 3 > pairs.len() && zeros(1 - side) * 8 < zeros(side);
+    if !bytes.len().is_multiple_of(2) {
+        None
+    } else if mostly(1) {
+        Some(UTF_16LE)
+    } else {
+        mostly(0).then_some(UTF_16BE)
+    }
+}
+
+/// What a file that is not text is, from its first bytes: "a PDF document", or just "a binary file".
+pub fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
+    const SIGNATURES: &[(&[u8], &str)] = &[
+        (b"\x7FELF", "a program or shared library"),
+        (b"MZ\x90\0", "a Windows program or library"),
+        (b"PK\x03\x04", "a zip archive (such as an .xlsx or .docx)"),
+        (b"\xD0\xCF\x11\xE0", "an old Office document (such as an .xls or .doc)"),
+        (b"%PDF-", "a PDF document"),
+        (b"\x89PNG", "a PNG image"),
+        (b"\xFF\xD8\xFF", "a JPEG image"),
+        (b"\x1F\x8B", "a gzip archive"),
+    ];
+    if let Some((_, kind)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Some(kind);
+    }
+    if Encoding::for_bom(bytes).is_some() || unmarked_utf16(bytes).is_some() {
+        return None;
+    }
+    // Text that a script saved may hold any character, so valid UTF-8 is binary only if mostly zeros.
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    let is_utf8 = std::str::from_utf8(sample).map_or_else(|error| error.error_len().is_none(), |_| true);
+    let zeros = sample.iter().filter(|&&byte| byte == 0).count();
+    let controls = sample.iter().filter(|&&byte| matches!(byte, 1..=8 | 14..=25)).count();
+    let binary = if is_utf8 {
+        zeros > 16 && zeros * 2 > sample.len()
+    } else {
+        zeros > 0 || controls * 32 > sample.len()
+    };
+    binary.then_some("a binary file")
+}
+
+/// The text with each CRLF and CR as LF.
+pub fn with_line_feeds(text: String) -> String {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+}

@@ -1,0 +1,13 @@
+//! Text as PPL reads and prints it. The interpreter uses these same functions.
+
+mod decode;
+mod format;
+mod messages;
+mod number;
+mod order;
+
+pub use decode::{binary_kind, decode, with_line_feeds};
+pub use format::{MAX_FORMAT_WIDTH, composite_format};
+pub use messages::{did_you_mean, pasted_character, shown, shown_path};
+pub use number::{NumberText, exact_number, parse_bool, parse_number};
+pub use order::compare;

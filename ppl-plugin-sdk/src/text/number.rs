@@ -1,0 +1,119 @@
+use std::fmt::{self, Write};
+use std::ops::Deref;
+
+/// Enough for `-1.2345678901234567E-308`.
+const LONGEST: usize = 24;
+
+/// A number as PPL prints it: the shortest digits that read back the same, with an exponent below
+/// 0.0001 and from 1E+17. It needs no allocation.
+#[derive(Clone, Copy)]
+pub struct NumberText {
+    bytes: [u8; LONGEST],
+    length: u8,
+}
+
+impl NumberText {
+    #[inline]
+    pub fn new(number: f64) -> Self {
+        let mut text = Self { bytes: [0; LONGEST], length: 0 };
+        let whole = number as i64;
+        if (whole as f64).to_bits() == number.to_bits() && whole.unsigned_abs() < 1 << 53 {
+            text.push(itoa::Buffer::new().format(whole));
+        } else {
+            text.push_general(number);
+        }
+        text
+    }
+
+    fn push_general(&mut self, number: f64) {
+        // Writing here cannot fail: every form fits.
+        if number.is_nan() {
+            self.push("NaN");
+        } else if number.is_infinite() {
+            self.push(if number > 0.0 { "Infinity" } else { "-Infinity" });
+        } else if number == 0.0 || (1e-4..1e17).contains(&number.abs()) {
+            let _ = write!(Appender(self), "{number}");
+        } else {
+            let _ = write!(Appender(self), "{number:E}");
+            let plain = *self;
+            let (digits, exponent) = plain.split_once('E').unwrap_or((&plain, "0"));
+            self.length = digits.len() as u8;
+            let _ = write!(Appender(self), "E{:+03}", exponent.parse::<i32>().unwrap_or(0));
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, text: &str) {
+        let start = usize::from(self.length);
+        self.bytes[start..start + text.len()].copy_from_slice(text.as_bytes());
+        self.length += text.len() as u8;
+    }
+
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        std::str::from_utf8(&self.bytes[..usize::from(self.length)]).unwrap_or_default()
+    }
+}
+
+struct Appender<'a>(&'a mut NumberText);
+
+impl Write for Appender<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.push(text);
+        Ok(())
+    }
+}
+
+impl Deref for NumberText {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl fmt::Display for NumberText {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self)
+    }
+}
+
+/// The number that a text spells: decimal digits with an optional sign, fraction and exponent, `NaN` or
+/// `Infinity`, with blanks around it allowed.
+pub fn parse_number(text: &str) -> Option<f64> {
+    match text.trim() {
+        "NaN" => Some(f64::NAN),
+        "Infinity" => Some(f64::INFINITY),
+        "-Infinity" => Some(f64::NEG_INFINITY),
+        // Rust also reads `inf` and `nan`, which end in a letter.
+        text if text.ends_with(|last: char| last.is_ascii_digit() || last == '.') => text.parse().ok(),
+        _ => None,
+    }
+}
+
+/// The number that prints as exactly this text: `1.5`, but not `1.50` or `007`.
+#[inline]
+pub fn exact_number(text: &str) -> Option<f64> {
+    const EXACT_DIGITS: usize = 15;
+    let bytes = text.as_bytes();
+    let first = *bytes.first()?;
+    if bytes.len() > LONGEST || !matches!(first, b'0'..=b'9' | b'-' | b'N' | b'I') {
+        return None;
+    }
+    if bytes.len() <= EXACT_DIGITS && bytes.iter().all(u8::is_ascii_digit) {
+        let whole = bytes.iter().fold(0, |whole, digit| whole * 10 + i64::from(digit - b'0'));
+        return (first != b'0' || bytes.len() == 1).then_some(whole as f64);
+    }
+    parse_number(text).filter(|&number| NumberText::new(number).as_str() == text)
+}
+
+/// `true` or `false`, in any letter case.
+#[inline]
+pub fn parse_bool(text: &str) -> Option<bool> {
+    if text.eq_ignore_ascii_case("true") {
+        Some(true)
+    } else {
+        text.eq_ignore_ascii_case("false").then_some(false)
+    }
+}
