@@ -1,0 +1,3 @@
+ppl_plugin_sdk::library! {
+    library Stack;
+}
