@@ -29,7 +29,7 @@ impl Emitter<'_> {
 
     fn not_a_value(&mut self, place: &Place, span: Span) -> Result<()> {
         let (name, kind) = (self.written(span), self.symbols.describe(place.kind()));
-        self.fail_when_reached(span, &format!("{name} needs a single value, but has {kind}"))
+        self.fail_when_reached(span, &format!("{name} uses {kind} as a single value"))
     }
 
     pub fn assignable(&mut self, target: &Expression) -> Result<Place> {

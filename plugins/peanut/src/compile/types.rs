@@ -115,11 +115,12 @@ impl Symbols<'_> {
             Element::Value => None,
             Element::Struct(number) => Some(shown(&format!("struct {}", self.struct_name(number)))),
         };
+        let plural = if kind.rank == 1 { "" } else { "s" };
         match (kind.rank, structure) {
             (0, None) => "a single value".to_owned(),
             (0, Some(structure)) => format!("a {structure}"),
-            (rank, None) => format!("a {rank}-dimensional array"),
-            (rank, Some(structure)) => format!("a {rank}-dimensional array of {structure}"),
+            (rank, None) => format!("an array with {rank} dimension{plural}"),
+            (rank, Some(structure)) => format!("an array of {structure} with {rank} dimension{plural}"),
         }
     }
 

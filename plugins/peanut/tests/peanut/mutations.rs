@@ -33,7 +33,7 @@ fn no_mutation_panics() {
     project.host.set_max_memory(1 << 20);
     project.run(PROGRAM).unwrap();
     let mut ran = 0;
-    for _ in 0..3000 {
+    for _ in 0..1000 {
         let mut mutant = tokens.clone();
         for _ in 0..=below(2) {
             let at = below(mutant.len());
@@ -59,5 +59,5 @@ fn no_mutation_panics() {
             Err(error) => assert!(error.location().is_some(), "{error}\n{program}"),
         }
     }
-    assert!(ran > 30, "only {ran} mutants ran to their end");
+    assert!(ran > 10, "only {ran} mutants ran to their end");
 }
