@@ -130,8 +130,11 @@ fn nearest(areas: &[Area], point: (f64, f64), must_contain: bool) -> Option<usiz
             if across.abs() > best.0 {
                 break;
             }
+            if must_contain && !area.contains(point) {
+                continue;
+            }
             let found = (across.hypot(up), area.row);
-            if found < best && (!must_contain || area.contains(point)) {
+            if found < best {
                 best = found;
             }
         }

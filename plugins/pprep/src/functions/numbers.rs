@@ -1,8 +1,9 @@
 //! Numbers of a fixed width, and ranges.
 
 use super::{Call, clamped};
+use crate::metered::Buffer;
 use crate::text::number;
-use ppl_plugin_sdk::Result;
+use ppl_plugin_sdk::{Result, memory};
 
 pub fn digits(call: &mut Call) -> Result<()> {
     let (text, width) = (call.text(0), call.integer(1)?);
@@ -30,7 +31,13 @@ pub fn range(call: &mut Call) -> Result<()> {
     }
     let step = step.copysign(to - from);
     let last = ((to - from) / step + TOLERANCE) as usize;
-    // Each item takes a digit and a blank at the least.
-    call.out.reserve(last.saturating_mul(2))?;
-    call.give_list((0..=last).map(|index| from + index as f64 * step), number::push)
+    let item = |index| from + index as f64 * step;
+    // A few items tell the size of a long list, so that one too long for memory fails at once.
+    const SAMPLES: usize = 97;
+    if last / SAMPLES > SAMPLES {
+        let mut sample = Buffer::default();
+        (0..SAMPLES).try_for_each(|index| number::push(&mut sample, item(last / SAMPLES * index)))?;
+        memory::reserve(sample.len().saturating_mul(last / SAMPLES))?;
+    }
+    call.give_list((0..=last).map(item), number::push)
 }
