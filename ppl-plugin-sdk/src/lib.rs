@@ -28,6 +28,7 @@ pub mod files;
 pub mod host_side;
 pub mod language;
 pub mod memory;
+pub mod objects;
 pub mod stack;
 pub mod testing;
 pub mod text;

@@ -1,6 +1,7 @@
 //! The one place where a file's bytes become text.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
+use std::collections::BTreeSet;
 
 /// How much of a file is looked at to tell what it is.
 const SAMPLE: usize = 4096;
@@ -33,10 +34,28 @@ fn decode_narrow(bytes: Vec<u8>) -> Result<String, &'static str> {
         const ENOUGH: usize = 1 << 20;
         let bytes = invalid.as_bytes();
         let from = invalid.utf8_error().valid_up_to().saturating_sub(SAMPLE);
-        let mut detector = chardetng::EncodingDetector::new();
-        detector.feed(&bytes[from..bytes.len().min(from + ENOUGH)], bytes.len() <= from + ENOUGH);
-        Ok(detector.guess(None, false).decode_without_bom_handling(bytes).0.into_owned())
+        let page = code_page(&bytes[from..bytes.len().min(from + ENOUGH)], bytes.len() <= from + ENOUGH);
+        Ok(page.decode_without_bom_handling(bytes).0.into_owned())
     })
+}
+
+/// The detector needs a sentence or so, and a script often has just one word that is not ASCII. With so
+/// little to go by, the two commonest code pages are the better guess.
+fn code_page(sample: &[u8], is_whole: bool) -> &'static Encoding {
+    let unusual = || sample.iter().copied().filter(|byte| !byte.is_ascii());
+    let stand_alone = sample.windows(2).all(|pair| pair.iter().any(u8::is_ascii));
+    if stand_alone && BTreeSet::from_iter(unusual()).len() <= 2 {
+        return WINDOWS_1252;
+    }
+    let mut detector = chardetng::EncodingDetector::new();
+    detector.feed(sample, is_whole);
+    let guess = detector.guess(None, false);
+    // No Western word is made of accented letters alone.
+    let is_cyrillic = |word: &[u8]| word.iter().all(|byte| matches!(byte, 0xA8 | 0xB8 | 0xC0..));
+    let mut words = sample.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    let in_doubt = guess == WINDOWS_1252 || unusual().count() <= 3;
+    let only_cyrillic = !stand_alone && words.all(|word| word.is_ascii() || is_cyrillic(word));
+    if in_doubt && only_cyrillic { WINDOWS_1251 } else { guess }
 }
 
 fn utf32(bytes: &[u8]) -> Option<String> {

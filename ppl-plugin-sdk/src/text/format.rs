@@ -112,8 +112,12 @@ fn styled(text: &str, style: &str) -> Result<Option<String>, String> {
         None => return Ok(None),
     };
     let sign = if number.is_sign_negative() { "-" } else { "" };
-    let whole =
-        || text.trim().parse::<i64>().ok().or((number == number as i64 as f64).then_some(number as i64));
+    let whole = || {
+        text.trim()
+            .parse::<i64>()
+            .ok()
+            .or((number.fract() == 0.0 && number.abs() < i64::MAX as f64).then_some(number as i64))
+    };
     let padded = |digits: String| "0".repeat(precision.unwrap_or(0).saturating_sub(digits.len())) + &digits;
     let hex =
         |whole: i64| i32::try_from(whole).map_or_else(|_| format!("{whole:X}"), |small| format!("{small:X}"));

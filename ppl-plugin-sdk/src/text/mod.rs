@@ -11,3 +11,6 @@ pub use format::{MAX_FORMAT_WIDTH, composite_format};
 pub use messages::{did_you_mean, pasted_character, shown, shown_path};
 pub use number::{NumberText, exact_number, parse_bool, parse_number};
 pub use order::compare;
+
+/// How a date prints, as a `strftime` format: `07/04/2023 18:30:05`.
+pub const DATE_FORMAT: &str = "%m/%d/%Y %H:%M:%S";

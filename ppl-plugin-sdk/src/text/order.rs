@@ -31,6 +31,11 @@ fn rank(character: char) -> u32 {
 
 /// PPL's dictionary order, the same on every system: letter case decides only a tie, lower case first.
 pub fn compare(a: &str, b: &str) -> Ordering {
+    let mut shared = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+    while !a.is_char_boundary(shared) {
+        shared -= 1;
+    }
+    let (a, b) = (&a[shared..], &b[shared..]);
     let case = |character: char| (!character.is_lowercase(), character);
     a.chars().map(rank).cmp(b.chars().map(rank)).then_with(|| a.chars().map(case).cmp(b.chars().map(case)))
 }

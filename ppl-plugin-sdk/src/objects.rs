@@ -1,0 +1,186 @@
+//! For libraries that keep objects under names that the script chooses: lists, generators, dates.
+//!
+//! ```
+//! use ppl_plugin_sdk::objects::{Object, Objects};
+//! use ppl_plugin_sdk::{Host, Result, State};
+//!
+//! struct Counter(u32);
+//!
+//! impl Object for Counter {
+//!     const KIND: &str = "counter";
+//! }
+//!
+//! ppl_plugin_sdk::library! {
+//!     library Tally;
+//!
+//!     fn Create(host: &Host, all: State<Objects<Counter>>, name: &str) -> Result<()> {
+//!         all.create(host, name, Counter(0))
+//!     }
+//!
+//!     fn Next(all: State<Objects<Counter>>, name: &str) -> Result<u32> {
+//!         let counter = all.get(name)?;
+//!         counter.0 += 1;
+//!         Ok(counter.0)
+//!     }
+//! }
+//! # fn main() {}
+//! ```
+
+use crate::language::Steps;
+use crate::text::shown;
+use crate::{Error, Host, Result};
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::fmt::{Display, Write};
+
+/// What an [`Objects`] table keeps.
+pub trait Object {
+    /// What messages call it: `"queue"`.
+    const KIND: &str;
+
+    /// The bytes held for its content. The table holds them when it takes the object and releases them when
+    /// it drops it; a function that changes them in between calls [`Host::hold`] or [`Host::release`].
+    fn footprint(&self) -> usize {
+        0
+    }
+}
+
+/// Objects by name, in order of creation. Take it as a [`State`](crate::State) parameter.
+pub struct Objects<T> {
+    entries: Vec<(Box<str>, T)>,
+    places: BTreeMap<Box<str>, usize>,
+    /// A loop mostly works on one object, so the place used last is tried first.
+    last: usize,
+}
+
+impl<T> Default for Objects<T> {
+    fn default() -> Self {
+        Self { entries: Vec::new(), places: BTreeMap::new(), last: 0 }
+    }
+}
+
+impl<T: Object> Objects<T> {
+    /// The object of this name, or an error that suggests a near one.
+    #[inline]
+    pub fn get(&mut self, name: &str) -> Result<&mut T> {
+        match self.place(name) {
+            Some(place) => Ok(&mut self.entries[place].1),
+            None => Err(self.unknown(name)),
+        }
+    }
+
+    /// Stores an object, with a warning if it replaces one.
+    pub fn create(&mut self, host: &Host, name: &str, object: T) -> Result<()> {
+        if self.place(name).is_some() {
+            host.warn(&format!("the {} {} exists already, and is replaced", T::KIND, shown(name)))?;
+        }
+        self.insert(host, name, object)
+    }
+
+    /// Stores an object, silently in place of any of that name.
+    pub fn insert(&mut self, host: &Host, name: &str, object: T) -> Result<()> {
+        if let Some(place) = self.place(name) {
+            host.hold(object.footprint())?;
+            host.release(std::mem::replace(&mut self.entries[place].1, object).footprint());
+        } else {
+            host.hold(entry_footprint(name, &object))?;
+            self.places.insert(name.into(), self.entries.len());
+            self.entries.push((name.into(), object));
+        }
+        Ok(())
+    }
+
+    /// Empties the object of this name, which must exist.
+    pub fn reset(&mut self, host: &Host, name: &str) -> Result<()>
+    where
+        T: Default,
+    {
+        self.get(name)?;
+        self.insert(host, name, T::default())
+    }
+
+    /// Forgets all the objects.
+    pub fn clear(&mut self, host: &Host) {
+        let entries = std::mem::take(self).entries;
+        host.release(entries.iter().map(|(name, object)| entry_footprint(name, object)).sum());
+    }
+
+    /// Prints the names, one a line.
+    pub fn print_names(&self, host: &Host) -> Result<()> {
+        let mut steps = Steps::new(host);
+        self.names().try_for_each(|name| steps.tick().and_then(|()| host.print_line(name)))
+    }
+
+    fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|(name, _)| &**name)
+    }
+
+    #[inline]
+    fn place(&mut self, name: &str) -> Option<usize> {
+        if self.entries.get(self.last).is_none_or(|(last, _)| **last != *name) {
+            self.last = *self.places.get(name)?;
+        }
+        Some(self.last)
+    }
+
+    #[cold]
+    fn unknown(&self, name: &str) -> Error {
+        Error::new(format!("there is no {} named {}", T::KIND, shown(name)))
+            .with_suggestion(name, self.names())
+    }
+}
+
+fn entry_footprint<T: Object>(name: &str, object: &T) -> usize {
+    const BOOKKEEPING: usize = 96;
+    BOOKKEEPING + 2 * name.len() + size_of::<T>() + object.footprint()
+}
+
+/// Prints a heading, then each item on a line of its own after a tab. If there is no item, `if_empty` is
+/// printed as one.
+pub fn print_listing(
+    host: &Host,
+    heading: &str,
+    items: impl IntoIterator<Item = impl Display>,
+    if_empty: Option<&str>,
+) -> Result<()> {
+    host.print_line(heading)?;
+    let (mut steps, mut line) = (Steps::new(host), String::new());
+    for item in items {
+        steps.tick()?;
+        line.clear();
+        writeln!(line, "\t{item}")?;
+        host.print(&line)?;
+    }
+    match if_empty {
+        Some(note) if line.is_empty() => host.print(&format!("\t{note}\n")),
+        _ => Ok(()),
+    }
+}
+
+/// The indexes of `items` in the order of a stable sort. Unlike the standard sorts it stops at an
+/// interrupt, and the items are then as they were.
+pub fn sorted_order<T>(
+    host: &Host,
+    items: &[T],
+    mut compare: impl FnMut(&T, &T) -> Ordering,
+) -> Result<Vec<usize>> {
+    host.reserve(items.len().saturating_mul(2 * size_of::<usize>()))?;
+    let mut steps = Steps::new(host);
+    let (mut order, mut merged) = (Vec::from_iter(0..items.len()), Vec::with_capacity(items.len()));
+    let mut run = 1;
+    while run < items.len() {
+        for pair in order.chunks(2 * run) {
+            let (mut left, mut right) = pair.split_at(run.min(pair.len()));
+            while let ([a, ..], [b, ..]) = (left, right) {
+                steps.tick()?;
+                let side = if compare(&items[*a], &items[*b]).is_le() { &mut left } else { &mut right };
+                merged.extend(side.split_off_first());
+            }
+            merged.extend(left.iter().chain(right));
+        }
+        std::mem::swap(&mut order, &mut merged);
+        merged.clear();
+        run *= 2;
+    }
+    Ok(order)
+}
