@@ -1,0 +1,63 @@
+#[path = "../../transcript.rs"]
+mod transcript;
+
+use ppl_plugin_sdk::testing::TestHost;
+use std::fs;
+use tempfile::TempDir;
+use transcript::check;
+
+fn host() -> (TestHost, TempDir) {
+    let (mut host, folder) = (TestHost::new(&ppl_file::PLUGIN), TempDir::new().unwrap());
+    host.set_current_dir(folder.path());
+    (host, folder)
+}
+
+#[test]
+fn text_is_written_read_and_deleted() {
+    let calls = "
+        Exists|note.txt -> false
+        Exists|. -> false
+        ReadAllText|note.txt !! `note.txt`
+        WriteAllText|buy stamps|note.txt
+        WriteAllText|café|note.txt
+        ReadAllText|note.txt -> café
+        Exists|note.txt -> true
+        Delete|note.txt -> true
+        Delete|note.txt !! `note.txt`
+        WriteAllText|x|nowhere/note.txt !! `nowhere/note.txt`";
+    check(&mut host().0, calls);
+}
+
+#[test]
+fn every_line_end_ends_a_line() {
+    let (mut host, folder) = host();
+    let file = folder.path().join("lines.txt");
+    for (content, lines) in
+        [("", &[][..]), ("\n", &[""]), ("a", &["a"]), ("\u{FEFF}a\r\n\r b\rc\n", &["a", "", " b", "c"])]
+    {
+        fs::write(&file, content).unwrap();
+        check(&mut host, "ReadAllLines|lines.txt|lines");
+        assert_eq!(host.array("lines").unwrap(), lines);
+    }
+    check(&mut host, "WriteAllLines|lines|lines.txt");
+    assert_eq!(fs::read_to_string(file).unwrap(), "a\n\n b\nc\n");
+}
+
+#[test]
+fn the_limits_and_the_sandbox_hold() {
+    let (mut host, _folder) = host();
+    host.set_array("lines", ["a long line", "another"]);
+    check(&mut host, "WriteAllLines|lines|a.txt");
+    host.set_max_memory(15);
+    check(&mut host, "ReadAllText|a.txt !! memory\nWriteAllLines|lines|a.txt !! memory");
+    host.set_max_memory(1000);
+    host.set_sandbox(true);
+    let calls = "
+        ReadAllText|a.txt !! sandbox
+        ReadAllLines|a.txt|lines !! sandbox
+        WriteAllText|x|a.txt !! sandbox
+        WriteAllLines|lines|a.txt !! sandbox
+        Exists|a.txt !! sandbox
+        Delete|a.txt !! sandbox";
+    check(&mut host, calls);
+}

@@ -1,0 +1,106 @@
+//! Making new texts.
+
+use ppl_plugin_sdk::language::Steps;
+use ppl_plugin_sdk::{Host, Output, Result, fail};
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+/// A buffer that lasts from call to call, so that a short result needs no allocation.
+#[derive(Default)]
+pub struct Workbench(String);
+
+impl Workbench {
+    const SHORT: usize = 4096;
+
+    /// Lends an empty text with room for `size` bytes.
+    #[inline]
+    fn lend(&mut self, host: &Host, size: usize, work: impl FnOnce(&mut String) -> Result<()>) -> Result<()> {
+        if size > Self::SHORT {
+            host.reserve(size)?;
+            return work(&mut String::with_capacity(size));
+        }
+        self.0.clear();
+        work(&mut self.0)
+    }
+
+    /// Hands the joined parts to `take`.
+    #[inline]
+    pub fn join(&mut self, host: &Host, parts: &[&str], take: impl FnOnce(&str) -> Result<()>) -> Result<()> {
+        let size = parts.iter().fold(0_usize, |size, part| size.saturating_add(part.len()));
+        self.lend(host, size, |joined| {
+            joined.extend(parts.iter().copied());
+            take(joined)
+        })
+    }
+
+    /// Gives the script `text` in another letter case, mapped one character at a time.
+    #[inline]
+    pub fn give_recased<Mapped: ExactSizeIterator<Item = char>>(
+        &mut self,
+        host: &Host,
+        text: &str,
+        map_ascii: impl Fn(&mut str),
+        map: impl Fn(char) -> Mapped,
+    ) -> Result<()> {
+        self.lend(host, text.len(), |recased| {
+            if text.is_ascii() {
+                recased.push_str(text);
+                map_ascii(recased);
+            } else {
+                let mut steps = Steps::new(host);
+                for character in text.chars() {
+                    steps.tick()?;
+                    let mut mapped = map(character);
+                    recased.push(mapped.next().filter(|_| mapped.len() == 0).unwrap_or(character));
+                }
+            }
+            recased.as_str().give(host)
+        })
+    }
+}
+
+pub fn replace(host: &Host, text: &str, old: &str, new: &str) -> Result<String> {
+    if old.is_empty() {
+        fail!("`old` must not be the empty text");
+    }
+    let mut size = text.len();
+    let mut steps = Steps::new(host);
+    if new.len() > old.len() {
+        for _ in text.matches(old) {
+            steps.tick()?;
+            size = size.saturating_add(new.len() - old.len());
+        }
+    }
+    host.reserve(size)?;
+    let (mut replaced, mut copied) = (String::with_capacity(size), 0);
+    for (at, _) in text.match_indices(old) {
+        steps.tick()?;
+        replaced.extend([&text[copied..at], new]);
+        copied = at + old.len();
+    }
+    Ok(replaced + &text[copied..])
+}
+
+pub fn trim<'a>(text: &'a str, characters: &str) -> &'a str {
+    const FEW: usize = 64;
+    if characters.len() <= FEW {
+        return text.trim_matches(|character| characters.contains(character));
+    }
+    // `extend` drops repeats as it goes; `collect` would first copy every character.
+    let mut set = BTreeSet::new();
+    set.extend(characters.chars());
+    text.trim_matches(|character| set.contains(&character))
+}
+
+pub fn without_line_ends<'a>(host: &Host, text: &'a str) -> Result<Cow<'a, str>> {
+    if !text.contains('\n') {
+        return Ok(text.into());
+    }
+    host.reserve(text.len())?;
+    let (mut joined, mut steps) = (String::with_capacity(text.len()), Steps::new(host));
+    for line in text.lines() {
+        steps.tick()?;
+        joined.push_str(line);
+    }
+    Ok(joined.into())
+}
