@@ -208,6 +208,8 @@ pub enum Op {
     Delete { count: Register },
     Call { to: Register, first: Register, count: Register },
     CallVariable { to: Register, first: Register, count: Register, callee: Variable },
+    /// A call of the member `push` with one argument.
+    Push { to: Register, from: Register, array: Variable },
 
     /// The function is in the register before `first`.
     New { to: Register, first: Register, count: Register },

@@ -37,13 +37,9 @@ impl<'a> Compiler<'a> {
             Kind::Break => self.leave(false, span),
             Kind::Continue => self.leave(true, span),
             Kind::Try { body, handler } => self.attempt(body, handler),
-            kind => {
-                let value = self.hold(statement)?;
-                if !matches!(kind, Kind::Command(Command::Return | Command::Throw, _)) {
-                    self.discard(value, span);
-                }
-                Ok(())
-            }
+            // These never write their result, so any register will do.
+            Kind::Command(Command::Return | Command::Throw, _) => self.put(statement, 0),
+            _ => self.hold(statement).map(|value| self.discard(value, span)),
         }
     }
 

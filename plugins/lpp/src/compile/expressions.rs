@@ -37,13 +37,12 @@ impl<'a> Compiler<'a> {
 
     /// A register with the value: a variable's own, unless that `may_change` before it is used.
     pub(super) fn read(&mut self, expr: &'a Expr, may_change: bool) -> Result<Register> {
-        if !may_change
-            && let Kind::Name(name) = expr.kind
-            && let Root::Variable { register, .. } = self.root(name)?
-        {
-            return Ok(register);
-        }
-        self.hold(expr)
+        self.own_register(expr, may_change)?.map_or_else(|| self.hold(expr), Ok)
+    }
+
+    fn own_register(&mut self, expr: &Expr, may_change: bool) -> Result<Option<Register>> {
+        let (Kind::Name(name), false) = (&expr.kind, may_change) else { return Ok(None) };
+        Ok(if let Root::Variable { register, .. } = self.root(name)? { Some(register) } else { None })
     }
 
     pub(super) fn operand(&mut self, expr: &'a Expr) -> Result<Operand> {
@@ -158,7 +157,13 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn chain(&mut self, first: &'a Expr, links: &'a [Link], to: Register) -> Result<()> {
         let Some(next) = links.first() else { return self.put(first, to) };
-        let mut left = self.read(first, next.operand.has_effects)?;
+        let mut left = match self.own_register(first, next.operand.has_effects)? {
+            Some(register) => register,
+            None => {
+                let register = self.workspace(to, first.span)?;
+                self.put(first, register).map(|()| register)?
+            }
+        };
         let mut origin = self.origin(first)?;
         let partial = if self.is_temporary(left) { left } else { self.workspace(to, first.span)? };
         for (index, link) in links.iter().enumerate() {

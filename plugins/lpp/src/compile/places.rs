@@ -15,6 +15,10 @@ impl Place {
         Self { root, keys: Vec::new() }
     }
 
+    fn is_member(&self, name: &str) -> bool {
+        matches!(&self.keys[..], [key] if key.as_text().is_some_and(|key| &**key == name))
+    }
+
     fn variable(&self) -> Option<Variable> {
         match self.root {
             Root::Variable { register, .. } => Some(Variable::Register(register)),
@@ -132,9 +136,7 @@ impl<'a> Compiler<'a> {
             (Some(Variable::Register(from)), []) => return self.transfer(from, to, span),
             (Some(Variable::Name(name)), []) => Op::GetName { to, name },
             (Some(array), &[Key::Register(index)]) => Op::LoadElement { to, index, array },
-            (Some(of), [key]) if key.as_text().is_some_and(|key| &**key == "length") => {
-                Op::LoadLength { to, of }
-            }
+            (Some(of), _) if place.is_member("length") => Op::LoadLength { to, of },
             _ => Op::Load { to },
         };
         self.emit_on(place, op, span);
@@ -146,6 +148,7 @@ impl<'a> Compiler<'a> {
             Some(variable) if callee.keys.is_empty() => {
                 Op::CallVariable { to, first, count, callee: variable }
             }
+            Some(array) if count == 1 && callee.is_member("push") => Op::Push { to, from: first, array },
             _ => Op::Call { to, first, count },
         };
         self.emit_on(callee, op, span);

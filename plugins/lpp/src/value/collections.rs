@@ -57,6 +57,12 @@ impl Array {
         Rc::get_mut(&mut self.0)?.items.get_mut(index)
     }
 
+    /// The elements, if one more can be added without copying or allocating.
+    #[inline]
+    pub fn spare_room(&mut self) -> Option<&mut Vec<Value>> {
+        Some(&mut Rc::get_mut(&mut self.0)?.items).filter(|items| items.len() < items.capacity())
+    }
+
     pub fn push(&mut self, value: Value) -> Fits {
         self.edit(1)?.push(value);
         Ok(())

@@ -24,9 +24,11 @@ pub(super) fn charge_empty() -> Fits<Charge> {
 /// Makes `extra` more items fit in a vector whose memory `charge` counts.
 #[inline]
 pub fn make_room<T>(items: &mut Vec<T>, charge: &mut Charge, extra: usize) -> Fits {
-    if extra <= items.capacity() - items.len() {
-        return Ok(());
-    }
+    if extra <= items.capacity() - items.len() { Ok(()) } else { grow(items, charge, extra) }
+}
+
+#[inline(never)]
+fn grow<T>(items: &mut Vec<T>, charge: &mut Charge, extra: usize) -> Fits {
     let needed = items.len().saturating_add(extra);
     let capacity = charge_capacity(charge, items.capacity(), needed, size_of::<T>())?;
     items.try_reserve_exact(capacity - items.len()).map_err(|_| OutOfMemory)

@@ -10,7 +10,15 @@ pub fn is_private(key: &str) -> bool {
 }
 
 /// The position that a key stands for in an array or string. A fraction is cut off.
+#[inline]
 fn position(key: &Value) -> Outcome<Option<usize>> {
+    match *key {
+        Value::Number(index) if index >= 0.0 => Ok(Some(index as usize)),
+        _ => unusual_position(key),
+    }
+}
+
+fn unusual_position(key: &Value) -> Outcome<Option<usize>> {
     let number = match key {
         Value::Number(number) => Some(*number),
         Value::Text(text) if text.starts_with(|first: char| !first.is_alphabetic()) => parse_number(text),
@@ -33,6 +41,7 @@ pub fn stored<'v>(owner: &'v Value, key: &Value) -> Outcome<Option<&'v Value>> {
     Ok(match (owner, key) {
         (Value::Object(object), Value::Text(key)) => object.get(key),
         (Value::Object(object), _) => object.get(&key.literal()?),
+
         (Value::Array(array), _) => position(key)?.and_then(|index| array.get(index)),
         _ => None,
     })
@@ -53,9 +62,9 @@ fn derived(owner: &Value, key: &Value) -> Outcome<Value> {
         }
     }
     Ok(match owner {
-        Value::Text(text) => match position(key)? {
-            Some(index) if index < text.length() => Value::Text(Text::new(text.part(index, 1))?),
-            _ => Value::Null,
+        Value::Text(text) => match position(key)?.and_then(|index| text.character(index)) {
+            Some(character) => Value::Text(Text::from_character(character)?),
+            None => Value::Null,
         },
         Value::Array(_) | Value::Object(_) => Value::Null,
         _ => return no_member(owner, key),

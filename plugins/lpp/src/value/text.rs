@@ -10,7 +10,7 @@ use std::ops::{Deref, Range};
 use std::rc::Rc;
 
 /// A string that is not ASCII remembers the byte offset of one character in this many.
-const STRIDE: usize = 64;
+const STRIDE: usize = 32;
 
 #[derive(Clone)]
 pub struct Text(Rc<Builder>);
@@ -131,6 +131,10 @@ impl Text {
         &self[self.offset(start)..self.offset(start.saturating_add(count))]
     }
 
+    pub fn character(&self, index: usize) -> Option<char> {
+        self[self.offset(index)..].chars().next()
+    }
+
     fn offset(&self, index: usize) -> usize {
         if index >= self.length() {
             return self.len();
@@ -139,7 +143,7 @@ impl Text {
             return index;
         }
         let after = |from: usize, count| {
-            self[from..].char_indices().nth(count).map_or(self.len(), |(at, _)| from + at)
+            (from..self.len()).filter(|&at| self.is_char_boundary(at)).nth(count).unwrap_or(self.len())
         };
         let mut offsets = self.0.offsets.borrow_mut();
         while offsets.len() <= index / STRIDE {

@@ -44,9 +44,7 @@ impl Machine<'_> {
         }
         self.steps.tick().map_err(Fault::stop)?;
         self.grow_stack(frame.base + usize::from(frame.function.registers))?;
-        make_room(&mut self.frames, &mut self.frames_charge, 1)?;
-        self.frames.push(frame);
-        Ok(())
+        Ok(self.frames.push(frame)?)
     }
 
     /// Calls a function whose `count` arguments are on the stack from `base`.
@@ -170,6 +168,10 @@ impl Machine<'_> {
         if !method.changes_owner() {
             return method.ask(&*self.read(owner)?, arguments);
         }
+        if method == Method::Insert {
+            // It may move a great many elements and allocate nothing.
+            self.poll()?;
+        }
         let (root, keys) = self.open(owner);
         match members::reach(root, keys)? {
             Some(array) => method.change(array, arguments)?,
@@ -189,12 +191,17 @@ impl Machine<'_> {
 
     /// Ends the running frame with its variables.
     pub(super) fn pop_frame(&mut self) {
-        let Some(frame) = self.frames.pop() else { return };
+        let Some(frame) = self.frames.last() else { return };
         self.stack[frame.base..][..frame.function.registers.into()].iter_mut().for_each(Value::release);
         if !matches!(frame.then, Then::Eval(_)) {
             self.names.unbind(frame.floor, 0);
         }
         self.imports -= usize::from(matches!(frame.then, Then::Import(_)));
+        let is_transient = matches!(frame.then, Then::Eval(_) | Then::Import(_));
+        self.frames.leave();
+        if is_transient {
+            self.frames.trim();
+        }
     }
 
     /// Returns from the running frame.

@@ -1,6 +1,6 @@
 //! The inner loop. It does the common cases of the common instructions, and leaves the rest to `execute`.
 
-use super::{Frame, Machine, Then};
+use super::{Machine, Then};
 use crate::bytecode::{Address, Op, Register, Variable};
 use crate::fault::{Fault, Outcome};
 use crate::value::{Value, remainder};
@@ -29,7 +29,7 @@ impl Machine<'_> {
     pub(super) fn dispatch(&mut self) -> Outcome {
         'frames: while let Some(frame) = self.frames.last() {
             let function = Rc::clone(&frame.function);
-            let (base, floor, depth) = (frame.base, frame.floor, self.frames.len());
+            let (mut base, mut floor, mut depth) = (frame.base, frame.floor, self.frames.len());
             let (code, mut pc) = (&function.code[..], frame.pc as usize);
             let mut registers = &mut self.stack[base..];
 
@@ -39,6 +39,12 @@ impl Machine<'_> {
                 };
             }
             macro_rules! variable {
+                (mut $variable:expr) => {
+                    match $variable {
+                        Variable::Register(register) => &mut at!(register),
+                        Variable::Name(name) => &mut self.names.get_mut(name, floor).value,
+                    }
+                };
                 ($variable:expr) => {
                     match $variable {
                         Variable::Register(register) => &at!(register),
@@ -58,7 +64,7 @@ impl Machine<'_> {
             macro_rules! tick {
                 () => {
                     if let Err(error) = self.steps.tick() {
-                        self.frames[depth - 1].pc = pc as Address;
+                        self.frames.at(depth - 1).pc = pc as Address;
                         return Err(Fault::stop(error));
                     }
                 };
@@ -69,6 +75,19 @@ impl Machine<'_> {
                         tick!();
                     }
                     pc = $target as usize;
+                }};
+            }
+            /// Goes on in the frame that is now on top. A recursion keeps the code that is at hand.
+            macro_rules! enter {
+                () => {{
+                    depth = self.frames.len();
+                    let frame = self.frames.at(depth - 1);
+                    if !Rc::ptr_eq(&frame.function, &function) {
+                        continue 'frames;
+                    }
+                    (base, floor, pc) = (frame.base, frame.floor, frame.pc as usize);
+                    registers = &mut self.stack[base..];
+                    continue;
                 }};
             }
             /// Puts the result of an operation on numbers, if it has one.
@@ -106,7 +125,7 @@ impl Machine<'_> {
                         continue;
                     }
                     Op::Release { first, count } => {
-                        registers[first.into()..][..count.into()].iter_mut().for_each(Value::release);
+                        release(&mut registers[first.into()..], count);
                         continue;
                     }
                     Op::GetName { to, name } => match &self.names.get(name, floor).value {
@@ -194,11 +213,31 @@ impl Machine<'_> {
                         }
                     }
                     Op::LoadElement { to, index, array } => {
-                        if let Value::Array(array) = variable!(array)
-                            && let Some(element) = position(&at!(index)).and_then(|index| array.get(index))
+                        let element = position(&at!(index)).and_then(|index| match variable!(array) {
+                            Value::Array(array) => array.get(index),
+                            Value::Text(text) => self.ascii.get(text.character(index)? as usize),
+                            _ => None,
+                        });
+                        match element {
+                            Some(&Value::Number(number)) => {
+                                at!(to).set_number(number);
+                                continue;
+                            }
+                            Some(element) => {
+                                at!(to) = element.clone();
+                                continue;
+                            }
+                            None => {}
+                        }
+                    }
+                    Op::Push { to, from, array } => {
+                        let value = copy(&at!(from));
+                        if let Value::Array(array) = variable!(mut array)
+                            && let Some(elements) = array.spare_room()
                         {
-                            let element = copy(element);
-                            at!(to).set(element);
+                            elements.push(value);
+                            at!(from).release();
+                            at!(to).set(Value::Null);
                             continue;
                         }
                     }
@@ -216,11 +255,7 @@ impl Machine<'_> {
                     Op::StoreElement { from, index, array } => {
                         if let Some(index) = position(&at!(index)) {
                             let value = copy(&at!(from));
-                            let array = match array {
-                                Variable::Register(register) => &mut at!(register),
-                                Variable::Name(name) => &mut self.names.get_mut(name, floor).value,
-                            };
-                            if let Value::Array(array) = array
+                            if let Value::Array(array) = variable!(mut array)
                                 && let Some(element) = array.own_element(index)
                             {
                                 element.set(value);
@@ -236,44 +271,44 @@ impl Machine<'_> {
                             && count == callee.parameters
                             && !callee.takes_arguments
                             && usize::from(first) + usize::from(callee.registers) <= registers.len()
-                            && depth < self.frames.capacity().min(self.max_depth)
                         {
                             tick!();
-                            let caller = &mut self.frames[depth - 1];
-                            caller.pc = pc as Address;
-                            let frame = Frame {
-                                function: Rc::clone(callee),
-                                base: base + usize::from(first),
-                                pc: 0,
-                                floor: self.names.local_count(),
-                                keys_end: caller.keys_end,
-                                this: None,
-                                is_new: false,
-                                then: Then::Put(to),
-                            };
-                            self.frames.push(frame);
-                            continue 'frames;
+                            self.frames.at(depth - 1).pc = pc as Address;
+                            if self.frames.reuse(
+                                callee,
+                                base + usize::from(first),
+                                self.names.local_count(),
+                                to,
+                            ) {
+                                enter!();
+                            }
                         }
                     }
                     Op::Return { from } => {
-                        if let Then::Put(to) = self.frames[depth - 1].then
+                        if let Then::Put(to) = self.frames.at(depth - 1).then
                             && self.names.local_count() == floor
                         {
-                            let result = take!(from);
-                            release(registers, function.registers);
-                            self.frames.pop();
-                            self.stack[self.frames[depth - 2].base + usize::from(to)].set(result);
-                            continue 'frames;
+                            let to = self.frames.at(depth - 2).base + usize::from(to);
+                            if let Value::Number(result) = at!(from) {
+                                release(registers, function.registers);
+                                self.stack[to].set_number(result);
+                            } else {
+                                let result = mem::take(&mut at!(from));
+                                release(registers, function.registers);
+                                self.stack[to].set(result);
+                            }
+                            self.frames.leave();
+                            enter!();
                         }
                     }
                     _ => {}
                 }
-                self.frames[depth - 1].pc = pc as Address;
+                self.frames.at(depth - 1).pc = pc as Address;
                 self.execute(&function, op)?;
                 if self.frames.len() != depth {
                     continue 'frames;
                 }
-                pc = self.frames[depth - 1].pc as usize;
+                pc = self.frames.at(depth - 1).pc as usize;
                 registers = &mut self.stack[base..];
             }
         }
@@ -283,5 +318,7 @@ impl Machine<'_> {
 
 #[inline(always)]
 fn release(registers: &mut [Value], count: Register) {
-    registers[..count.into()].iter_mut().for_each(Value::release);
+    for register in &mut registers[..count.into()] {
+        register.release();
+    }
 }

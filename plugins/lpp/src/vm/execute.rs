@@ -47,6 +47,8 @@ impl Machine<'_> {
                 }
             }
             Op::Delete { count } => {
+                // It may move a great many elements and free nothing.
+                self.poll()?;
                 if self.delete(place)?
                     && let Value::Number(count) = self.register(count)
                 {
@@ -56,6 +58,7 @@ impl Machine<'_> {
             Op::Call { to, first, count } | Op::CallVariable { to, first, count, .. } => {
                 self.call_place(place, self.index_of(first), count.into(), to)?;
             }
+            Op::Push { to, from, .. } => self.call_place(place, self.index_of(from), 1, to)?,
             _ => self.execute_plain(function, op, Some(place))?,
         }
         Ok(())

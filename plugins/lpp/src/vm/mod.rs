@@ -4,15 +4,17 @@ mod calls;
 mod dispatch;
 mod execute;
 mod extensions;
+mod frames;
 mod operators;
 mod places;
 mod unwind;
 
-use crate::bytecode::{Address, Function, Place, Register};
+use crate::bytecode::{Function, Register};
 use crate::compile;
 use crate::fault::{Class, Fault, Outcome, raise};
-use crate::names::{CellId, Names};
+use crate::names::Names;
 use crate::value::{Array, Text, Value};
+use frames::{Frame, Frames, Path, Slot, Then};
 use ppl_plugin_sdk::language::{MAX_INCLUDES, Source, Steps};
 use ppl_plugin_sdk::memory::{Charge, Meter};
 use ppl_plugin_sdk::{Host, Result};
@@ -27,13 +29,13 @@ pub fn run(host: &Host, meter: &Meter, source: Source, arguments: &[&str]) -> Re
         steps: Steps::new(host),
         names: Names::default(),
         stack: Vec::new(),
-        frames: Vec::new(),
+        frames: Frames::default(),
         keys: Vec::new(),
+        ascii: Array::collect(('\0'..='\x7F').map(|code| Text::from_character(code).map(Value::Text)))?,
         max_depth: host.max_depth(),
         imports: 0,
         result: Value::Null,
         stack_charge: Charge::default(),
-        frames_charge: Charge::default(),
         keys_charge: Charge::default(),
     };
     let main = compile::file(source, &mut machine.names, false)?;
@@ -52,74 +54,18 @@ struct Machine<'h> {
     names: Names,
     /// The registers of all frames.
     stack: Vec<Value>,
-    frames: Vec<Frame>,
+    frames: Frames,
     /// The keys that lead to the `this` of each frame, and then those of the current instruction.
     keys: Vec<Value>,
+    /// The strings of one ASCII character, so that indexing a string seldom allocates.
+    ascii: Array,
     max_depth: usize,
     /// How many imports are running.
     imports: usize,
     /// What the main file returned.
     result: Value,
     stack_charge: Charge,
-    frames_charge: Charge,
     keys_charge: Charge,
-}
-
-struct Frame {
-    function: Rc<Function>,
-    /// Where its registers start on the stack.
-    base: usize,
-    /// The next instruction.
-    pc: Address,
-    /// How many named locals belong to its callers.
-    floor: u32,
-    /// Where the keys of its `this` end.
-    keys_end: usize,
-    /// `None` if the members of `this` are the globals.
-    this: Option<Path>,
-    is_new: bool,
-    then: Then,
-}
-
-/// The way to a value: a variable, and the keys from `first_key` to the end of [`Machine::keys`]. As values
-/// are never shared, this is the only kind of reference.
-#[derive(Clone, Copy)]
-struct Path {
-    slot: Slot,
-    first_key: usize,
-}
-
-#[derive(Clone, Copy)]
-enum Slot {
-    Stack(usize),
-    Named(CellId),
-}
-
-/// What becomes of a frame's result.
-#[derive(Clone, Copy)]
-enum Then {
-    Put(Register),
-    /// An overloaded comparison decides a jump.
-    Branch {
-        when: bool,
-        target: Address,
-    },
-    /// An overloaded `op=` assigns it to the place of the calling instruction.
-    Assign,
-    /// The new object is the result instead.
-    New(Register),
-    /// The exports are the result instead.
-    Import(Register),
-    /// Like `Put`, but the frame's named locals stay.
-    Eval(Register),
-    End,
-}
-
-impl Frame {
-    /// The place of the instruction that is running.
-    fn place<'f>(&self, function: &'f Function) -> Option<&'f Place> {
-        function.sites[self.pc as usize - 1].place.as_deref()
-    }
 }
 
 impl Machine<'_> {
@@ -128,8 +74,7 @@ impl Machine<'_> {
     }
 
     fn frame_mut(&mut self) -> &mut Frame {
-        let last = self.frames.len() - 1;
-        &mut self.frames[last]
+        self.frames.at(self.frames.len() - 1)
     }
 
     fn index_of(&self, register: Register) -> usize {

@@ -8,6 +8,15 @@ use crate::value::{Value, make_room, members};
 use ppl_plugin_sdk::text::shown;
 use std::borrow::Cow;
 
+impl Place {
+    /// Whether its key at `index` names a private member that is out of reach.
+    #[inline]
+    fn hides(&self, index: usize, key: &Value) -> bool {
+        matches!(key, Value::Text(name) if members::is_private(name))
+            && (index > 0 || !matches!(self.root, Root::This))
+    }
+}
+
 impl Machine<'_> {
     /// Puts the place's keys after those of `this`, and gives the path. Gives `None` for a place that starts
     /// at the globals and names none of them.
@@ -28,11 +37,12 @@ impl Machine<'_> {
                 Key::Constant(key) => key,
                 Key::Register(register) => &self.stack[base + usize::from(*register)],
             };
-            if let Value::Text(name) = key
-                && members::is_private(name)
-                && (index > 0 || slot.is_some())
-            {
-                raise!(Expression, "the member {} is private: only `this` reaches it", shown(name));
+            if place.hides(index, key) {
+                raise!(
+                    Expression,
+                    "the member {} is private: only `this` reaches it",
+                    shown(&key.to_text()?)
+                );
             }
             self.keys.push(key.clone());
         }
@@ -70,7 +80,34 @@ impl Machine<'_> {
         Ok(Value::Object(self.names.globals(self.frame().function.module)?))
     }
 
+    /// The short way to a member or element that is stored and within reach. It copies no keys.
+    fn stored(&self, place: &Place) -> Option<&Value> {
+        let frame = self.frame();
+        let register = |register| &self.stack[frame.base + usize::from(register)];
+        let (root, inherited) = match (place.root, frame.this) {
+            (Root::Variable { register: root, .. } | Root::Temporary(root), _) => (register(root), &[][..]),
+            (Root::Name(name), _) => (&self.names.get(name, frame.floor).value, &[][..]),
+            (Root::This, Some(this)) => (self.slot(this.slot), &self.keys[this.first_key..frame.keys_end]),
+            (Root::This, None) => return None,
+        };
+        let mut value = inherited.iter().try_fold(root, |owner, key| members::stored(owner, key).ok()?)?;
+        for (index, key) in place.keys.iter().enumerate() {
+            let key = match key {
+                Key::Constant(key) => key,
+                Key::Register(key) => register(*key),
+            };
+            if place.hides(index, key) {
+                return None;
+            }
+            value = members::stored(value, key).ok()??;
+        }
+        value.is_set().then_some(value)
+    }
+
     pub(super) fn load(&mut self, place: &Place) -> Outcome<Value> {
+        if let Some(stored) = self.stored(place) {
+            return Ok(stored.clone());
+        }
         let Some(path) = self.locate(place)? else {
             return Ok(members::read(&self.globals()?, &self.keys[self.frame().keys_end..])?.into_owned());
         };

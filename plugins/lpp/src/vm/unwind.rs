@@ -38,7 +38,7 @@ impl Machine<'_> {
         while self.frames.len() > catcher + 1 {
             self.pop_frame();
         }
-        let frame = &mut self.frames[catcher];
+        let frame = self.frames.at(catcher);
         if let Some(&Handler { target, caught, first_dead_variable, depth, .. }) = frame.handler() {
             let registers = &mut self.stack[frame.base..][..frame.function.registers.into()];
             registers[first_dead_variable.into()..frame.function.first_temporary.into()].fill(Value::Null);
