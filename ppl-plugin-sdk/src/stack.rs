@@ -26,6 +26,12 @@ pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
     if outer.0 < UNCHECKED_LEVELS { level() } else { with_room(level) }
 }
 
+/// Whether the current stack has room for another call that cannot move to a fresh one, such as a call
+/// into the host program. `None` where the system does not tell.
+pub fn has_room() -> Option<bool> {
+    stacker::remaining_stack().map(|remaining| remaining > RED_ZONE)
+}
+
 /// Like [`deeper`], but always measures: for a level whose own frames are large or unknown.
 pub fn with_room<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(RED_ZONE, SEGMENT, level)

@@ -1,0 +1,81 @@
+//! Control flow. Most of it is grammar, and is declared here for `help` and for its errors.
+
+use super::ANY;
+use super::prelude::*;
+
+commands! {
+    Control;
+
+    /// Runs a block if a condition is `true`. Any value but `true` or `false` is an error.
+    "if", 0..=ANY, ["if(condition)((statement)...)", "if (condition) { ... }"] => misplaced;
+
+    /// The other branch of an `if`. It follows the `if`, or stands last inside its block.
+    "else", 0..=ANY, ["(else((statement)...))", "else { ... }"] => misplaced;
+
+    /// Runs the first section whose label equals the value, else the default one. No section runs on into
+    /// the next.
+    "switch", 0..=ANY, ["switch(value)((label)((statement)...)...)", "switch (value) { case label: ... }"] => misplaced;
+
+    /// A label of a `switch`: literal text, which is never looked up.
+    "case", 0..=ANY, ["case label:"] => misplaced;
+
+    /// The section of a `switch` that runs when no label matches.
+    "default", 0..=ANY, ["(default)((statement)...)", "default:"] => misplaced;
+
+    /// Counts a variable from `begin` up to, but not including, `end`. With no variable it runs for ever.
+    "loop", 0..=ANY, ["loop(i)(begin)(end)[(step)](do((statement)...))", "loop()(do((statement)...))"] => misplaced;
+
+    /// The body of a `loop`.
+    "do", 0..=ANY, ["(do((statement)...))"] => misplaced;
+
+    /// The scr form of `loop`.
+    "for", 0..=ANY, ["for(i, begin, end[, step]) { ... }", "for() { ... }"] => misplaced;
+
+    /// Leaves the innermost loop or `switch`.
+    "break", 0..=0, ["break"] => misplaced;
+
+    /// Starts the next round of the innermost loop.
+    "continue", 0..=0, ["continue"] => misplaced;
+
+    /// Replaces the end of the innermost running loop.
+    "setloopend", 1..=1, ["setloopend end"] => set_loop_end;
+
+    /// A block that runs when its function or file ends without an error.
+    "finally", 0..=ANY, ["finally((statement)...)", "finally { ... }"] => misplaced;
+
+    /// A block that runs when an error passes out of its function or file. It does not stop the error.
+    "failure", 0..=ANY, ["failure((statement)...)", "failure { ... }"] => misplaced;
+
+    /// Runs a text as ppl in the current scope, and gives the value of its last statement. That value is
+    /// also assigned to `place`, if one is given.
+    "eval", 1..=2, ["eval(text)[(place)]"] => evaluate;
+
+    /// Ends the run with status 0. At the prompt, `exit()` ends only the running script.
+    "exit", 0..=0, ["exit", "exit()"] => misplaced;
+}
+
+/// For a word of the grammar that reached the vm as a call.
+pub fn misplaced(vm: &mut Vm, _: Arguments) -> Result<Value> {
+    let site = vm.frames.last().and_then(|frame| frame.chunk.code[frame.current()].site());
+    let head = site.map(|site| site.head.clone()).unwrap_or_default();
+    let error = Error::new(format!("{} cannot be used in this form or place", head.shown()));
+    Err(error.with_help(format!("`help {head}` shows its forms")))
+}
+
+fn set_loop_end(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let end = Value::number(vm.number(&arguments[0])?);
+    let innermost = vm.scope_frames().find_map(|(_, frame)| {
+        frame.chunk.loops_at(frame.current()).next().map(|scope| frame.slot(scope.register + 1))
+    });
+    let Some(slot) = innermost else { fail!("`setloopend` needs a running loop that has an end") };
+    vm.slots[slot] = end;
+    DONE
+}
+
+fn evaluate(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    if let Some(place) = arguments.get(1) {
+        fail!("`eval` cannot store its value in {}", vm.written(place)?.shown());
+    }
+    vm.enter_text(vm.value(&arguments[0])?, arguments.destination())?;
+    DONE
+}

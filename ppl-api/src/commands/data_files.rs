@@ -1,0 +1,139 @@
+use super::listing::views::{full_path, view_of};
+use super::prelude::*;
+use super::variables::existing_place;
+use crate::data::formats::Format;
+use crate::data::{Key, Node, Stamp};
+use crate::vm::{Environment, Existing, Parent, Tree};
+use foldhash::HashSet;
+use std::rc::Rc;
+
+commands! {
+    Files;
+
+    /// Saves an entry with all below it, by default Global, as `.data` or `.json`. The old file stays whole
+    /// until the new one is.
+    "savedata" | "sd", 1..=2, ["savedata(file)[(path)]"] => save;
+
+    /// Adds the entries of a `.data` or `.json` file to a node, by default Global. They replace entries of
+    /// the same name. If the file is malformed, nothing changes.
+    "readdata" | "rd", 1..=2, ["readdata(file)[(node)]"] => read;
+}
+
+fn file_and_format(vm: &Vm, argument: &Argument) -> Result<(String, Format)> {
+    // `Shop.data` is a file, also where the node `Shop` has a child `data`.
+    let written = vm.written(argument)?;
+    let name = if Format::of_file(&written.as_text()).is_some() { written } else { vm.value(argument)? };
+    match Format::of_file(&name.as_text()) {
+        Some(format) => Ok((name.to_string(), format)),
+        None => {
+            fail!("the name of a data file must end in `.data` or `.json`, and {} does not", name.shown())
+        }
+    }
+}
+
+fn save(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let (file, format) = file_and_format(vm, &arguments[0])?;
+    vm.environment.resolve(&file)?;
+    let place = arguments
+        .get(1)
+        .map_or(Ok(Location::Tree(Tree::Global)), |path| existing_place(vm, path, Access::Inspect))?;
+    let mut entries = view_of(vm, &place)?;
+    if let Some(name) = full_path(vm, &place)?.last() {
+        let top = Node::new(Value::EMPTY)?;
+        top.list(Value::text(name), entries, Stamp::default())?;
+        entries = top.into();
+    }
+    vm.write_file(&file, &format.write(&entries)?).and(DONE)
+}
+
+fn read(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let (written, format) = file_and_format(vm, &arguments[0])?;
+    let mut parent = Parent::Global;
+    if let Some(node) = arguments.get(1) {
+        let Found { object, name } = vm.branch_place(node, "node")?;
+        parent = vm
+            .as_parent(&object)
+            .ok_or_else(|| Error::new(format!("{} is not a node that can take data", name.shown())))?;
+    }
+    let mut file = vm.environment.resolve(&written)?;
+    if !file.exists() {
+        let beside = vm.script_folder().map(|folder| Environment::resolve_from(&folder, &written));
+        file = beside.filter(|beside| beside.exists()).unwrap_or(file);
+    }
+    let top = format.read(&written, vm.read_text(&file, &written)?)?;
+    merge(vm, &top, &parent).and(DONE)
+}
+
+/// Adds a file's top-level entries to a parent.
+pub fn merge(vm: &mut Vm, top: &Node, parent: &Parent) -> Result<()> {
+    let is = |tree: &Rc<Node>| matches!(parent, Parent::Node(node) if Rc::ptr_eq(node, tree));
+    let is_node = matches!(parent, Parent::Node(_));
+    let (is_aliases, is_configuration) =
+        (is_node && is(vm.trees.aliases()?), is_node && is(vm.trees.configuration()?));
+    let tree = if is_aliases {
+        "Aliases"
+    } else if is_configuration {
+        "Configuration"
+    } else {
+        "Global"
+    };
+    let mut seen = HashSet::default();
+    for (mut name, value) in entries(top, tree) {
+        let mut is_repeat = !seen.insert(Key(name.clone()));
+        if let Parent::Node(node) = parent {
+            if is_aliases {
+                let is_known =
+                    node.children().iter().any(|old| old.name.same_text(&name) && old.value.equals(&value));
+                if is_known {
+                    continue;
+                }
+                is_repeat = true;
+            } else if is_configuration {
+                let old = node
+                    .children()
+                    .iter()
+                    .find(|old| old.name.as_text().eq_ignore_ascii_case(&name.as_text()))
+                    .cloned();
+                name = old.map_or(name, |old| old.name);
+            }
+        }
+        match parent {
+            Parent::Node(node) if is_repeat => node.push(name, value, Stamp::default())?,
+            _ if is_repeat => vm.warn(format!(
+                "the file has {} twice at its top, and only the first is kept",
+                name.shown()
+            ))?,
+            _ => _ = vm.create(parent, name, value, Existing::Replace)?,
+        }
+    }
+    vm.forget_callees();
+    Ok(())
+}
+
+/// The entries that a file stands for: one named `Global`, or as the tree, stands for its children.
+fn entries(top: &Node, tree: &str) -> Vec<(Value, Value)> {
+    let mut listed: Vec<_> =
+        top.children().iter().map(|child| (child.name.clone(), child.value.clone())).collect();
+    let is_named = |name: &Value, wanted: &str| &*name.as_text() == wanted;
+    if let Some((_, saved_root)) =
+        listed.first().filter(|(name, value)| is_named(name, "NS") && value.as_node().is_some())
+    {
+        listed = match tree {
+            "Global" => saved_root.children().filter(|(name, _)| is_named(name, tree)).collect(),
+            _ => listed.iter().filter(|(name, _)| is_named(name, tree)).cloned().collect(),
+        };
+    }
+    let mut entries = Vec::new();
+    for (name, value) in listed {
+        if (is_named(&name, "Global") || is_named(&name, tree))
+            && (value.as_node().is_some() || value.is_empty())
+        {
+            entries.extend(
+                value.children().filter(|(name, child)| !(is_named(name, "empty") && child.is_empty())),
+            );
+        } else {
+            entries.push((name, value));
+        }
+    }
+    entries
+}

@@ -1,0 +1,185 @@
+use super::listing::views::{full_path, function_at, script_path, view_of};
+use super::prelude::*;
+use super::structs;
+use super::variables::existing_place;
+use crate::data::{Array, Key, Node, Stamp};
+use crate::vm::Existing;
+use ppl_plugin_sdk::stack::deeper;
+use std::rc::Rc;
+
+commands! {
+    Nodes;
+
+    /// Creates an empty node, whose parent must exist.
+    "createnode", 1..=1, ["createnode path"] => create_node;
+
+    /// Makes `to` a deep copy of the node `from`, or with a count above 1 a node of numbered copies.
+    "copynode", 2..=3, ["copynode(from)(to)[(count)]"] => copy_node;
+
+    /// Deletes an entry with all below it; a missing one is only a warning. `del all` empties Global and
+    /// forgets the structs.
+    "del", 1..=1, ["del path", "del all"] => delete;
+
+    /// Whether a path names data, a node, an element or, under `Functions`, a function.
+    "isexist", 1..=1, ["isexist(path)"] => exists;
+
+    /// Gives the number of an array's elements, a storage's first size, a node's children or a value's
+    /// characters.
+    "length", 1..=1, ["length(x)"] => length;
+
+    /// Gives `var`, `const`, `array` or `storage`, or a node's label.
+    "type", 1..=1, ["type(path)"] => kind;
+
+    /// Fills the array named `out` with the paths of a node's branches, or of all its branches at a level.
+    /// A child of Global is at level 4.
+    "getnodes", 2..=3, ["getnodes(node)[(level)](\"out\")"] => get_nodes;
+
+    /// Fills the array named `out` with a node's variables, each with its name as the key.
+    "getleaves", 2..=2, ["getleaves(node)(\"out\")"] => get_leaves;
+}
+
+fn create_node(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    vm.declare(&vm.written(&arguments[0])?, Node::labelled(Node::LABEL)?.into(), arguments.existing())?;
+    DONE
+}
+
+fn copy_node(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let count =
+        arguments.get(2).map(|count| vm.value(count)?.to_count("the number of copies")).transpose()?;
+    if count == Some(0) {
+        fail!("the number of copies must be at least 1");
+    }
+    let count = count.filter(|&count| count > 1);
+    let source = vm.written(&arguments[0])?;
+    let is_field = vm.frames.last().is_some_and(|frame| frame.is_struct_body())
+        && vm.structs.contains_key(&Key(source.clone()));
+    let copy =
+        if is_field { structs::instances(vm, &source, count)? } else { copies(vm, &arguments[0], count)? };
+
+    let direct = vm.place(&arguments[1], Access::Inspect)?.map(|place| vm.entry(&place));
+    let name = if direct.as_ref().is_some_and(|it| !it.is_branch()) {
+        vm.value(&arguments[1])?
+    } else {
+        vm.written(&arguments[1])?
+    };
+    let old = match direct.filter(Value::is_branch) {
+        None => vm.locate_named(&name, Access::Inspect)?.map(|place| vm.entry(&place)),
+        old => old,
+    };
+    match old.map(|old| old.to_node().ok_or(old)) {
+        None => vm.declare(&name, copy.into(), Existing::Replace)?,
+        Some(Ok(node)) => node.become_like(copy),
+        Some(Err(other)) => fail!("{} is {}, not a node", name.shown(), other.described()),
+    }
+    // The copy may have brought other functions.
+    vm.forget_callees();
+    DONE
+}
+
+fn copies(vm: &Vm, source: &Argument, count: Option<usize>) -> Result<Rc<Node>> {
+    let Found { object, name } = vm.branch_place(source, "node")?;
+    let entry = view_of(vm, &object)?;
+    let Some(node) = entry.as_node() else { fail!("{} is {}, not a node", name.shown(), entry.described()) };
+    let label = Some(node.name()).filter(|name| !name.is_empty()).unwrap_or(name);
+    let Some(count) = count else { return Ok(node.deep_copy().inspect(|copy| copy.set_label(label))?) };
+    let all = Node::new(label)?;
+    for number in 0..count {
+        vm.limits.check()?;
+        let copy = node.deep_copy()?;
+        copy.set_label(Value::EMPTY);
+        all.push(Value::count(number), copy.into(), Stamp::default())?;
+    }
+    Ok(all)
+}
+
+fn delete(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    if let ArgumentKind::Element { array, .. } = &arguments[0].kind {
+        let error = Error::new(format!("an element of {} cannot be deleted", array.text.shown()));
+        return Err(error.with_help("`array.remove` takes an element out"));
+    }
+    let path = vm.written(&arguments[0])?;
+    if &*path.as_text() == "all" {
+        vm.delete_all();
+    } else if !vm.delete(&path)? && !delete_function(vm, &path.as_text())? {
+        vm.warn(format!("there is no {} to delete", path.shown()))?;
+    }
+    DONE
+}
+
+fn delete_function(vm: &mut Vm, path: &str) -> Result<bool> {
+    let Some((home, name)) = path.rsplit_once('.') else { return Ok(false) };
+    vm.forget_callees();
+    Ok(match home {
+        "Functions" => vm.functions.shift_remove(&Key(Value::text(name))).is_some(),
+        _ => vm.function_node(home)?.is_some_and(|node| node.remove_function(&Value::text(name))),
+    })
+}
+
+fn exists(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let is_data = matches!(vm.named_place(&arguments[0], Access::Inspect), Ok(Some(_)));
+    let is_function = || match &arguments[0].kind {
+        ArgumentKind::Element { .. } => false,
+        _ => vm
+            .written(&arguments[0])
+            .is_ok_and(|path| matches!(function_at(vm, &path.as_text()), Ok(Some(_)))),
+    };
+    Ok(Value::bool(is_data || is_function()))
+}
+
+fn length(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let place = match arguments[0].kind {
+        ArgumentKind::Element { .. } => None,
+        _ => vm.place(&arguments[0], Access::Use)?,
+    };
+    let branch = place.map(|place| view_of(vm, &place)).transpose()?.filter(Value::is_branch);
+    Ok(Value::count(branch.map_or_else(|| vm.value(&arguments[0]), Ok)?.length()))
+}
+
+fn kind(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let entry = view_of(vm, &existing_place(vm, &arguments[0], Access::Inspect)?)?;
+    Ok(match (entry.kind_name(), entry.label()) {
+        ("node", label) => Value::text(if label.is_empty() { Node::LABEL } else { &label }),
+        (kind, _) => Value::text(kind),
+    })
+}
+
+fn get_nodes(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let top = vm.branch_place(&arguments[0], "node")?.object;
+    let path = full_path(vm, &top)?;
+    let below = match &arguments[1..] {
+        [level, _] => vm.value(level)?.to_count("the level")?.checked_sub(path.len() + 1),
+        _ => Some(1),
+    };
+    let found = Array::of(Vec::new())?;
+    if let Some(levels) = below {
+        collect_branches(&view_of(vm, &top)?, &mut script_path(&path), levels, &found)?;
+    }
+    fill(vm, &arguments[arguments.len() - 1], &found)
+}
+
+fn collect_branches(branch: &Value, path: &mut String, levels: usize, found: &Array) -> Result<()> {
+    if levels == 0 {
+        return Ok(found.push(Value::EMPTY, Value::text(path))?);
+    }
+    let length = path.len();
+    for (name, child) in branch.children().filter(|(_, child)| child.is_branch()) {
+        path.extend([if length > 0 { "." } else { "" }, &name.as_text()]);
+        deeper(|| collect_branches(&child, path, levels - 1, found))?;
+        path.truncate(length);
+    }
+    Ok(())
+}
+
+fn get_leaves(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let branch = view_of(vm, &vm.branch_place(&arguments[0], "node")?.object)?;
+    let found = Array::of(Vec::new())?;
+    for (name, leaf) in branch.children().filter(|(_, child)| !child.is_branch()) {
+        found.push(name, leaf.as_constant().unwrap_or(&leaf).clone())?;
+    }
+    fill(vm, &arguments[1], &found)
+}
+
+fn fill(vm: &mut Vm, out: &Argument, found: &Array) -> Result<Value> {
+    vm.array_to_fill(&vm.value_or_object(out)?)?.swap_contents(found);
+    DONE
+}

@@ -1,0 +1,120 @@
+use super::ANY;
+use super::prelude::*;
+use crate::syntax::Part;
+
+commands! {
+    Variables;
+
+    /// Creates variables: in the running function, else in Global, or under the node that a path names.
+    /// In scr, names without a value share the next one.
+    "var", 1..=ANY, ["var(name)(name[value])...", "var a, b = 0, c = 5;"] => |vm, arguments| declare(vm, arguments, false);
+
+    /// Creates constants. Each needs a value, and can be deleted but not assigned.
+    "const", 1..=ANY, ["const(name[value])...", "const name = value;"] => |vm, arguments| declare(vm, arguments, true);
+
+    /// Assigns to a variable or an element that exists. With a key it also names the element. In scr the
+    /// word `set` is optional.
+    "set" | "setkvp", 2..=3, ["set(place)(value)", "set(a[i])(key)(value)", "place = value;", "a[i] = key, value;"] => set;
+
+    /// Turns a variable that is not empty into a constant.
+    "setconst", 1..=1, ["setconst name"] => set_constant;
+
+    /// Gives the value of a variable or element, and fails if there is none.
+    "getvalue" | "get", 1..=1, ["getvalue(place)"] => get_value;
+
+    /// Gives a place's path. For a parameter it gives the name of the original that was passed, and for
+    /// `a[i].name` the element's key.
+    "getname", 1..=1, ["getname(place)"] => get_name;
+
+    /// The empty text.
+    "empty", 0..=0, ["empty"] => |_, _| Ok(Value::EMPTY);
+}
+
+/// The name in `name` or `name[value]`, and that value.
+pub fn declared(vm: &Vm, argument: &Argument) -> Result<(Value, Option<Value>)> {
+    match &argument.kind {
+        ArgumentKind::Element { array, index, .. } => Ok((array.text.clone(), Some(vm.read(*index)?))),
+        _ => Ok((vm.written(argument)?, None)),
+    }
+}
+
+fn declare(vm: &mut Vm, arguments: Arguments, is_constant: bool) -> Result<Value> {
+    for argument in arguments.list {
+        let (name, value) = declared(vm, argument)?;
+        let value = match value {
+            Some(value) if is_constant => Value::constant(value),
+            None if is_constant => fail!("the constant {} needs a value", name.shown()),
+            value => value.unwrap_or_default(),
+        };
+        vm.declare(&name, value, arguments.existing())?;
+    }
+    DONE
+}
+
+fn set(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let (target, value) = (&arguments[0], vm.value(&arguments[arguments.len() - 1])?);
+    let ArgumentKind::Element { array: path, index, part } = &target.kind else {
+        if arguments.len() == 3 {
+            fail!("only an element has a key, and {} is none", vm.written(target)?.shown());
+        }
+        vm.assign(vm.named_place(target, Access::Use)?, &vm.written(target)?, value)?;
+        return DONE;
+    };
+    let (array, index) = vm.element(path, *index)?;
+    match (*part, &arguments[1..]) {
+        (Part::Key, [_]) => {
+            Vm::set_key(&array, index, if &*value.as_text() == "#" { Value::EMPTY } else { value })?
+        }
+        (_, [key, _]) => Vm::set_key(&array, index, vm.value(key)?).map(|()| array.set(index, value))?,
+        _ => array.set(index, value),
+    }
+    DONE
+}
+
+/// The entry that an argument names, which must be there.
+pub fn existing_place(vm: &Vm, argument: &Argument, access: Access) -> Result<Location> {
+    match vm.named_place(argument, access)? {
+        Some(place) => Ok(place),
+        None => Err(vm.missing("variable or other data named", &vm.written(argument)?)),
+    }
+}
+
+fn set_constant(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let (place, name) = (existing_place(vm, &arguments[0], Access::Use)?, vm.written(&arguments[0])?);
+    let entry = vm.entry(&place);
+    match place {
+        _ if entry.as_constant().is_some() => {}
+        _ if entry.is_empty() => fail!("{} is empty, and a constant needs a value", name.shown()),
+        Location::Slot(slot) if vm.is_loop_variable(slot) => fail!("{} is a loop's variable", name.shown()),
+        Location::Slot(_) | Location::Field(..) if entry.is_scalar() => {
+            vm.overwrite(&place, Value::constant(entry))
+        }
+        _ => fail!("only a variable can become a constant, and {} is none", name.shown()),
+    }
+    DONE
+}
+
+fn get_value(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let name = vm.written(&arguments[0])?;
+    match arguments[0].kind {
+        ArgumentKind::Element { .. } => vm.value(&arguments[0]),
+        _ if &*name.as_text() == "empty" => vm.value(&arguments[0]),
+        _ => vm.word_value(Some(existing_place(vm, &arguments[0], Access::Use)?), &name),
+    }
+}
+
+fn get_name(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let path = match &arguments[0].kind {
+        ArgumentKind::Element { part: Part::Key, .. } => return vm.value(&arguments[0]),
+        ArgumentKind::Element { array, .. } => ArgumentKind::Name(array.clone()).into(),
+        _ => arguments[0].clone(),
+    };
+    existing_place(vm, &path, Access::Inspect)?;
+    vm.written(&path).map(|name| original_name(vm, &name))
+}
+
+/// For a parameter, the name of what was passed; for anything else, the name itself.
+pub fn original_name(vm: &Vm, name: &Value) -> Value {
+    let parameter = vm.binding(name).and_then(|binding| vm.parameter_at(&binding));
+    parameter.and_then(|(frame, position)| vm.original_name(frame, position)).unwrap_or_else(|| name.clone())
+}

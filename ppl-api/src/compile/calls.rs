@@ -1,0 +1,250 @@
+//! Calls. Only the heads that no function may take are settled here; any other is looked up when it runs.
+
+use super::builder::Builder;
+use super::expressions::literal;
+use super::*;
+use crate::data::Value;
+use crate::source::Span;
+use crate::source::strings::unescape;
+use crate::syntax::words::{OPERATOR_WORDS, is_path, is_writer};
+use crate::syntax::{LIST, Term, TermKind};
+
+impl Builder<'_, '_> {
+    /// A call of anything. `to` is unused for [`Usage::Statement`].
+    pub fn call_term(&mut self, term: &Term, usage: Usage, to: Operand) -> Result<()> {
+        let (span, (head, arguments)) = (term.span, term.as_call().unwrap_or_default());
+        let wanted = (usage != Usage::Statement).then_some(to);
+        match (head, arguments) {
+            ("++" | "--", [place]) if Self::is_assignable(place) => {
+                return self.step(place, if head == "++" { 1.0 } else { -1.0 }, wanted);
+            }
+            _ if !is_path(head) && head != "?" => {
+                let to = wanted.unwrap_or_else(|| self.temporary());
+                self.operation(term, to)?;
+                if usage != Usage::Value {
+                    self.emit(span, Instruction::Finish { from: to, print: false });
+                }
+                return Ok(());
+            }
+            ("call", [call]) if call.as_call().is_some() => {
+                return self.scoped(|it| it.call_term(call, usage, to));
+            }
+            ("call", [name, rest @ ..]) if name.as_word().is_some_and(is_path) => {
+                return self.call(span, name.as_word().unwrap_or_default(), rest, usage, to);
+            }
+            ("eval", [text, place]) if Self::is_assignable(place) => {
+                let value = self.temporary();
+                self.call(span, head, std::slice::from_ref(text), Usage::Value, value)?;
+                let arguments = vec![self.argument(place, false)?, ArgumentKind::Computed(value).into()];
+                self.emit_call(span, "set", arguments, Usage::Statement, 0)?;
+                if usage != Usage::Value {
+                    self.emit(span, Instruction::Finish { from: value, print: false });
+                }
+                wanted.map(|to| self.emit(span, Instruction::Move { to, from: value }));
+                return Ok(());
+            }
+            ("set" | "setkvp", [place, value]) if Self::is_assignable(place) => self.assign(place, value)?,
+            ("var" | "const", [_, ..]) => {
+                arguments.iter().try_for_each(|name| self.scoped(|it| it.declare(head, name)))?
+            }
+            ("return", []) => self.leave(span, None),
+            ("return", [value]) => {
+                let from = self.operand(value)?;
+                self.leave(span, Some(from));
+            }
+            ("break", []) => self.break_out(span),
+            ("continue", []) => self.continue_loop(span),
+            ("exit", []) => _ = self.emit(span, Instruction::Exit { is_bare: term.is_bare_call() }),
+            ("and" | "or", [_, _, ..]) if usage == Usage::Value && !self.assumes_logic_redefined => {
+                return self.logic_alias(term, to);
+            }
+            _ => return self.call(span, head, arguments, usage, to),
+        }
+        let value = if usage == Usage::Value { Value::EMPTY } else { Value::NOTHING };
+        wanted.map(|to| self.emit(span, Instruction::Load { to, value }));
+        Ok(())
+    }
+
+    /// `and` and `or` skip operands as `&&` and `||` do, but a function that takes the name gets them all.
+    fn logic_alias(&mut self, term: &Term, to: Operand) -> Result<()> {
+        let (span, (head, operands)) = (term.span, term.as_call().unwrap_or_default());
+        let redefined = self.emit(span, Instruction::JumpIfLogicRedefined { by: 0 });
+        let if_false = self.short_circuit(operands, head == "or", false)?;
+        self.choose(if_false, &Term::word(span, "true"), &Term::word(span, "false"), to)?;
+        let over = self.emit(span, Instruction::Jump { by: 0 });
+        self.land([redefined]);
+        self.assumes_logic_redefined = true;
+        self.call(span, head, operands, Usage::Value, to)?;
+        self.assumes_logic_redefined = false;
+        self.land([over]);
+        Ok(())
+    }
+
+    /// One name of a `var` or `const`.
+    fn declare(&mut self, head: &str, name: &Term) -> Result<()> {
+        let is_plain = head == "var"
+            && Self::is_assignable(name)
+            && name.path().is_some_and(|path| is_path(path) && !path.contains('.'));
+        let to = if is_plain { self.declarable(name.path().unwrap_or_default())? } else { 0 };
+        let stamp = match self.chunk.scope {
+            Scope::Global => Some(to + 1),
+            Scope::Function => self.chunk.stamp_register(to),
+            Scope::Caller => None,
+        };
+        let Some(stamp) = stamp.filter(|_| is_plain) else {
+            return self.call(name.span, head, std::slice::from_ref(name), Usage::Statement, 0);
+        };
+        let from = match &name.kind {
+            TermKind::Element { index: value, .. } => self.operand(value)?,
+            _ => self.constant(name.span, Value::EMPTY)?,
+        };
+        let maker = self.maker();
+        self.emit(name.span, Instruction::Declare { to, stamp, from, maker });
+        Ok(())
+    }
+
+    pub fn call(&mut self, span: Span, head: &str, terms: &[Term], usage: Usage, to: Operand) -> Result<()> {
+        let arguments = self.arguments(terms, is_writer(head))?;
+        self.emit_call(span, head, arguments, usage, to)
+    }
+
+    fn arguments(&mut self, terms: &[Term], for_writer: bool) -> Result<Vec<Argument>> {
+        let last_effect = terms.iter().rposition(|term| term.has_effects).unwrap_or(0);
+        let mut arguments = Vec::with_capacity(terms.len());
+        for (position, term) in terms.iter().enumerate() {
+            arguments.push(match &term.kind {
+                TermKind::String(spelling) if for_writer => Value::quoted(&unescape(spelling, true)).into(),
+                _ => self.argument(term, position < last_effect)?,
+            });
+        }
+        Ok(arguments)
+    }
+
+    fn argument(&mut self, term: &Term, before_effects: bool) -> Result<Argument> {
+        let kind = match (&term.kind, literal(term)) {
+            (TermKind::Omitted, _) => return Ok(ArgumentKind::Omitted.into()),
+            (_, Some(value)) => return Ok(value.into()),
+            (TermKind::Word(path), _) => ArgumentKind::Name(self.path(path)?),
+            // `array(a[])`
+            (TermKind::Element { path, index, .. }, _) if index.is_omitted() => {
+                ArgumentKind::Name(self.path(path)?)
+            }
+            (TermKind::Element { path, index, part }, _) => {
+                let index = self.stable_operand(index, before_effects)?;
+                ArgumentKind::Element { array: self.path(path)?, index, part: *part }
+            }
+            (TermKind::Call { head, arguments }, _) if &**head == LIST => {
+                return self.list(term.span, arguments);
+            }
+            _ => return Ok(ArgumentKind::Computed(self.computed(term)?).into()),
+        };
+        let snapshot = before_effects.then(|| self.temporary());
+        if let Some(to) = snapshot {
+            self.emit(term.span, Instruction::Snapshot { to, argument: Box::new(kind.clone().into()) });
+        }
+        Ok(Argument { kind, snapshot })
+    }
+
+    fn list(&mut self, span: Span, items: &[Term]) -> Result<Argument> {
+        let (array, name) = (self.temporary(), Value::text(&format!("{LIST}{}", self.lists)));
+        self.lists += 1;
+        let items = self.scoped(|builder| builder.arguments(items, false))?.into();
+        self.emit(span, Instruction::MakeList { to: array, items });
+        Ok(ArgumentKind::List { array, name }.into())
+    }
+
+    fn emit_call(
+        &mut self,
+        span: Span,
+        head: &str,
+        arguments: Vec<Argument>,
+        usage: Usage,
+        result: Operand,
+    ) -> Result<()> {
+        let receiver = match head.rsplit_once('.') {
+            Some((receiver, function)) => Some((self.path(receiver)?, self.name(function)?)),
+            None => None,
+        };
+        let site = Site {
+            head: Value::text(head),
+            receiver,
+            arguments: arguments.into(),
+            usage,
+            result,
+            maker: self.maker(),
+            next: self.code.len() as u32 + 1,
+            callee: Default::default(),
+            epoch: 0.into(),
+            built_in_epoch: 0.into(),
+        };
+        let instruction = self.specialize(head, Box::new(site))?;
+        self.emit(span, instruction);
+        Ok(())
+    }
+
+    /// The instruction that is quickest if `head` still means the built-in command when it runs.
+    fn specialize(&mut self, head: &str, site: Box<Site>) -> Result<Instruction> {
+        let is_statement = site.usage == Usage::Statement;
+        let operator = match head {
+            "Sum" | "PlusPlus" | "Plus1" if is_statement => Some(Operator::Add),
+            "Sub" | "MinusMinus" | "Minus1" if is_statement => Some(Operator::Subtract),
+            "Mult" if is_statement => Some(Operator::Multiply),
+            "Div" if is_statement => Some(Operator::Divide),
+            _ if site.usage != Usage::Value => None,
+            _ => OPERATOR_WORDS
+                .iter()
+                .find(|(word, _)| *word == head)
+                .and_then(|(_, symbol)| Operator::of_symbol(symbol)),
+        };
+        let is_candidate = match head {
+            "length" | "getresult" | "sget" => site.usage == Usage::Value,
+            "sset" => is_statement,
+            _ => operator.is_some(),
+        };
+        let mut operands = Vec::new();
+        for argument in site.arguments.iter().take(if is_candidate { 5 } else { 0 }) {
+            operands.extend(self.direct_operand(argument)?);
+        }
+        if !is_candidate || operands.len() < site.arguments.len() {
+            return Ok(Instruction::Call { site });
+        }
+        let stores_in_first =
+            site.arguments.first().is_some_and(|first| matches!(first.kind, ArgumentKind::Name(_)));
+        let (to, steps) = (site.result, head.starts_with("Plus") || head.starts_with("Minus"));
+        Ok(match (head, operator, &operands[..]) {
+            ("length", _, &[of]) => Instruction::CallLength { to, of, site },
+            ("getresult", _, []) => Instruction::CallGetResult { to, site },
+            ("sget", _, &[storage, row, column]) => {
+                Instruction::CallGetCell { to, storage, row, column, site }
+            }
+            ("sset", _, &[storage, row, column, from]) => {
+                Instruction::CallSetCell { from, storage, row, column, site }
+            }
+            (_, Some(operator), &[a, b]) if !is_statement => {
+                Instruction::CallOperator { operator, to, a, b, site }
+            }
+            (_, Some(operator), &[to, ref rest @ ..]) if is_statement && stores_in_first => {
+                let one = self.literal_slot(&Value::count(1), &Value::count(1))?;
+                match (rest, one) {
+                    ([], Some(b)) if steps => Instruction::CallOperator { operator, to, a: to, b, site },
+                    (&[b], _) if !steps => Instruction::CallOperator { operator, to, a: to, b, site },
+                    (&[a, b], _) if !steps => Instruction::CallOperator { operator, to, a, b, site },
+                    _ => Instruction::Call { site },
+                }
+            }
+            _ => Instruction::Call { site },
+        })
+    }
+
+    /// The operand that an argument's value can be read from with no further step.
+    fn direct_operand(&mut self, argument: &Argument) -> Result<Option<Operand>> {
+        Ok(match &argument.kind {
+            ArgumentKind::Given(value) => self.literal_slot(value, value)?,
+            ArgumentKind::Computed(temporary) => Some(*temporary),
+            ArgumentKind::Name(path) if path.segments.is_empty() && argument.snapshot.is_none() => {
+                Some(path.root)
+            }
+            _ => None,
+        })
+    }
+}

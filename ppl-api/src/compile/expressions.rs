@@ -1,0 +1,266 @@
+//! Values, operators, conditions and assignment.
+
+use super::builder::Builder;
+use super::*;
+use crate::data::Value;
+use crate::source::Span;
+use crate::source::strings::unescape;
+use crate::syntax::words::starts_as_name;
+use crate::syntax::{Part, Term, TermKind};
+use ppl_plugin_sdk::text::parse_bool;
+
+/// The value of a term that can never name data.
+pub fn literal(term: &Term) -> Option<Value> {
+    match &term.kind {
+        TermKind::Omitted => Some(Value::EMPTY),
+        TermKind::String(spelling) => Some(Value::quoted(&unescape(spelling, false))),
+        TermKind::Word(word) if !starts_as_name(word) || parse_bool(word).is_some() => {
+            Some(Value::text(word))
+        }
+        // How scr writes a negative number.
+        TermKind::Call { head, arguments } => match (&**head, &arguments[..]) {
+            ("-", [zero, size]) if zero.as_word() == Some("0") && !starts_as_name(size.as_word()?) => {
+                Some(Value::number(0.0 - Value::text(size.as_word()?).as_number()?))
+            }
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Something that can be assigned, with its index computed.
+enum Target {
+    Variable(Operand),
+    Path(Path),
+    Element(Path, Operand),
+}
+
+impl Builder<'_, '_> {
+    /// Where a term's value can be read. It may take a temporary, which the caller's scope frees.
+    pub fn operand(&mut self, term: &Term) -> Result<Operand> {
+        match (literal(term), term.as_word()) {
+            (Some(value), _) => self.constant(term.span, value),
+            (None, Some(name)) if !name.contains('.') => self.variable(name),
+            _ => self.computed(term),
+        }
+    }
+
+    /// The same, but safe from a change to the variable if `before_effects`.
+    pub fn stable_operand(&mut self, term: &Term, before_effects: bool) -> Result<Operand> {
+        if before_effects && literal(term).is_none() { self.computed(term) } else { self.operand(term) }
+    }
+
+    pub fn computed(&mut self, term: &Term) -> Result<Operand> {
+        let to = self.temporary();
+        self.compute(term, to).map(|()| to)
+    }
+
+    pub fn constant(&mut self, span: Span, value: Value) -> Result<Operand> {
+        if let Some(slot) = self.literal_slot(&value, &value)? {
+            return Ok(slot);
+        }
+        let to = self.temporary();
+        self.emit(span, Instruction::Load { to, value });
+        Ok(to)
+    }
+
+    /// Assigns a term's value to `to`, which is written only after every operand has been read.
+    pub fn compute(&mut self, term: &Term, to: Operand) -> Result<()> {
+        self.scoped(|builder| {
+            let instruction = match (literal(term), &term.kind) {
+                (Some(value), _) => Instruction::Load { to, value },
+                (None, TermKind::Call { .. }) => return builder.call_term(term, Usage::Value, to),
+                (None, TermKind::Element { part: Part::Key, .. }) => {
+                    return builder.call(term.span, "getvalue", std::slice::from_ref(term), Usage::Value, to);
+                }
+                (None, _) => builder.target(term, false)?.read(to),
+            };
+            builder.emit(term.span, instruction);
+            Ok(())
+        })
+    }
+
+    /// A word or an element.
+    fn target(&mut self, term: &Term, before_effects: bool) -> Result<Target> {
+        let path = self.path(term.path().unwrap_or_default())?;
+        Ok(match &term.kind {
+            TermKind::Element { index, .. } => {
+                Target::Element(path, self.stable_operand(index, before_effects)?)
+            }
+            _ if path.segments.is_empty() => Target::Variable(path.root),
+            _ => Target::Path(path),
+        })
+    }
+
+    /// Whether [`Builder::assign`] and [`Builder::step`] take this term.
+    pub fn is_assignable(term: &Term) -> bool {
+        term.path().is_some()
+            && literal(term).is_none()
+            && !matches!(term.kind, TermKind::Element { part: Part::Key, .. })
+    }
+
+    pub fn assign(&mut self, place: &Term, value: &Term) -> Result<()> {
+        let target = self.target(place, value.has_effects)?;
+        let Target::Variable(to) = target else {
+            let from = self.operand(value)?;
+            self.emit(place.span, target.write(from));
+            return Ok(());
+        };
+        self.compute(value, to)
+    }
+
+    /// `++` and `--`. They subtract, because `sumdata` can make `+` join texts.
+    pub fn step(&mut self, place: &Term, by: f64, to: Option<Operand>) -> Result<()> {
+        let (span, target) = (place.span, self.target(place, false)?);
+        let b = self.constant(span, Value::number(-by))?;
+        let value = if let Target::Variable(variable) = target { variable } else { self.temporary() };
+        let is_direct = matches!(target, Target::Variable(_));
+        if !is_direct {
+            self.emit(span, target.read(value));
+        }
+        self.emit(span, Instruction::Subtract { to: value, a: value, b });
+        if !is_direct {
+            self.emit(span, target.write(value));
+        }
+        to.map(|to| self.emit(span, Instruction::Move { to, from: value }));
+        Ok(())
+    }
+
+    /// The two operands of an operator, in order. A literal is put in the form that the operator wants.
+    fn operands(&mut self, operator: Operator, a: &Term, b: &Term) -> Result<(Operand, Operand)> {
+        let mut prepare = |term: &Term, before_effects: bool| {
+            let Some(spelling) = literal(term) else { return self.stable_operand(term, before_effects) };
+            let value = match (operator, spelling.as_number()) {
+                (Operator::Equal | Operator::NotEqual, _) => match parse_bool(&spelling.as_text()) {
+                    Some(boolean) => Value::bool(boolean),
+                    None => spelling.clone().unquoted(),
+                },
+                (_, Some(number)) => Value::number(number),
+                (_, None) => spelling.clone(),
+            };
+            self.literal_slot(&value, &spelling)?.map_or_else(|| self.constant(term.span, spelling), Ok)
+        };
+        Ok((prepare(a, b.has_effects)?, prepare(b, false)?))
+    }
+
+    /// An operator in prefix form, or `?:`.
+    pub fn operation(&mut self, term: &Term, to: Operand) -> Result<()> {
+        let (span, (symbol, operands)) = (term.span, term.as_call().unwrap_or_default());
+        match (symbol, Operator::of_symbol(symbol), operands) {
+            ("?:", _, [condition, chosen, other]) => {
+                let if_false = self.jump_if(condition, false)?;
+                self.choose(if_false, chosen, other, to)
+            }
+            ("&&" | "||", _, [_, _, ..]) => {
+                let if_false = self.jump_if(term, false)?;
+                self.choose(if_false, &Term::word(span, "true"), &Term::word(span, "false"), to)
+            }
+            ("-", _, [only]) => self.binary(span, Operator::Subtract, &Term::word(span, "0"), only, to),
+            (_, Some(operator), [a, b]) => self.binary(span, operator, a, b, to),
+            _ => {
+                let wanted = match symbol {
+                    "?:" => "3 operands",
+                    "&&" | "||" => "at least 2 operands",
+                    "++" | "--" => "1 variable or element",
+                    _ => "2 operands",
+                };
+                self.fail(span, &format!("`{symbol}` takes {wanted}"));
+                Ok(())
+            }
+        }
+    }
+
+    fn binary(&mut self, span: Span, operator: Operator, a: &Term, b: &Term, to: Operand) -> Result<()> {
+        let (a, b) = self.operands(operator, a, b)?;
+        let instruction = match operator {
+            Operator::Add => Instruction::Add { to, a, b },
+            Operator::Subtract => Instruction::Subtract { to, a, b },
+            Operator::Multiply => Instruction::Multiply { to, a, b },
+            Operator::Divide => Instruction::Divide { to, a, b },
+            Operator::Remainder => Instruction::Remainder { to, a, b },
+            _ => Instruction::Operate { operator, to, a, b },
+        };
+        self.emit(span, instruction);
+        Ok(())
+    }
+
+    /// Computes `chosen`, or `other` for the jumps of a condition that failed.
+    pub fn choose(&mut self, if_false: Vec<usize>, chosen: &Term, other: &Term, to: Operand) -> Result<()> {
+        self.compute(chosen, to)?;
+        let over = self.emit(chosen.span, Instruction::Jump { by: 0 });
+        self.land(if_false);
+        self.compute(other, to)?;
+        self.land([over]);
+        Ok(())
+    }
+
+    /// Gives the jumps that are taken when the condition is `is`; otherwise the code runs on.
+    pub fn jump_if(&mut self, condition: &Term, is: bool) -> Result<Vec<usize>> {
+        use Operator::*;
+        self.scoped(|builder| {
+            let (symbol, operands) = condition.as_call().unwrap_or_default();
+            let instruction = match (Operator::of_symbol(symbol), operands) {
+                (Some(operator @ (And | Or)), [_, _, ..]) => {
+                    return builder.short_circuit(operands, operator == Or, is);
+                }
+                (
+                    Some(operator @ (Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual)),
+                    [a, b],
+                ) => {
+                    let (a, b) = builder.operands(operator, a, b)?;
+                    match operator {
+                        Less => Instruction::JumpIfLess { a, b, is, by: 0 },
+                        Greater => Instruction::JumpIfLess { a: b, b: a, is, by: 0 },
+                        LessOrEqual => Instruction::JumpIfLessOrEqual { a, b, is, by: 0 },
+                        GreaterOrEqual => Instruction::JumpIfLessOrEqual { a: b, b: a, is, by: 0 },
+                        _ => Instruction::JumpIfEqual { a, b, is: is == (operator == Equal), by: 0 },
+                    }
+                }
+                _ => Instruction::JumpIfTrue { a: builder.operand(condition)?, is, by: 0 },
+            };
+            Ok(vec![builder.emit(condition.span, instruction)])
+        })
+    }
+
+    /// `&&` or `||`, whose first operand that is `decisive` settles it.
+    pub fn short_circuit(&mut self, operands: &[Term], decisive: bool, is: bool) -> Result<Vec<usize>> {
+        let mut early = Vec::new();
+        for operand in &operands[..operands.len() - 1] {
+            let jumps = self.jump_if(operand, decisive)?;
+            if early.is_empty() { early = jumps } else { early.extend(jumps) }
+        }
+        let last = self.jump_if(&operands[operands.len() - 1], is)?;
+        if decisive != is {
+            self.land(early);
+            return Ok(last);
+        }
+        early.extend(last);
+        Ok(early)
+    }
+}
+
+impl Target {
+    fn read(&self, to: Operand) -> Instruction {
+        match *self {
+            Self::Variable(from) => Instruction::Move { to, from },
+            Self::Path(ref path) => Instruction::GetPath { to, path: path.clone().into() },
+            Self::Element(ref path, index) if path.segments.is_empty() => {
+                Instruction::GetElement { to, array: path.root, index, path: path.clone().into() }
+            }
+            Self::Element(ref path, index) => {
+                Instruction::GetPathElement { to, index, path: path.clone().into() }
+            }
+        }
+    }
+
+    fn write(self, from: Operand) -> Instruction {
+        match self {
+            Self::Variable(to) => Instruction::Move { to, from },
+            Self::Path(path) => Instruction::SetPath { from, path: path.into() },
+            Self::Element(path, index) if path.segments.is_empty() => {
+                Instruction::SetElement { from, array: path.root, index, path: path.into() }
+            }
+            Self::Element(path, index) => Instruction::SetPathElement { from, index, path: path.into() },
+        }
+    }
+}

@@ -1,0 +1,304 @@
+use super::{Argument, Chunk, Path, Site, StructCode};
+use crate::data::Value;
+use std::rc::Rc;
+
+/// A register of the running frame if it is 0 or more, else a global slot: a variable or a literal.
+///
+/// Reading one follows a reference, and looks up by name a variable that does not exist. Writing one is
+/// an assignment. So variables serve as operands without being loaded first.
+pub type Operand = i32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    And,
+    Or,
+    Xor,
+}
+
+impl Operator {
+    pub fn of_symbol(symbol: &str) -> Option<Self> {
+        Some(match symbol {
+            "+" => Self::Add,
+            "-" => Self::Subtract,
+            "*" => Self::Multiply,
+            "/" => Self::Divide,
+            "%" => Self::Remainder,
+            "^" => Self::Power,
+            "<" => Self::Less,
+            "<=" => Self::LessOrEqual,
+            ">" => Self::Greater,
+            ">=" => Self::GreaterOrEqual,
+            "==" => Self::Equal,
+            "!=" => Self::NotEqual,
+            "&&" => Self::And,
+            "||" => Self::Or,
+            "xor" => Self::Xor,
+            _ => return None,
+        })
+    }
+}
+
+/// A jump's `by` counts instructions from the one after it.
+///
+/// A loop has three registers in a row: its variable, its end and its step.
+pub enum Instruction {
+    Load {
+        to: Operand,
+        value: Value,
+    },
+    Move {
+        to: Operand,
+        from: Operand,
+    },
+    /// `var` of a plain name. `maker` is not 0 in a loop.
+    Declare {
+        to: Operand,
+        stamp: Operand,
+        from: Operand,
+        maker: u32,
+    },
+
+    Add {
+        to: Operand,
+        a: Operand,
+        b: Operand,
+    },
+    Subtract {
+        to: Operand,
+        a: Operand,
+        b: Operand,
+    },
+    Multiply {
+        to: Operand,
+        a: Operand,
+        b: Operand,
+    },
+    Divide {
+        to: Operand,
+        a: Operand,
+        b: Operand,
+    },
+    Remainder {
+        to: Operand,
+        a: Operand,
+        b: Operand,
+    },
+    /// Any other operator, as a value.
+    Operate {
+        operator: Operator,
+        to: Operand,
+        a: Operand,
+        b: Operand,
+    },
+
+    Jump {
+        by: i32,
+    },
+    /// A jump back, which counts as a step.
+    Repeat {
+        by: i32,
+    },
+    JumpIfLess {
+        a: Operand,
+        b: Operand,
+        is: bool,
+        by: i32,
+    },
+    JumpIfLessOrEqual {
+        a: Operand,
+        b: Operand,
+        is: bool,
+        by: i32,
+    },
+    JumpIfEqual {
+        a: Operand,
+        b: Operand,
+        is: bool,
+        by: i32,
+    },
+    JumpIfTrue {
+        a: Operand,
+        is: bool,
+        by: i32,
+    },
+    /// Skips the code of a parameter's default.
+    JumpIfGiven {
+        parameter: Operand,
+        by: i32,
+    },
+    /// Taken once a script has defined a function named `and` or `or`.
+    JumpIfLogicRedefined {
+        by: i32,
+    },
+    /// Checks the three numbers, and jumps if there is no round to run.
+    LoopStart {
+        variable: Operand,
+        by: i32,
+    },
+    /// Ends a round of a loop whose step is known to be positive.
+    LoopUp {
+        variable: Operand,
+        by: i32,
+    },
+    LoopNext {
+        variable: Operand,
+        by: i32,
+    },
+
+    GetPath {
+        to: Operand,
+        path: Box<Path>,
+    },
+    SetPath {
+        from: Operand,
+        path: Box<Path>,
+    },
+    /// `array` is the root of `path`, which has no segments.
+    GetElement {
+        to: Operand,
+        array: Operand,
+        index: Operand,
+        path: Box<Path>,
+    },
+    SetElement {
+        from: Operand,
+        array: Operand,
+        index: Operand,
+        path: Box<Path>,
+    },
+    GetPathElement {
+        to: Operand,
+        index: Operand,
+        path: Box<Path>,
+    },
+    SetPathElement {
+        from: Operand,
+        index: Operand,
+        path: Box<Path>,
+    },
+
+    Call {
+        site: Box<Site>,
+    },
+    // These are calls too. While the site still means the built-in command, the fast loop uses the
+    // operands beside it instead.
+    CallLength {
+        to: Operand,
+        of: Operand,
+        site: Box<Site>,
+    },
+    CallGetResult {
+        to: Operand,
+        site: Box<Site>,
+    },
+    CallGetCell {
+        to: Operand,
+        storage: Operand,
+        row: Operand,
+        column: Operand,
+        site: Box<Site>,
+    },
+    CallSetCell {
+        from: Operand,
+        storage: Operand,
+        row: Operand,
+        column: Operand,
+        site: Box<Site>,
+    },
+    CallOperator {
+        operator: Operator,
+        to: Operand,
+        a: Operand,
+        b: Operand,
+        site: Box<Site>,
+    },
+    /// Keeps an argument's present value, or nothing, because a later argument may change it.
+    Snapshot {
+        to: Operand,
+        argument: Box<Argument>,
+    },
+    MakeList {
+        to: Operand,
+        items: Box<[Argument]>,
+    },
+
+    Return {
+        from: Operand,
+    },
+    ReturnNothing,
+    /// Ends a `failure` block.
+    Rethrow,
+    /// `exit()`, or `exit` if `is_bare`. They differ at a prompt.
+    Exit {
+        is_bare: bool,
+    },
+    /// Checks a parameter of the type `struct T`.
+    ExpectInstance {
+        parameter: Operand,
+        struct_name: Value,
+    },
+
+    /// Starts a top-level statement, for `showcode`.
+    Begin {
+        statement: u32,
+    },
+    /// Takes the value of a statement, for `getresult` and the prompt.
+    Finish {
+        from: Operand,
+        print: bool,
+    },
+    DefineFunction {
+        function: Rc<Chunk>,
+    },
+    DefineStruct {
+        code: Rc<StructCode>,
+    },
+    /// A statement that is well formed but can never run.
+    Fail {
+        message: Value,
+    },
+}
+
+impl Instruction {
+    #[inline]
+    pub fn site(&self) -> Option<&Site> {
+        match self {
+            Self::Call { site }
+            | Self::CallLength { site, .. }
+            | Self::CallGetResult { site, .. }
+            | Self::CallGetCell { site, .. }
+            | Self::CallSetCell { site, .. }
+            | Self::CallOperator { site, .. } => Some(site),
+            _ => None,
+        }
+    }
+
+    pub(super) fn distance(&mut self) -> Option<&mut i32> {
+        match self {
+            Self::Jump { by }
+            | Self::Repeat { by }
+            | Self::JumpIfLess { by, .. }
+            | Self::JumpIfLessOrEqual { by, .. }
+            | Self::JumpIfEqual { by, .. }
+            | Self::JumpIfTrue { by, .. }
+            | Self::JumpIfGiven { by, .. }
+            | Self::JumpIfLogicRedefined { by }
+            | Self::LoopStart { by, .. }
+            | Self::LoopUp { by, .. }
+            | Self::LoopNext { by, .. } => Some(by),
+            _ => None,
+        }
+    }
+}

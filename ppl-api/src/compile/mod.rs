@@ -1,0 +1,52 @@
+//! The syntax tree as register bytecode.
+
+mod builder;
+mod calls;
+mod chunk;
+mod expressions;
+mod instruction;
+mod scan;
+mod site;
+mod statements;
+
+pub use chunk::{Chunk, Scope, StructCode, Syntax};
+pub use instruction::{Instruction, Operand, Operator};
+pub use site::{Argument, ArgumentKind, Callee, Path, Segment, Shortcut, Site, Usage};
+
+use crate::data::Slots;
+use crate::source::{Result, Source};
+use crate::syntax::StatementKind;
+use std::rc::Rc;
+
+/// What a text is compiled for.
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// [`Scope::Global`] or [`Scope::Caller`].
+    pub scope: Scope,
+    /// Each statement's value is printed.
+    pub is_prompt: bool,
+    /// All statements but the definitions of functions are left out.
+    pub functions_only: bool,
+}
+
+impl Options {
+    pub const TOP_LEVEL: Self = Self::in_scope(Scope::Global);
+
+    pub const fn in_scope(scope: Scope) -> Self {
+        Self { scope, is_prompt: false, functions_only: false }
+    }
+}
+
+/// What outlives one compilation.
+pub struct Context<'a> {
+    pub slots: &'a mut Slots,
+    /// Counts the declarations that stand in loops.
+    pub makers: &'a mut u32,
+}
+
+/// Parses and compiles a whole text. The chunk gives the value of its last statement.
+pub fn compile(source: Source, options: Options, context: &mut Context) -> Result<Rc<Chunk>> {
+    let mut block = crate::syntax::parse(&source)?;
+    block.retain(|statement| !options.functions_only || matches!(statement.kind, StatementKind::Function(_)));
+    builder::Builder::build(context, &Rc::new(source), Syntax::Block(Rc::new(block)), options)
+}

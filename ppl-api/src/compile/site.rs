@@ -1,0 +1,119 @@
+//! Calls and paths as the vm finds them, with what each remembers from its last run.
+
+use super::{Chunk, Operand};
+use crate::data::{DispatchKey, Value};
+use crate::syntax::Part;
+use std::cell::{Cell, RefCell};
+use std::rc::Weak;
+
+/// A name, with or without dots.
+#[derive(Clone)]
+pub struct Path {
+    pub text: Value,
+    pub root: Operand,
+    pub segments: Box<[Segment]>,
+}
+
+#[derive(Clone)]
+pub struct Segment {
+    pub name: Value,
+    /// Where the child stood last time.
+    pub position: Cell<u32>,
+    /// The variable whose value names the child if no child has this name.
+    pub variable: Option<Operand>,
+    /// It starts with `_`, and is not directly on `this`.
+    pub may_be_private: bool,
+}
+
+/// An argument as it was written. What it means, a value, a name or a reference, is up to the callee,
+/// which is known only when the call runs.
+#[derive(Clone)]
+pub struct Argument {
+    pub kind: ArgumentKind,
+    /// Holds the value that a name or element had when its turn came.
+    pub snapshot: Option<Operand>,
+}
+
+#[derive(Clone)]
+pub enum ArgumentKind {
+    Omitted,
+    /// A literal; or, from a host program or a plugin, any value or reference.
+    Given(Value),
+    Computed(Operand),
+    List {
+        array: Operand,
+        name: Value,
+    },
+    Name(Path),
+    Element {
+        array: Path,
+        index: Operand,
+        part: Part,
+    },
+}
+
+impl From<ArgumentKind> for Argument {
+    #[inline]
+    fn from(kind: ArgumentKind) -> Self {
+        Self { kind, snapshot: None }
+    }
+}
+
+impl From<Value> for Argument {
+    #[inline]
+    fn from(value: Value) -> Self {
+        ArgumentKind::Given(value).into()
+    }
+}
+
+/// What becomes of a call's value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Usage {
+    /// It is assigned to the result operand; no value is the empty text.
+    Value,
+    /// It becomes `getresult`.
+    Statement,
+    /// A statement whose value, or lack of one, is also kept in the result operand.
+    Reported,
+    /// It goes back to the Rust code that made the call.
+    Host,
+}
+
+/// A library function of at most two numbers. It returns false to ask for an ordinary call.
+pub type Shortcut = unsafe extern "C" fn(f64, f64, *mut f64) -> bool;
+
+/// What a site's head meant last time. The numbers index the vm's tables.
+#[derive(Clone, Default)]
+pub enum Callee {
+    #[default]
+    Unknown,
+    Function(Weak<Chunk>),
+    /// For any node with this dispatch key.
+    Method {
+        key: DispatchKey,
+        function: Weak<Chunk>,
+    },
+    Command(usize),
+    Native {
+        index: usize,
+        shortcut: Option<Shortcut>,
+    },
+}
+
+pub struct Site {
+    pub head: Value,
+    /// For `a.b.f`: the path `a.b`, and `f`.
+    pub receiver: Option<(Path, Value)>,
+    pub arguments: Box<[Argument]>,
+    pub usage: Usage,
+    pub result: Operand,
+    /// Not 0 in a loop: what this call creates, it may replace in a later round.
+    pub maker: u32,
+    /// The index of the instruction after the call.
+    pub next: u32,
+    pub callee: RefCell<Callee>,
+    /// The state of the vm's function tables for which `callee` holds.
+    pub epoch: Cell<u64>,
+    /// The same, but only if `callee` is a built-in command.
+    pub built_in_epoch: Cell<u64>,
+}

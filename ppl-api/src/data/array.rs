@@ -1,0 +1,197 @@
+use super::Value;
+use super::keys::Keys;
+use ppl_plugin_sdk::memory::{Charge, OutOfMemory};
+use std::cell::{Cell, Ref, RefCell};
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Array,
+    /// The `Row` of a storage.
+    Row,
+    ReallocatedRow,
+}
+
+/// Scalars in a row, with keys on the side. Every position passed in must be within bounds.
+pub struct Array {
+    values: RefCell<VecDeque<Value>>,
+    keys: RefCell<Option<Box<Keys>>>,
+    charge: RefCell<Charge>,
+    pub role: Cell<Role>,
+}
+
+impl Array {
+    /// What an array costs before its elements.
+    pub const OVERHEAD: usize = size_of::<Self>() + 48;
+
+    pub fn new(length: usize, fill: &Value) -> Result<Rc<Self>, OutOfMemory> {
+        let array = Self::of(Vec::new())?;
+        array.make_room(length, length)?;
+        array.values.borrow_mut().resize(length, fill.clone());
+        Ok(array)
+    }
+
+    pub fn of(values: Vec<Value>) -> Result<Rc<Self>, OutOfMemory> {
+        let charge = Charge::new(Self::OVERHEAD + values.capacity() * size_of::<Value>())?.into();
+        Ok(Rc::new(Self {
+            values: RefCell::new(values.into()),
+            keys: None.into(),
+            charge,
+            role: Role::Array.into(),
+        }))
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.values.borrow().len()
+    }
+
+    pub fn values(&self) -> Ref<'_, VecDeque<Value>> {
+        self.values.borrow()
+    }
+
+    /// For the vm's fast loop, which borrows nothing.
+    #[inline(always)]
+    pub fn raw_values(&self) -> *mut VecDeque<Value> {
+        self.values.as_ptr()
+    }
+
+    #[inline]
+    pub fn get(&self, position: usize) -> Option<Value> {
+        self.values.borrow().get(position).cloned()
+    }
+
+    #[inline]
+    pub fn set(&self, position: usize, value: Value) {
+        self.values.borrow_mut()[position] = value;
+    }
+
+    pub fn fill(&self, value: &Value) {
+        self.values.borrow_mut().iter_mut().for_each(|place| *place = value.clone());
+    }
+
+    /// Empty for an element that has no key.
+    pub fn key(&self, position: usize) -> Value {
+        self.keys.borrow().as_ref().map_or(Value::EMPTY, |keys| keys.get(position))
+    }
+
+    pub fn position_of_key(&self, key: &Value) -> Option<usize> {
+        self.keys.borrow_mut().as_mut()?.position(&key.clone().unquoted())
+    }
+
+    pub fn set_key(&self, position: usize, key: Value) -> Result<(), OutOfMemory> {
+        self.prepare_for(&key)?;
+        self.with_keys(|keys| keys.set(position, key.unquoted()));
+        Ok(())
+    }
+
+    #[inline]
+    pub fn insert(&self, position: usize, key: Value, value: Value) -> Result<(), OutOfMemory> {
+        self.grow(self.len() + 1)?;
+        self.prepare_for(&key)?;
+        self.with_keys(|keys| keys.insert(position, key.unquoted()));
+        self.values.borrow_mut().insert(position, value);
+        Ok(())
+    }
+
+    pub fn push(&self, key: Value, value: Value) -> Result<(), OutOfMemory> {
+        self.insert(self.len(), key, value)
+    }
+
+    /// The key and the value.
+    pub fn remove(&self, position: usize) -> (Value, Value) {
+        let key = self.with_keys(|keys| keys.remove(position)).unwrap_or_default();
+        (key, self.values.borrow_mut().remove(position).unwrap_or_default())
+    }
+
+    pub fn resize(&self, length: usize) -> Result<(), OutOfMemory> {
+        self.grow(length)?;
+        self.values.borrow_mut().resize(length, Value::EMPTY);
+        self.with_keys(|keys| keys.resize(length));
+        if length == 0 {
+            self.keys.take();
+        }
+        let capacity = self.values.borrow().capacity();
+        if length < capacity / 4 {
+            self.values.borrow_mut().shrink_to_fit();
+            self.recharge(length)?;
+        }
+        Ok(())
+    }
+
+    pub fn reverse(&self) {
+        self.rearrange(|values| values.make_contiguous().reverse());
+    }
+
+    pub fn keep(&self, range: Range<usize>) {
+        self.rearrange(|values| {
+            values.truncate(range.end);
+            values.drain(..range.start);
+        });
+    }
+
+    /// Adds the elements of `other`, with their keys, repeated or not.
+    pub fn extend(&self, other: &Self) -> Result<(), OutOfMemory> {
+        self.make_room(self.len() + other.len(), 0)?;
+        (0..other.len())
+            .try_for_each(|position| self.push(other.key(position), other.get(position).unwrap_or_default()))
+    }
+
+    pub fn swap_contents(&self, other: &Self) {
+        self.values.swap(&other.values);
+        self.keys.swap(&other.keys);
+        self.charge.swap(&other.charge);
+    }
+
+    pub fn copy(&self) -> Result<Rc<Self>, OutOfMemory> {
+        let copy = Self::of(Vec::new())?;
+        copy.role.set(self.role.get());
+        copy.extend(self).map(|()| copy)
+    }
+
+    fn rearrange(&self, change: impl Fn(&mut VecDeque<Value>)) {
+        change(&mut self.values.borrow_mut());
+        self.with_keys(|keys| keys.rearrange(change));
+    }
+
+    #[inline]
+    fn with_keys<T>(&self, change: impl FnOnce(&mut Keys) -> T) -> Option<T> {
+        self.keys.borrow_mut().as_deref_mut().map(change)
+    }
+
+    #[inline]
+    fn prepare_for(&self, key: &Value) -> Result<(), OutOfMemory> {
+        if !key.is_empty() && self.keys.borrow().is_none() {
+            let mut charge = self.charge.borrow_mut();
+            let bytes = charge.bytes() + self.values.borrow().capacity() * Keys::BYTES_EACH;
+            charge.set(bytes)?;
+            self.keys.replace(Some(Box::new(Keys::blank(self.len()))));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn grow(&self, length: usize) -> Result<(), OutOfMemory> {
+        let capacity = self.values.borrow().capacity();
+        if length <= capacity { Ok(()) } else { self.make_room(length, capacity + capacity / 2 + 4) }
+    }
+
+    /// Makes room for `wished` elements if that fits under the limit, and for `needed` at least.
+    fn make_room(&self, needed: usize, wished: usize) -> Result<(), OutOfMemory> {
+        if needed <= self.values.borrow().capacity() {
+            return Ok(());
+        }
+        let sizes = [needed.max(wished), needed.saturating_add(needed / 64), needed];
+        let capacity = sizes.into_iter().find(|&size| self.recharge(size).is_ok()).ok_or(OutOfMemory)?;
+        let more = capacity - self.len();
+        let reserved = self.values.borrow_mut().try_reserve_exact(more);
+        reserved.or_else(|_| self.recharge(self.len()).and(Err(OutOfMemory)))
+    }
+
+    fn recharge(&self, capacity: usize) -> Result<(), OutOfMemory> {
+        let each = size_of::<Value>() + if self.keys.borrow().is_some() { Keys::BYTES_EACH } else { 0 };
+        self.charge.borrow_mut().set(capacity.saturating_mul(each).saturating_add(Self::OVERHEAD))
+    }
+}

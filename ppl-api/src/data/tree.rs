@@ -1,0 +1,120 @@
+//! Any value as the tree that scripts see: labels, and children by position or name.
+
+use super::{Node, Stamp, Value, View};
+use ppl_plugin_sdk::memory::OutOfMemory;
+use ppl_plugin_sdk::stack::deeper;
+use std::rc::Rc;
+
+const ROW: &str = "Row";
+
+impl Value {
+    /// Empty for a leaf.
+    pub fn label(&self) -> String {
+        match self.view() {
+            View::Array(array) => format!("Array {}", array.len()),
+            View::Storage(storage) => storage.label(),
+            View::Node(node) => node.label().to_string(),
+            _ => String::new(),
+        }
+    }
+
+    /// What `type` and `datanames` call it.
+    pub fn kind_name(&self) -> &'static str {
+        match self.view() {
+            View::Array(_) => "array",
+            View::Storage(storage) if !storage.is_part() => "storage",
+            View::Storage(_) | View::Node(_) => "node",
+            View::Constant(_) => "const",
+            _ => "var",
+        }
+    }
+
+    /// "an array", for a message.
+    pub fn described(&self) -> &'static str {
+        match self.kind_name() {
+            "array" => "an array",
+            "storage" => "a storage",
+            "node" => "a node",
+            "const" => "a constant",
+            _ => "a variable",
+        }
+    }
+
+    pub fn child_count(&self) -> usize {
+        match self.view() {
+            View::Array(array) => array.len(),
+            View::Storage(storage) => storage.planes().first().copied().unwrap_or(1),
+            View::Node(node) => node.len(),
+            _ => 0,
+        }
+    }
+
+    /// What the `length` command gives.
+    pub fn length(&self) -> usize {
+        match self.view() {
+            View::Storage(storage) => storage.len(),
+            View::Array(_) | View::Node(_) => self.child_count(),
+            _ => self.characters(),
+        }
+    }
+
+    pub fn children(&self) -> impl Iterator<Item = (Value, Value)> {
+        (0..).map_while(|position| self.child_at(position))
+    }
+
+    /// A child's name and value. An element without a key has the empty name.
+    pub fn child_at(&self, position: usize) -> Option<(Value, Value)> {
+        match self.view() {
+            View::Array(array) => array.get(position).map(|value| (array.key(position), value)),
+            View::Storage(storage) if storage.planes().is_empty() => {
+                (position == 0).then(|| (Value::text(ROW), storage.rows()[0].clone().into()))
+            }
+            View::Storage(storage) => {
+                storage.part(position).map(|part| (Value::count(position), part.into()))
+            }
+            View::Node(node) => {
+                node.children().get(position).map(|child| (child.name.clone(), child.value.clone()))
+            }
+            _ => None,
+        }
+    }
+
+    /// The level or the row of a storage that a path segment names.
+    pub fn storage_child(&self, name: &Value) -> Option<Value> {
+        let storage = self.as_storage()?;
+        if storage.planes().is_empty() {
+            return (&*name.as_text() == ROW).then(|| storage.rows()[0].clone().into());
+        }
+        storage.part(name.as_count().filter(|_| name.is_number())?).map(Value::from)
+    }
+
+    /// A copy of everything below, in which constants are variables.
+    pub fn deep_copy(&self) -> Result<Value, OutOfMemory> {
+        Ok(match self.view() {
+            View::Array(array) => array.copy()?.into(),
+            View::Storage(storage) => storage.copy()?.into(),
+            View::Node(node) => deeper(|| node.deep_copy())?.into(),
+            View::Constant(value) => value.clone(),
+            _ => self.clone(),
+        })
+    }
+}
+
+impl Node {
+    pub fn deep_copy(&self) -> Result<Rc<Self>, OutOfMemory> {
+        let copy = Self::new(self.label())?;
+        copy.set_struct_name(self.struct_name());
+        for child in self.children().iter() {
+            copy.push(child.name.clone(), child.value.deep_copy()?, Stamp::default())?;
+        }
+        for (name, function) in self.functions().iter() {
+            copy.set_function(name.clone(), function.clone());
+        }
+        Ok(copy)
+    }
+
+    /// Whether this is the node of a struct's methods, which files and some listings leave out.
+    pub fn holds_methods(&self) -> bool {
+        &*self.label().as_text() == Self::STRUCT_LABEL && self.len() == 0
+    }
+}

@@ -1,0 +1,143 @@
+//! Between C's pointers and Rust's values.
+
+use super::types::*;
+use crate::data::Value;
+use crate::source::{Error, ErrorKind, Result};
+use std::ffi::{CStr, c_char, c_void};
+
+#[cold]
+pub fn misuse(message: impl Into<String>) -> Error {
+    Error::of_kind(ErrorKind::Misuse, message)
+}
+
+#[cold]
+fn null(what: &str) -> Error {
+    misuse(format!("`{what}` is a null pointer"))
+}
+
+#[inline]
+fn utf8<'a>(bytes: &'a [u8], what: &str) -> Result<&'a str> {
+    std::str::from_utf8(bytes)
+        .map_err(|error| misuse(format!("`{what}` is not UTF-8, from byte {}", error.valid_up_to())))
+}
+
+/// `what` is the parameter's name.
+#[inline]
+pub unsafe fn text<'a>(pointer: *const c_char, what: &str) -> Result<&'a str> {
+    if pointer.is_null() { Err(null(what)) } else { utf8(CStr::from_ptr(pointer).to_bytes(), what) }
+}
+
+pub unsafe fn optional_text<'a>(pointer: *const c_char, what: &str) -> Result<Option<&'a str>> {
+    (!pointer.is_null()).then(|| text(pointer, what)).transpose()
+}
+
+#[inline]
+pub unsafe fn slice<'a, T>(pointer: *const T, count: usize, what: &str) -> Result<&'a [T]> {
+    match count {
+        0 => Ok(&[]),
+        _ if pointer.is_null() => Err(null(what)),
+        _ if count > isize::MAX as usize / size_of::<T>() => {
+            Err(misuse(format!("`{what}` cannot have {count} items")))
+        }
+        _ => Ok(std::slice::from_raw_parts(pointer, count)),
+    }
+}
+
+pub unsafe fn texts(pointers: *const *const c_char, count: usize) -> Result<Vec<String>> {
+    slice(pointers, count, "arguments")?
+        .iter()
+        .map(|&one| text(one, "arguments").map(str::to_owned))
+        .collect()
+}
+
+/// Fills an out parameter.
+#[inline]
+pub unsafe fn put<T>(place: *mut T, what: &str, value: impl FnOnce() -> Result<T>) -> Result<()> {
+    if place.is_null() { Err(null(what)) } else { value().map(|value| place.write(value)) }
+}
+
+/// The text of a value that the host made.
+pub unsafe fn value_text<'a>(value: &ppl_value_t) -> Result<&'a str> {
+    if value.text.is_null() {
+        Err(null("text"))
+    } else {
+        utf8(slice(value.text.cast(), value.length, "text")?, "text")
+    }
+}
+
+/// A scalar, or nothing.
+#[inline]
+pub unsafe fn value(value: &ppl_value_t) -> Result<Value> {
+    match value.kind {
+        PPL_NUMBER => Ok(Value::number(value.number)),
+        PPL_TEXT => Ok(Value::checked_text(value_text(value)?, false)?),
+        PPL_NONE => Ok(Value::NOTHING),
+        other => Err(misuse(format!("a value of kind {other} cannot be used here"))),
+    }
+}
+
+#[inline]
+pub unsafe fn scalar(given: &ppl_value_t) -> Result<Value> {
+    value(given).map(|value| if value.is_nothing() { Value::EMPTY } else { value })
+}
+
+/// A text with a zero byte after it. Unlike a `CString` it may hold others, and it never moves.
+#[derive(Default)]
+pub struct Terminated(Vec<u8>);
+
+impl Terminated {
+    pub fn new(text: &str) -> Self {
+        Self([text.as_bytes(), b"\0"].concat())
+    }
+
+    pub fn pointer(&self) -> *const c_char {
+        if self.0.is_empty() { c"".as_ptr() } else { self.0.as_ptr().cast() }
+    }
+
+    /// A value for the host, and the text that it points to.
+    pub fn of_value(value: &Value) -> (ppl_value_t, Self) {
+        let (text, number) = (Self::new(&value.as_text()), value.as_number());
+        let kind = match number {
+            Some(_) => PPL_NUMBER,
+            None if value.is_nothing() => PPL_NONE,
+            None => PPL_TEXT,
+        };
+        (
+            ppl_value_t {
+                kind,
+                number: number.unwrap_or(f64::NAN),
+                text: text.pointer(),
+                length: text.0.len() - 1,
+            },
+            text,
+        )
+    }
+}
+
+/// A callback's user data, which is finalized when this is dropped.
+pub struct UserData {
+    pointer: *mut c_void,
+    finalizer: ppl_finalizer_t,
+}
+
+impl UserData {
+    /// # Safety
+    /// The finalizer must be one that can be called with the pointer.
+    pub unsafe fn new(pointer: *mut c_void, finalizer: ppl_finalizer_t) -> Self {
+        Self { pointer, finalizer }
+    }
+
+    #[inline]
+    pub fn pointer(&self) -> *mut c_void {
+        self.pointer
+    }
+}
+
+impl Drop for UserData {
+    fn drop(&mut self) {
+        if let Some(finalizer) = self.finalizer {
+            // SAFETY: the host gave the two together.
+            unsafe { finalizer(self.pointer) }
+        }
+    }
+}

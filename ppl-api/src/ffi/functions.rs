@@ -1,0 +1,328 @@
+use super::convert::{self, Terminated, UserData, misuse, put};
+use super::handle::{ppl_t, run, with_handle, with_vm};
+use super::types::*;
+use crate::compile::Argument;
+use crate::data::{Slot, Value};
+use crate::source::{Error, ErrorKind, Result, fail};
+use crate::syntax::words::{is_path, is_reserved};
+use crate::vm::{Access, Arguments, Location, Native, Target, Vm};
+use ppl_plugin_sdk::text::shown;
+use std::ffi::{c_char, c_void};
+use std::rc::Rc;
+
+/// For `ppl_register_function`: no limit on the number of arguments.
+pub const PPL_ANY: u32 = 0xFFFF_FFFF;
+
+/// A function of the host program, called with `count` arguments. It reads them with `ppl_arg`, may give a
+/// value with `ppl_return`, and returns `PPL_OK`. Any other status makes the script fail with the latest
+/// error: that of `ppl_fail`, or of another call that failed.
+///
+/// It may use the whole API on `ppl`, except `ppl_free` and `ppl_init_root`, and may ignore a call that
+/// fails. It cannot ignore `exit`, an interrupt or a limit: the script stops when it returns. It must not
+/// throw or `longjmp` out.
+pub type ppl_function_t =
+    Option<unsafe extern "C" fn(ppl: *mut ppl_t, count: usize, user: *mut c_void) -> ppl_status_t>;
+
+/// The host functions that are running, innermost last.
+#[derive(Default)]
+pub(super) struct HostCalls {
+    calls: Vec<HostCall>,
+    /// The arguments of them all.
+    values: Vec<Value>,
+    texts: Vec<Terminated>,
+}
+
+struct HostCall {
+    written: *const [Argument],
+    first_value: usize,
+    result: Value,
+}
+
+impl HostCalls {
+    #[inline]
+    fn innermost(&mut self) -> Result<&mut HostCall> {
+        self.calls.last_mut().ok_or_else(|| misuse("no host function is running"))
+    }
+
+    #[inline]
+    fn position(&mut self, index: usize) -> Result<usize> {
+        let (first, count) = self.innermost().map(|call| (call.first_value, call.written.len()))?;
+        if index < count {
+            Ok(first + index)
+        } else {
+            fail!("there is no argument {index}, counting from 0: the call has {count}")
+        }
+    }
+
+    /// The argument as the script wrote it, which lives as long as the host function runs.
+    unsafe fn written<'a>(&mut self, index: usize) -> Result<&'a Argument> {
+        self.position(index)?;
+        Ok(&(&*self.innermost()?.written)[index])
+    }
+
+    fn hand_out(&mut self, value: &Value) -> ppl_value_t {
+        let (value, text) = Terminated::of_value(value);
+        self.texts.push(text);
+        value
+    }
+}
+
+/// The function that `ppl_call` found last, so that calling it again needs no search.
+pub(super) struct KnownFunction {
+    name: Box<str>,
+    head: Value,
+    target: Target,
+    epoch: u64,
+    /// Kept for its room.
+    list: Vec<Argument>,
+}
+
+/// Lets scripts call `function` by `name`, which may have a dot in it, with `least` to `most` arguments.
+/// `help`, which may be null, is what `help name` prints. Registering a name again replaces the function.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_register_function(
+    ppl: *mut ppl_t,
+    name: *const c_char,
+    least: u32,
+    most: u32,
+    help: *const c_char,
+    function: ppl_function_t,
+    user: *mut c_void,
+    finalizer: ppl_finalizer_t,
+) -> ppl_status_t {
+    let user = UserData::new(user, finalizer);
+    with_vm(ppl, |_, vm| {
+        let (name, help) = (convert::text(name, "name")?, convert::optional_text(help, "help")?);
+        let function = function.ok_or_else(|| misuse("`function` is a null pointer"))?;
+        if !is_path(name) || is_reserved(name) || least > most {
+            return Err(misuse(format!(
+                "a function cannot be named {}, or take {least} to {most} arguments",
+                shown(name)
+            )));
+        }
+        let own_name = name.to_owned();
+        // The interpreter that owns this closure lives in the handle, so the handle outlives it.
+        let code = move |vm: &mut Vm, arguments: Arguments| {
+            call_host(&*ppl, vm, arguments, || function(ppl, arguments.len(), user.pointer()))
+                .map_err(|error| named(error, &own_name))
+        };
+        let usage = format!("{name}({})", if most == 0 { "" } else { "..." });
+        let native = Native::new(
+            usage,
+            least as usize,
+            if most == PPL_ANY { usize::MAX } else { most as usize },
+            code,
+        );
+        vm.note_function_name(name);
+        vm.natives.insert(
+            name.to_owned(),
+            Rc::new(Native { host_help: Some(help.unwrap_or_default().to_owned()), ..native }),
+        );
+        Ok(())
+    })
+}
+
+#[inline]
+fn call_host(
+    ppl: &ppl_t,
+    vm: &mut Vm,
+    arguments: Arguments,
+    function: impl FnOnce() -> ppl_status_t,
+) -> Result<Value> {
+    vm.io.flush()?;
+    let mut state = ppl.host_calls.borrow_mut();
+    let (first_value, first_text) = (state.values.len(), state.texts.len());
+    for argument in arguments.list {
+        let value = vm.value(argument).inspect_err(|_| state.values.truncate(first_value))?;
+        state.values.push(value);
+    }
+    state.calls.push(HostCall { written: arguments.list, first_value, result: Value::NOTHING });
+    drop(state);
+
+    let failures = ppl.failures.get();
+    let status = ppl.lend(vm, function);
+
+    let mut state = ppl.host_calls.borrow_mut();
+    let result = state.calls.pop().map_or(Value::NOTHING, |call| call.result);
+    state.values.truncate(first_value);
+    state.texts.truncate(first_text);
+    if status == PPL_OK {
+        return Ok(result);
+    }
+    let latest = ppl
+        .error
+        .borrow()
+        .as_ref()
+        .filter(|_| ppl.failures.get() > failures)
+        .map(|latest| latest.error.clone());
+    Err(latest.unwrap_or_else(|| Error::new(format!("it failed with status {status}"))))
+}
+
+/// To the script, whatever went wrong in a host function is a run-time error of that function.
+#[cold]
+fn named(mut error: Error, function: &str) -> Error {
+    if !error.is_stop() {
+        error.kind = ErrorKind::Runtime;
+        if error.location.is_none() {
+            error.message = format!("{function}: {}", error.message);
+        }
+    }
+    error
+}
+
+/// In a host function: an argument, from 0. Its text lasts until the function returns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_arg(ppl: *mut ppl_t, index: usize, value: *mut ppl_value_t) -> ppl_status_t {
+    with_vm(ppl, |ppl, _| {
+        let state = &mut *ppl.host_calls.borrow_mut();
+        let argument = state.position(index).map(|position| state.values[position].clone())?;
+        put(value, "value", || Ok(state.hand_out(&argument)))
+    })
+}
+
+/// The same where it must be a number. This is quicker, and its error is ready to pass on.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_arg_number(ppl: *mut ppl_t, index: usize, number: *mut f64) -> ppl_status_t {
+    with_handle(ppl, |ppl| {
+        let state = &mut *ppl.host_calls.borrow_mut();
+        put(number, "number", || {
+            state.position(index).and_then(|position| state.values[position].to_number())
+        })
+    })
+}
+
+/// In a host function: the name of the array, storage or node that an argument stands for, to use with
+/// `ppl_get_element` and the like. For any other argument it is the argument's text, as a name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_arg_name(ppl: *mut ppl_t, index: usize, name: *mut ppl_value_t) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        let state = &mut *ppl.host_calls.borrow_mut();
+        let argument = state.written(index)?;
+        let found = if vm.value_or_object(argument)?.is_branch() {
+            vm.written(argument)?
+        } else {
+            vm.value(argument)?
+        };
+        put(name, "name", || Ok(state.hand_out(&found)))
+    })
+}
+
+/// In a host function: assigns to an argument, as a script's function does to its parameter. A variable or
+/// element changes; a literal or a computed value takes no harm.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_arg(ppl: *mut ppl_t, index: usize, value: ppl_value_t) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        let (state, value) = (&mut *ppl.host_calls.borrow_mut(), convert::scalar(&value)?);
+        vm.assign_argument(state.written(index)?, value.clone())?;
+        state.position(index).map(|position| state.values[position] = value)
+    })
+}
+
+/// In a host function: sets its value. A function can end with `return ppl_return(...)`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_return(ppl: *mut ppl_t, value: ppl_value_t) -> ppl_status_t {
+    with_handle(ppl, |ppl| {
+        let state = &mut *ppl.host_calls.borrow_mut();
+        let call = state.innermost()?;
+        if value.kind == PPL_NUMBER && call.result.is_plain() {
+            call.result = Value::number(value.number);
+            return Ok(());
+        }
+        ppl.meter.run(|| convert::value(&value).map(|value| call.result = value))
+    })
+}
+
+/// Records an error and gives `PPL_ERROR`. A host function fails with `return ppl_fail(ppl, "why")`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_fail(ppl: *mut ppl_t, message: *const c_char) -> ppl_status_t {
+    with_handle(ppl, |_| Err(Error::new(convert::text(message, "message")?)))
+}
+
+/// Calls a script's function or method, a standard function, a host function or `Library.Function`. Then
+/// `ppl_result` has its value, and `ppl_result_arg` what it left in each parameter.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_call(
+    ppl: *mut ppl_t,
+    name: *const c_char,
+    arguments: *const ppl_value_t,
+    count: usize,
+) -> ppl_status_t {
+    run(ppl, |ppl, vm| {
+        let (name, arguments) =
+            (convert::text(name, "name")?, convert::slice(arguments, count, "arguments")?);
+        let mut known = match ppl.known_function.take() {
+            Some(known) if known.epoch == vm.epoch() && &*known.name == name => known,
+            _ => {
+                let head = Value::text(name);
+                KnownFunction {
+                    name: name.into(),
+                    target: vm.function(&head)?,
+                    head,
+                    epoch: vm.epoch(),
+                    list: Vec::new(),
+                }
+            }
+        };
+        let outcome = vm.with_slots(count, |vm, first| call(ppl, vm, &mut known, arguments, first));
+        known.list.clear();
+        // A method belongs to an instance, which a name may no longer lead to next time.
+        ppl.known_function
+            .set(Some(known).filter(|known| !matches!(known.target, Target::Function { this: Some(_), .. })));
+        outcome
+    })
+}
+
+/// Each value is passed by reference to a slot from `first` on.
+#[inline]
+unsafe fn call(
+    ppl: &ppl_t,
+    vm: &mut Vm,
+    known: &mut KnownFunction,
+    arguments: &[ppl_value_t],
+    first: Slot,
+) -> Result<Value> {
+    for (given, slot) in arguments.iter().zip(first..) {
+        let passed = if given.kind == PPL_REFERENCE {
+            let name = Value::text(convert::value_text(given)?);
+            let place = vm.locate_named(&name, Access::Inspect)?.or_else(|| vm.delegate_instance(&name));
+            let passed = place
+                .and_then(|place| vm.reference_to(place))
+                .ok_or_else(|| vm.missing("variable or other data named", &name))?;
+            vm.slots[slot] = passed.clone();
+            passed
+        } else {
+            vm.slots[slot] = convert::scalar(given)?;
+            Value::reference(slot)
+        };
+        known.list.push(passed.into());
+    }
+    let outcome = vm.call_now(known.target.clone(), &known.head, &known.list);
+    let left = |slot: Slot| match &vm.slots[slot] {
+        value if value.is_scalar() => value.clone(),
+        _ => vm
+            .follow(Location::Slot(slot))
+            .and_then(|place| vm.word_value(place, &Value::EMPTY))
+            .unwrap_or_default(),
+    };
+    let results = &mut ppl.results.borrow_mut().arguments;
+    results.clear();
+    results.extend((first..).take(arguments.len()).map(left));
+    outcome
+}
+
+/// After `ppl_call`: the value that an argument, from 0, had when the function ended. PPL passes by
+/// reference, and many functions answer this way.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_result_arg(
+    ppl: *mut ppl_t,
+    index: usize,
+    value: *mut ppl_value_t,
+) -> ppl_status_t {
+    with_handle(ppl, |ppl| {
+        let results = ppl.results.borrow();
+        let Some(argument) = results.arguments.get(index) else {
+            fail!("the latest `ppl_call` had no argument {index}, counting from 0")
+        };
+        put(value, "value", || Ok(ppl.hand_out(argument)))
+    })
+}

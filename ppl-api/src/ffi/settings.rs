@@ -1,0 +1,153 @@
+use super::convert::{self, misuse, put};
+use super::handle::{ppl_t, run, with_vm};
+use super::types::*;
+use crate::data::Value;
+use crate::source::{Notation, Result};
+use crate::vm::{Environment, Vm};
+use std::ffi::{c_char, c_void};
+use std::path::PathBuf;
+
+/// Sets the notation of the texts given to `ppl_eval`, `ppl_parse` and `ppl_interact`. A script changes it
+/// with the `code` command; a file's extension fixes its own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_code(ppl: *mut ppl_t, code: ppl_code_t) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        vm.switches.code = match code {
+            PPL_CODE_PPL => Notation::Ppl,
+            PPL_CODE_SCR => Notation::Scr,
+            _ => return Err(misuse(format!("{code} is not a notation"))),
+        };
+        vm.environment.code = Some(vm.switches.code);
+        Ok(())
+    })
+}
+
+/// The notation that is set now.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_get_code(ppl: *mut ppl_t, code: *mut ppl_code_t) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        put(code, "code", || Ok(if vm.switches.code == Notation::Scr { PPL_CODE_SCR } else { PPL_CODE_PPL }))
+    })
+}
+
+/// Limits each run to this many steps; 0, the default, is no limit. A step is a round of a loop or the start
+/// of a function, file or `eval`; libraries count their long loops too. Calls back in share their run's count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_max_steps(ppl: *mut ppl_t, steps: u64) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        vm.limits.max_steps = if steps == 0 { u64::MAX } else { steps };
+        Ok(())
+    })
+}
+
+/// Limits the bytes of script data, in libraries too; 0 is no limit. The default is 1 GiB.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_max_memory(ppl: *mut ppl_t, bytes: usize) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        vm.limits.meter.set_limit(if bytes == 0 { usize::MAX } else { bytes });
+        Ok(())
+    })
+}
+
+/// Limits how deep calls nest; 0 leaves only the memory limit. The default is 100,000. Script calls do not
+/// use the C stack.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_max_depth(ppl: *mut ppl_t, calls: usize) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        vm.limits.max_depth = if calls == 0 { usize::MAX } else { calls };
+        Ok(())
+    })
+}
+
+/// In the sandbox, scripts cannot run the shell, reach files or load users' libraries. The host's own calls,
+/// such as `ppl_run_file` and `ppl_import`, still can. It is off by default.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_sandbox(ppl: *mut ppl_t, on: bool) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        vm.environment.is_sandboxed = on;
+        Ok(())
+    })
+}
+
+unsafe fn folder(vm: &Vm, path: *const c_char) -> Result<PathBuf> {
+    Ok(Environment::resolve_from(&vm.environment.current_dir, convert::text(path, "folder")?))
+}
+
+/// Sets the folder at which relative paths start. It begins as the current directory of the process, which
+/// the library never changes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_current_dir(ppl: *mut ppl_t, folder: *const c_char) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        vm.environment.set_current_dir(self::folder(vm, folder)?, convert::text(folder, "folder")?)
+    })
+}
+
+/// Sets the home folder, where `readcode` looks last. Call `ppl_init_root` to read its configuration. There
+/// is none by default, or after null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_home(ppl: *mut ppl_t, folder: *const c_char) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        vm.environment.home = (!folder.is_null()).then(|| self::folder(vm, folder)).transpose()?;
+        Ok(())
+    })
+}
+
+/// Adds a folder for `import` to look in: after those of `PPL_PATH`, and before those beside the library.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_add_plugin_dir(ppl: *mut ppl_t, folder: *const c_char) -> ppl_status_t {
+    with_vm(ppl, |_, vm| self::folder(vm, folder).map(|folder| vm.environment.plugin_dirs.push(folder)))
+}
+
+/// Offers a Rust plugin that is linked into the program, by the address of its `ppl_plugin_Name` symbol.
+/// It must be built with this library's own SDK. It counts as bundled, and a file of that name wins.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_link_plugin(
+    ppl: *mut ppl_t,
+    name: *const c_char,
+    plugin: *const c_void,
+) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        let plugin = plugin
+            .cast::<ppl_plugin_sdk::Plugin>()
+            .as_ref()
+            .ok_or_else(|| misuse("`plugin` is a null pointer"))?;
+        vm.environment.linked_plugins.push((convert::text(name, "name")?.to_owned(), plugin));
+        Ok(())
+    })
+}
+
+/// Loads a library as the `import` command does, also in the sandbox.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_import(ppl: *mut ppl_t, name: *const c_char) -> ppl_status_t {
+    run(ppl, |_, vm| {
+        let name = convert::text(name, "name")?;
+        let was_sandboxed = std::mem::take(&mut vm.environment.is_sandboxed);
+        let imported = vm.import(name);
+        vm.environment.is_sandboxed = was_sandboxed;
+        imported.map(|()| Value::NOTHING)
+    })
+}
+
+/// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `sandbox`, `terminal`, `memory_left`,
+/// `max_depth`, or `prompt_color` (the parameters of the ANSI sequence that a script chose for the prompt).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_get_property(
+    ppl: *mut ppl_t,
+    name: *const c_char,
+    value: *mut ppl_value_t,
+) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        put(value, "value", || {
+            Ok(ppl.hand_out(&vm.property(convert::text(name, "name")?).unwrap_or(Value::NOTHING)))
+        })
+    })
+}
+
+/// Turns the vm's fast loop off or on, for tests that compare the two. It is not part of the C API.
+#[doc(hidden)]
+pub unsafe fn set_fast_paths(ppl: *mut ppl_t, on: bool) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        vm.uses_fast_paths = on;
+        Ok(())
+    })
+}

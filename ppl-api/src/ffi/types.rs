@@ -1,0 +1,86 @@
+use std::ffi::{c_char, c_void};
+
+/// The version of this header. A library with the same major version and at least this minor one serves it.
+pub const PPL_VERSION_MAJOR: u32 = 1;
+pub const PPL_VERSION_MINOR: u32 = 0;
+pub const PPL_VERSION_PATCH: u32 = 0;
+
+/// How a call ended: `PPL_OK`, or else `ppl_last_error` says more. Later versions may add statuses.
+pub type ppl_status_t = i32;
+pub const PPL_OK: ppl_status_t = 0;
+/// The script, or the request, failed as it ran.
+pub const PPL_ERROR: ppl_status_t = 1;
+/// The text is not well formed, and none of it ran.
+pub const PPL_SYNTAX_ERROR: ppl_status_t = 2;
+/// A syntax error that more text could mend. A prompt reads another line and tries again.
+pub const PPL_INCOMPLETE: ppl_status_t = 3;
+/// The script ran `exit`. See `ppl_exit_code`.
+pub const PPL_EXIT: ppl_status_t = 4;
+/// `ppl_interrupt` stopped the script.
+pub const PPL_INTERRUPTED: ppl_status_t = 5;
+/// The script reached one of the three limits.
+pub const PPL_STEP_LIMIT: ppl_status_t = 6;
+pub const PPL_MEMORY_LIMIT: ppl_status_t = 7;
+pub const PPL_DEPTH_LIMIT: ppl_status_t = 8;
+/// The output callback returned false.
+pub const PPL_OUTPUT_CLOSED: ppl_status_t = 9;
+/// The interpreter is running, and this call is not allowed from where it was made.
+pub const PPL_BUSY: ppl_status_t = 10;
+/// A null pointer, text that is not UTF-8, or another argument that can never be right.
+pub const PPL_MISUSE: ppl_status_t = 11;
+/// A bug in the library, which was contained. Please report it.
+pub const PPL_INTERNAL_ERROR: ppl_status_t = 12;
+
+/// One of the two notations.
+pub type ppl_code_t = i32;
+/// Prefix: `set(n)(+(n)(1));`
+pub const PPL_CODE_PPL: ppl_code_t = 0;
+/// Infix: `n = n + 1;`
+pub const PPL_CODE_SCR: ppl_code_t = 1;
+
+/// What a `ppl_value_t` holds.
+pub type ppl_type_t = i32;
+/// No value. Where one is needed it is the empty text.
+pub const PPL_NONE: ppl_type_t = 0;
+pub const PPL_NUMBER: ppl_type_t = 1;
+pub const PPL_TEXT: ppl_type_t = 2;
+/// Only as an argument of `ppl_call`: the script's own data of that name.
+pub const PPL_REFERENCE: ppl_type_t = 3;
+
+/// A value. Make one with `ppl_number`, `ppl_text` or `ppl_reference`; the library copies what it needs.
+///
+/// Every PPL value reads as text, so a value that the library fills in always has `text`, with a zero byte
+/// after it. Its `kind` is `PPL_NUMBER` if the text spells a number; otherwise `number` is NaN. Booleans are
+/// the texts `true` and `false`.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct ppl_value_t {
+    pub kind: ppl_type_t,
+    pub number: f64,
+    pub text: *const c_char,
+    /// In bytes. The text may hold zero bytes.
+    pub length: usize,
+}
+
+/// Frees a callback's user data. It may be null. It runs exactly once: when the callback is replaced, when
+/// the interpreter is freed, or at once if the call that passed it fails.
+pub type ppl_finalizer_t = Option<unsafe extern "C" fn(user: *mut c_void)>;
+
+/// A number as a value.
+#[unsafe(no_mangle)]
+pub extern "C" fn ppl_number(number: f64) -> ppl_value_t {
+    ppl_value_t { kind: PPL_NUMBER, number, text: std::ptr::null(), length: 0 }
+}
+
+/// A text as a value. It only points at `text`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_text(text: *const c_char) -> ppl_value_t {
+    let length = if text.is_null() { 0 } else { std::ffi::CStr::from_ptr(text).count_bytes() };
+    ppl_value_t { kind: PPL_TEXT, number: f64::NAN, text, length }
+}
+
+/// An argument for `ppl_call` that passes a variable, array, storage or node of the script itself.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_reference(name: *const c_char) -> ppl_value_t {
+    ppl_value_t { kind: PPL_REFERENCE, ..ppl_text(name) }
+}

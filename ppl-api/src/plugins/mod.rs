@@ -1,0 +1,158 @@
+//! Finding and loading plugins, and answering their requests.
+
+mod binary;
+mod instance;
+mod load;
+mod search;
+mod services;
+
+pub use search::remember_own_folder;
+
+use crate::source::{Error, Result};
+use crate::syntax::words::{is_path, is_reserved};
+use crate::vm::{Available, Library, Loader, Request, Vm};
+use ppl_plugin_sdk::host_side;
+use ppl_plugin_sdk::text::shown;
+use search::{Folder, Origin};
+use std::rc::Rc;
+
+/// The libraries that scripts may use without `import`, and in the sandbox, wherever they are installed.
+#[rustfmt::skip]
+const STANDARD: [&str; 14] = [
+    "Math", "String", "Directory", "ArrayList", "Convert", "Excel", "File", "Console", "Random", "Array", "Queue",
+    "Stack", "Dictionary", "DateTime",
+];
+
+type Declarations = &'static host_side::Library;
+
+pub struct Plugins;
+
+impl Loader for Plugins {
+    fn load(&self, vm: &mut Vm, request: Request) -> Result<Option<Rc<dyn Library>>> {
+        let found = match request {
+            Request::Import { name, folder } => Some(import(vm, name, folder)?),
+            Request::FirstUse(name) if is_bundled(vm, name) => find(vm, name, &search::folders(vm))?,
+            Request::FirstUse(_) => None,
+            Request::Language(extension) => language(vm, extension)?,
+        };
+        found.map(|declarations| open(vm, declarations)).transpose()
+    }
+
+    fn available(&self, vm: &mut Vm) -> Vec<Available> {
+        let mut all: Vec<Available> = Vec::new();
+        for folder in search::folders(vm) {
+            for (name, file) in folder.plugins(vm) {
+                if is_allowed(vm, &name, &folder) {
+                    all.push(Available { name, place: file.display().to_string() });
+                }
+            }
+        }
+        let linked = vm.environment.linked_plugins.iter();
+        all.extend(linked.map(|(name, _)| Available { name: name.clone(), place: "built in".to_owned() }));
+        all.sort_by(|a, b| a.name.cmp(&b.name));
+        all.dedup_by(|later, first| later.name == first.name);
+        all
+    }
+}
+
+fn linked(vm: &Vm, name: &str) -> Option<&'static ppl_plugin_sdk::Plugin> {
+    vm.environment.linked_plugins.iter().find(|(known, _)| known == name).map(|(_, plugin)| *plugin)
+}
+
+/// A standard library, one that the host linked in, or a language that is installed with the interpreter.
+fn is_bundled(vm: &mut Vm, name: &str) -> bool {
+    STANDARD.contains(&name) || linked(vm, name).is_some() || is_installed_language(vm, name)
+}
+
+fn is_installed_language(vm: &mut Vm, name: &str) -> bool {
+    let file = search::installed_folders().find_map(|folder| folder.file_of(name));
+    file.is_some_and(|file| {
+        load::from_file(vm, &file, Some(name)).is_ok_and(|library| !library.languages.is_empty())
+    })
+}
+
+fn is_allowed(vm: &mut Vm, name: &str, folder: &Folder) -> bool {
+    !vm.environment.is_sandboxed || (folder.origin != Origin::User && is_bundled(vm, name))
+}
+
+fn find(vm: &mut Vm, name: &str, folders: &[Folder]) -> Result<Option<Declarations>> {
+    for folder in folders {
+        if let Some(file) = folder.file_of(name).filter(|_| is_allowed(vm, name, folder)) {
+            return load::from_file(vm, &file, Some(name)).map(Some);
+        }
+    }
+    linked(vm, name).map(|plugin| load::from_linked(vm, plugin, name)).transpose()
+}
+
+fn import(vm: &mut Vm, name: &str, folder: Option<&str>) -> Result<Declarations> {
+    if !is_path(name) || name.contains('.') {
+        let error = Error::new(format!("{} cannot be the name of a library", shown(name)));
+        return Err(
+            error.with_help("write its name, not that of its file: `import MyLib` or `import folder/MyLib`")
+        );
+    }
+    if folder.is_some() || !is_bundled(vm, name) {
+        vm.environment.allow(|| format!("loading the library {}", shown(name)))?;
+    }
+    let mut folders = folder.map_or_else(Vec::new, |folder| search::script_folders(vm, folder, name));
+    folders.extend(search::folders(vm));
+    if let Some(found) = find(vm, name, &folders)? {
+        return Ok(found);
+    }
+    let known: Vec<String> = Plugins.available(vm).into_iter().map(|library| library.name).collect();
+    let mut error = Error::new(format!("cannot find the library {}", shown(name))).suggesting(name, &known);
+    if !vm.environment.is_sandboxed {
+        let places: Vec<String> = folders.iter().map(|folder| folder.path.display().to_string()).collect();
+        error.notes.push(format!("looked for {} in {}", search::usual_file_name(name), places.join(", ")));
+    }
+    if error.help.is_empty() {
+        error.help.push(format!("add its folder to PPL_PATH, or write `import folder/{name}`"));
+    }
+    Err(error)
+}
+
+/// The linked plugins are asked first, because that opens no file.
+fn language(vm: &mut Vm, extension: &str) -> Result<Option<Declarations>> {
+    let runs = |library: &Declarations| library.languages.iter().any(|(known, _)| known == extension);
+    let folders = search::folders(vm);
+    for (name, plugin) in vm.environment.linked_plugins.clone() {
+        if load::from_linked(vm, plugin, &name).is_ok_and(|library| runs(&library)) {
+            return Ok(find(vm, &name, &folders)?.filter(runs));
+        }
+    }
+    let names = Plugins
+        .available(vm)
+        .into_iter()
+        .map(|library| library.name)
+        .filter(|name| !STANDARD.contains(&&**name));
+    Ok(names.collect::<Vec<_>>().iter().find_map(|name| find(vm, name, &folders).ok()?.filter(runs)))
+}
+
+/// The library's instance in this interpreter, unless its name is taken.
+fn open(vm: &mut Vm, declarations: Declarations) -> Result<Rc<dyn Library>> {
+    let name = &declarations.name;
+    let clash = |why: &str| {
+        let error = Error::new(format!("cannot import the library `{name}`: {why}"));
+        Err(error.with_help("give the library another name"))
+    };
+    if name == "Main" || is_reserved(name) {
+        return clash("the interpreter uses that name");
+    }
+    if vm.natives.iter().any(|(known, it)| {
+        it.host_help.is_some() && known.split_once('.').is_some_and(|(own, _)| own == name)
+    }) {
+        return clash("functions of the host program use that name");
+    }
+    let Some(imported) = vm.libraries.iter().find(|imported| imported.name == *name) else {
+        return instance::open(vm, declarations);
+    };
+    let open = imported.library.clone();
+    let known = match &open {
+        Some(open) => Some(open.declarations()),
+        None => find(vm, name, &search::folders(vm))?,
+    };
+    if known.is_some_and(|known| !std::ptr::eq(known, declarations)) {
+        return clash("another library of that name is imported already");
+    }
+    open.map_or_else(|| instance::open(vm, declarations), Ok)
+}

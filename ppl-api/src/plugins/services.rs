@@ -1,0 +1,402 @@
+//! The interpreter's answers to a plugin's requests during one call.
+
+use crate::compile::Argument;
+use crate::data::{Array, Storage, Value, View};
+use crate::source::{Error, ErrorKind, Frame, Result, fail};
+use crate::vm::{Access, Environment, Existing, Input, Vm};
+use ppl_plugin_sdk::Location;
+use ppl_plugin_sdk::abi::*;
+use ppl_plugin_sdk::host_side::{Answer, Borrowed, Failed, Services};
+use ppl_plugin_sdk::memory::Charge;
+use ppl_plugin_sdk::text::shown;
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::time::Duration;
+
+/// A plugin's errors keep this many frames.
+const MOST_FRAMES: usize = 200;
+
+pub struct Session<'a> {
+    vm: &'a mut Vm,
+    held: Option<&'a RefCell<Charge>>,
+    /// The library and the function.
+    names: (&'a str, &'a str),
+    arguments: &'a [Value],
+    /// A handle is an index here.
+    objects: Vec<Value>,
+    result: Value,
+    error: Option<Error>,
+    /// What the latest answer's texts point into.
+    replies: [Value; 2],
+}
+
+/// A scalar as a plugin sees it.
+#[inline]
+pub fn borrow(value: &Value) -> Borrowed<'_> {
+    match value.view() {
+        View::Number(number) => Borrowed::from_number(number),
+        View::Bool(boolean) => Borrowed::from_bool(boolean),
+        View::Text(text) => Borrowed::counted_text(text, value.characters()).with_quotes(value.is_quoted()),
+        _ => Borrowed::NONE,
+    }
+}
+
+pub fn kind_of(branch: &Value) -> u32 {
+    match branch.view() {
+        View::Array(_) => PPL_KIND_ARRAY,
+        View::Storage(_) => PPL_KIND_STORAGE,
+        _ => PPL_KIND_NODE,
+    }
+}
+
+#[inline]
+fn own(value: &Borrowed) -> Result<Value> {
+    if value.kind() == PPL_KIND_NUMBER {
+        let number = Value::number(value.raw().number);
+        return Ok(if value.is_quoted() { Value::quoted(&number.as_text()) } else { number });
+    }
+    Ok(Value::checked_text(value.text(), value.is_quoted())?)
+}
+
+impl<'a> Session<'a> {
+    #[inline]
+    pub fn new(
+        vm: &'a mut Vm,
+        held: &'a RefCell<Charge>,
+        names: (&'a str, &'a str),
+        arguments: &'a [Value],
+    ) -> Self {
+        Self { held: Some(held), names, arguments, ..Self::outside_a_call(vm) }
+    }
+
+    #[inline]
+    pub fn outside_a_call(vm: &'a mut Vm) -> Self {
+        let (names, replies) = (("a library", "start"), [Value::NOTHING; 2]);
+        Self {
+            vm,
+            held: None,
+            names,
+            arguments: &[],
+            objects: Vec::new(),
+            result: Value::NOTHING,
+            error: None,
+            replies,
+        }
+    }
+
+    pub fn handle_for(&mut self, object: Value) -> u64 {
+        self.objects.push(object);
+        self.objects.len() as u64 - 1
+    }
+
+    #[inline]
+    pub fn take_result(&mut self) -> Value {
+        std::mem::take(&mut self.result)
+    }
+
+    pub fn take_error(&mut self) -> Option<Error> {
+        self.error.take()
+    }
+
+    /// A message with the function's name before it.
+    pub fn about(&self, message: &str) -> String {
+        format!("{}.{}: {message}", self.names.0, self.names.1)
+    }
+
+    pub fn runs_main_file(&self) -> bool {
+        self.vm.frames.is_empty() && self.vm.environment.main_file.is_some()
+    }
+
+    /// Does a request's work on the interpreter's meter, which a language may have replaced by its own.
+    #[inline]
+    fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Answer<T> {
+        let meter = self.vm.limits.meter.clone();
+        meter.run(|| self.vm.check_stop().and_then(|()| work(self))).map_err(|error| self.record(error))
+    }
+
+    #[cold]
+    fn record(&mut self, error: Error) -> Failed {
+        self.vm.keep_stop(&error);
+        if self.error.insert(error).is_stop() { Failed::Stop } else { Failed::Error }
+    }
+
+    /// An answer that must be a text, even if it spells a number, is made with the quote mark.
+    fn reply(&mut self, work: impl FnOnce(&mut Self) -> Result<Value>) -> Answer<Borrowed<'_>> {
+        self.attempt(|session| work(session).map(|value| session.replies[0] = value))?;
+        Ok(borrow(&self.replies[0]))
+    }
+
+    fn object<T>(&self, handle: u64, take: fn(&Value) -> Option<T>) -> Result<T> {
+        self.objects
+            .get(handle as usize)
+            .and_then(take)
+            .ok_or_else(|| Error::new("the library passed a wrong handle"))
+    }
+
+    fn storage(&self, handle: u64) -> Result<Rc<Storage>> {
+        self.object(handle, Value::to_storage)
+    }
+
+    /// An array, and a check that it has this index.
+    fn element(&self, handle: u64, index: usize) -> Result<Rc<Array>> {
+        self.vm.limits.check()?;
+        let array = self.object(handle, Value::to_array)?;
+        if index >= array.len() {
+            fail!("index {index} is outside the array, whose length is {}", array.len());
+        }
+        Ok(array)
+    }
+
+    /// A name's text, or the object that stands in its place.
+    fn named(&self, name: &Borrowed) -> Result<Value> {
+        name.handle().map_or_else(|| own(name), |handle| self.object(handle, |object| Some(object.clone())))
+    }
+}
+
+impl Services for Session<'_> {
+    fn byte_offset(&mut self, argument: usize, character: usize) -> usize {
+        self.arguments.get(argument).map_or(0, |text| text.byte_offset(character))
+    }
+
+    fn give(&mut self, value: Borrowed) -> Answer {
+        self.attempt(|session| {
+            session.result =
+                if value.kind() == PPL_KIND_NONE { Value::NOTHING } else { own(&value)?.unquoted() };
+            Ok(())
+        })
+    }
+
+    fn give_extended(&mut self, argument: usize, suffix: &str) -> Answer {
+        self.attempt(|session| {
+            let Some(text) = session.arguments.get(argument) else {
+                fail!("there is no argument {argument} to extend")
+            };
+            session.result = text.extended(suffix)?;
+            Ok(())
+        })
+    }
+
+    fn fail(&mut self, message: &str) -> Failed {
+        self.record(Error::new(message))
+    }
+
+    fn error_message(&self) -> &str {
+        self.error.as_ref().map_or("", |error| &error.message)
+    }
+
+    fn error_help(&mut self, help: &str) {
+        self.error.iter_mut().for_each(|error| error.help.push(help.to_owned()));
+    }
+
+    fn error_location(&mut self, location: Location) {
+        self.error = self.error.take().map(|error| error.at(location));
+    }
+
+    fn error_frame(&mut self, function: &str, location: Location) {
+        match &mut self.error {
+            Some(error) if error.frames.len() < MOST_FRAMES => {
+                error.frames.push(Frame { function: function.to_owned(), location })
+            }
+            Some(error) => error.frames_left_out += 1,
+            None => {}
+        }
+    }
+
+    fn exit(&mut self, code: i32) -> Failed {
+        self.record(Error::exit(ErrorKind::Exit(code)))
+    }
+
+    fn print(&mut self, text: &str) -> Answer {
+        self.attempt(|session| session.vm.io.print(text))
+    }
+
+    fn flush(&mut self) -> Answer {
+        self.attempt(|session| session.vm.io.flush())
+    }
+
+    fn warn(&mut self, message: &str) -> Answer {
+        self.attempt(|session| session.vm.warn(session.about(message)))
+    }
+
+    fn read_line(&mut self) -> Answer<Borrowed<'_>> {
+        self.reply(|session| {
+            Ok(session.vm.read_line(Input::Line)?.map_or(Value::NOTHING, |line| Value::quoted(&line)))
+        })
+    }
+
+    fn poll(&mut self, steps: u64) -> Answer {
+        self.attempt(|session| session.vm.limits.check().and_then(|()| session.vm.limits.spend(steps)))
+    }
+
+    fn sleep(&mut self, time: Duration) -> Answer {
+        self.attempt(|session| session.vm.io.flush().and_then(|()| session.vm.limits.sleep(time)))
+    }
+
+    fn reserve(&mut self, bytes: usize) -> Answer {
+        self.attempt(|session| Ok(session.vm.limits.meter.reserve(bytes)?))
+    }
+
+    fn account(&mut self, bytes: isize) -> Answer {
+        let Some(held) = self.held else { return Ok(()) };
+        let total = held.borrow().bytes().saturating_add_signed(bytes);
+        self.vm.limits.meter.run(|| held.borrow_mut().set(total)).map_err(|full| self.record(full.into()))
+    }
+
+    fn property(&mut self, name: &str) -> Answer<Borrowed<'_>> {
+        self.reply(|session| Ok(session.vm.property(name).unwrap_or(Value::NOTHING)))
+    }
+
+    fn set_property(&mut self, name: &str, value: &str) -> Answer {
+        self.attempt(|session| match name {
+            "current_dir" => session
+                .vm
+                .environment
+                .resolve(value)
+                .and_then(|it| session.vm.environment.set_current_dir(it, value)),
+            "prompt_color" if value.bytes().all(|byte| byte.is_ascii_digit() || byte == b';') => {
+                value.clone_into(&mut session.vm.io.prompt_color);
+                Ok(())
+            }
+            _ => fail!("the property {} cannot be set to {}", shown(name), shown(value)),
+        })
+    }
+
+    fn resolve_path(&mut self, path: &str) -> Answer<Borrowed<'_>> {
+        self.reply(|session| match session.vm.environment.resolve(path)?.to_str() {
+            Some(resolved) => Ok(Value::quoted(resolved)),
+            None => fail!("the full path of {} is not UTF-8", shown(path)),
+        })
+    }
+
+    fn read_source(&mut self, path: &str) -> Answer<Borrowed<'_>> {
+        self.reply(|session| {
+            let environment = &session.vm.environment;
+            let file = match &environment.main_file {
+                Some(main) if main == path => Environment::resolve_from(&environment.current_dir, path),
+                _ => environment.resolve(path)?,
+            };
+            Ok(Value::quoted(&session.vm.read_text(&file, path)?))
+        })
+    }
+
+    fn shell(&mut self, command: &str) -> Answer<i32> {
+        self.attempt(|session| {
+            // A character may be split between two pieces, so output is passed on by whole lines.
+            let mut line = Vec::new();
+            let code = session.vm.shell(command, |vm, piece| {
+                let (whole, rest) =
+                    piece.split_at(piece.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1));
+                if !whole.is_empty() {
+                    line.extend_from_slice(whole);
+                    vm.io.print(&String::from_utf8_lossy(&std::mem::take(&mut line)))?;
+                }
+                vm.limits.meter.reserve(line.len())?;
+                line.extend_from_slice(rest);
+                vm.io.flush()
+            })?;
+            session.vm.io.print(&String::from_utf8_lossy(&line)).map(|()| code)
+        })
+    }
+
+    fn find(&mut self, name: Borrowed) -> Answer<Borrowed<'_>> {
+        let mut object = None;
+        self.reply(|session| {
+            let mut entry = session.named(&name)?;
+            if !entry.is_branch() {
+                entry = session
+                    .vm
+                    .locate_named(&entry, Access::Use)?
+                    .map_or(Value::NOTHING, |place| session.vm.entry(&place));
+            }
+            if !entry.is_branch() {
+                return Ok(entry.as_constant().unwrap_or(&entry).clone());
+            }
+            let label = Value::quoted(&entry.label());
+            object = Some((kind_of(&entry), session.handle_for(entry)));
+            Ok(label)
+        })?;
+        let found = borrow(&self.replies[0]);
+        Ok(object.map_or(found, |(kind, handle)| Borrowed::object(kind, found.text(), handle)))
+    }
+
+    fn set_variable(&mut self, name: &str, value: Borrowed, create: bool) -> Answer {
+        self.attempt(|session| session.vm.assign_named(&Value::text(name), own(&value)?, create))
+    }
+
+    fn reset_array(&mut self, name: Borrowed, length: usize) -> Answer<u64> {
+        self.attempt(|session| {
+            let fresh = Array::new(length, &Value::EMPTY)?;
+            let array = session.vm.array_to_fill(&session.named(&name)?)?;
+            array.swap_contents(&fresh);
+            Ok(session.handle_for(array.into()))
+        })
+    }
+
+    fn array_length(&mut self, array: u64) -> Answer<usize> {
+        self.attempt(|session| Ok(session.object(array, Value::to_array)?.len()))
+    }
+
+    fn array_resize(&mut self, array: u64, length: usize) -> Answer {
+        self.attempt(|session| Ok(session.object(array, Value::to_array)?.resize(length)?))
+    }
+
+    fn array_get(&mut self, array: u64, index: usize) -> Answer<[Borrowed<'_>; 2]> {
+        self.attempt(|session| {
+            let array = session.element(array, index)?;
+            let key = Some(array.key(index)).filter(|key| !key.is_empty());
+            session.replies = [key.unwrap_or(Value::NOTHING), array.get(index).unwrap_or_default()];
+            Ok(())
+        })?;
+        Ok(self.replies.each_ref().map(borrow))
+    }
+
+    fn array_set(&mut self, array: u64, index: usize, key: Option<Borrowed>, value: Borrowed) -> Answer {
+        self.attempt(|session| {
+            let array = session.element(array, index)?;
+            key.map_or(Ok(()), |key| Vm::set_key(&array, index, own(&key)?))?;
+            own(&value).map(|value| array.set(index, value))
+        })
+    }
+
+    fn create_storage(&mut self, name: &str, sizes: &[usize]) -> Answer<u64> {
+        self.attempt(|session| {
+            let name = Value::text(name);
+            let storage = Value::from(session.vm.new_storage(&name, sizes)?);
+            session.vm.declare(&name, storage.clone(), Existing::Refuse { maker: 0 })?;
+            Ok(session.handle_for(storage))
+        })
+    }
+
+    fn storage_shape(&mut self, storage: u64) -> Answer<Vec<usize>> {
+        self.attempt(|session| {
+            session.storage(storage).map(|storage| [storage.planes(), &[storage.longest_row()]].concat())
+        })
+    }
+
+    fn storage_row(&mut self, storage: u64, indexes: &[usize]) -> Answer<u64> {
+        self.attempt(|session| match session.storage(storage)?.row(indexes) {
+            Some(row) => Ok(session.handle_for(row.clone().into())),
+            None => fail!("the storage has no row {indexes:?}"),
+        })
+    }
+
+    fn import(&mut self, library: &str) -> Answer {
+        self.attempt(|session| session.vm.import(library))
+    }
+
+    fn has_function(&mut self, name: &str) -> bool {
+        self.attempt(|session| session.vm.find_function(&Value::text(name)))
+            .is_ok_and(|found| found.is_some())
+    }
+
+    fn call(&mut self, name: &str, arguments: &[Borrowed]) -> Answer<Borrowed<'_>> {
+        self.reply(|session| {
+            let list = arguments
+                .iter()
+                .map(|it| session.named(it).map(Argument::from))
+                .collect::<Result<Vec<_>>>()?;
+            let name = Value::text(name);
+            session.vm.guarded(|vm| vm.function(&name).and_then(|target| vm.call_now(target, &name, &list)))
+        })
+    }
+}

@@ -1,0 +1,353 @@
+//! Statements in the prefix notation.
+
+use super::cursor::Parser;
+use super::words::is_reserved;
+use super::*;
+use crate::source::{Error, Span};
+use std::ops::Range;
+use std::rc::Rc;
+
+/// An `else` that follows no `if`, and so belongs to the `if` whose block it ends.
+pub struct StrayElse {
+    pub span: Span,
+    pub body: Block,
+}
+
+impl<'a> Parser<'a> {
+    pub fn ppl_file(&mut self) -> Result<Block> {
+        let mut block = Block::new();
+        while !self.at_end() {
+            let stray = self.ppl_top(&mut block)?;
+            self.refuse(stray)?;
+        }
+        Ok(block)
+    }
+
+    /// One statement up to its `;`, with or without parentheses around it.
+    pub fn ppl_top(&mut self, block: &mut Block) -> Result<Option<StrayElse>> {
+        let mut stray = None;
+        if let Some(group) = self.enclosed(b'(') {
+            stray = self.block_item(group, block)?;
+        } else if self.peek() != Some(b';') {
+            stray = self.ppl_statement(block)?;
+        }
+        self.end_of_statement().map(|()| stray)
+    }
+
+    pub fn end_of_statement(&mut self) -> Result<()> {
+        if self.at_end() { Ok(()) } else { self.expect(";") }
+    }
+
+    pub fn refuse(&self, stray: Option<StrayElse>) -> Result<()> {
+        stray.map_or(Ok(()), |stray| Err(self.misplaced_else(stray.span)))
+    }
+
+    pub fn misplaced_else(&self, span: Span) -> Error {
+        self.error(span, "this `else` belongs to no `if`")
+            .with_help("it must follow an `if`, or end an `if`'s block")
+    }
+
+    fn ppl_statement(&mut self, block: &mut Block) -> Result<Option<StrayElse>> {
+        let start = self.start();
+        let head = self.head().ok_or_else(|| self.expected("a command"))?;
+        let has_group = self.peek() == Some(b'(');
+        let kind = match head {
+            "else" => {
+                let span = self.span_from(start);
+                let body = self.blocks()?;
+                return Ok(attach_else(block, StrayElse { span, body }));
+            }
+            "if" => self.ppl_if()?,
+            "switch" => self.ppl_switch()?,
+            "loop" => self.ppl_loop()?,
+            "function" | "functionstruct" => self.ppl_function(head == "functionstruct")?,
+            "definestruct" => self.ppl_struct()?,
+            "finally" => StatementKind::Finally(self.blocks()?),
+            "failure" => StatementKind::Failure(self.blocks()?),
+            _ => {
+                let arguments = match head {
+                    "calc" => vec![self.expression()?],
+                    _ if has_group => {
+                        let groups = self.groups();
+                        self.statement_arguments(head, groups)?
+                    }
+                    _ => self.pieces(start)?,
+                };
+                StatementKind::Simple(Term::call(self.span_from(start), head, arguments))
+            }
+        };
+        block.push(Statement { span: self.span_from(start), kind });
+        Ok(None)
+    }
+
+    /// The arguments of a statement without parentheses: `del a.b`, `rc lib\x.scr 3`.
+    fn pieces(&mut self, start: usize) -> Result<Vec<Term>> {
+        let mut pieces = Vec::new();
+        while self.peek().is_some_and(|next| next != b';') {
+            let ends = |byte: u8| byte.is_ascii_whitespace() || byte == b';';
+            let piece = self.at..self.find_outside(self.at..self.end, ends).unwrap_or(self.end);
+            let text = self.text(piece.clone());
+            // These would be taken as bare words, and fail only when the statement runs.
+            let is_assignment =
+                pieces.is_empty() && ["=", "+=", "-=", "*=", "/="].iter().any(|sign| text.starts_with(sign));
+            if is_assignment && !matches!(self.text(start..piece.start).trim_ascii_end(), "help" | "?") {
+                let help = if self.is_scr() {
+                    "write `n = n + 1`"
+                } else {
+                    "ppl assigns by `set(n)(1)`; `n = 1` is scr"
+                };
+                return Err(self.expected("an argument").with_help(help));
+            }
+            if text == "}" || text == "{" {
+                return Err(self.expected("`;`"));
+            }
+            self.at = piece.end;
+            pieces.push(self.term(piece)?);
+        }
+        Ok(pieces)
+    }
+
+    /// One group in a block: a statement, or a block of its own.
+    fn block_item(&mut self, group: Range<usize>, block: &mut Block) -> Result<Option<StrayElse>> {
+        self.within(group, |parser| {
+            let stray = match parser.peek() {
+                None => None,
+                Some(b'(') => {
+                    let groups = parser.groups();
+                    let (inner, stray) = parser.block_items(groups)?;
+                    block.extend(inner);
+                    stray
+                }
+                Some(_) => parser.ppl_statement(block)?,
+            };
+            parser.expect_end().map(|()| stray)
+        })
+    }
+
+    fn block_items(&mut self, groups: Vec<Range<usize>>) -> Result<(Block, Option<StrayElse>)> {
+        let (mut block, mut stray, mut after_block) = (Block::new(), None, false);
+        for group in groups {
+            self.refuse(stray)?;
+            // An `else` after an inner block does not follow the `if` that ends that block.
+            let mut item = Block::new();
+            let is_block = self.starts_with(&group, '(');
+            stray = self.block_item(group, if after_block { &mut item } else { &mut block })?;
+            block.append(&mut item);
+            after_block = is_block;
+        }
+        Ok((block, stray))
+    }
+
+    fn block_of(&mut self, groups: Vec<Range<usize>>) -> Result<Block> {
+        let (block, stray) = self.block_items(groups)?;
+        self.refuse(stray).map(|()| block)
+    }
+
+    /// All the groups that follow, as one block.
+    fn blocks(&mut self) -> Result<Block> {
+        let first = self.group("a block")?;
+        let groups = std::iter::once(first).chain(self.groups()).collect();
+        self.block_of(groups)
+    }
+
+    fn filled_term(&mut self, group: Range<usize>, what: &str) -> Result<Term> {
+        if self.is_blank(&group) {
+            return Err(self.error(Span::new(group.start - 1, group.end + 1), format!("{what} is missing")));
+        }
+        self.term(group)
+    }
+
+    fn ppl_if(&mut self) -> Result<StatementKind> {
+        let condition = self.group("a condition")?;
+        let condition = self.filled_term(condition, "the condition")?;
+        let first = self.group("a block")?;
+        let groups = std::iter::once(first).chain(self.groups()).collect();
+        let (then, stray) = self.block_items(groups)?;
+        Ok(StatementKind::If { condition, then, otherwise: stray.map(|stray| stray.body) })
+    }
+
+    fn ppl_switch(&mut self) -> Result<StatementKind> {
+        let value = self.group("a value")?;
+        let value = self.filled_term(value, "the value")?;
+        let inside = self.group("the labels and their blocks")?;
+        let groups = self.within(inside, |parser| {
+            Ok(parser.groups()).and_then(|groups| parser.expect_end().map(|()| groups))
+        })?;
+        let is_block =
+            |parser: &Self, group: &Range<usize>| parser.starts_with(group, '(') || parser.is_blank(group);
+        let last_block = groups.iter().rposition(|group| is_block(self, group));
+        let (mut sections, mut labels) = (Vec::new(), Vec::new());
+        for (place, group) in groups.iter().cloned().enumerate() {
+            let span = Span::new(group.start - 1, group.end + 1);
+            if is_block(self, &group) {
+                if labels.is_empty() {
+                    return Err(self.error(span, "this block of the `switch` has no label"));
+                }
+                sections
+                    .push(Section { labels: std::mem::take(&mut labels), body: self.block_of(vec![group])? });
+            } else if self.text(group.clone()).trim_ascii() != "default" {
+                labels.push(Some(self.label(group)?));
+            } else {
+                labels.push(None);
+                if last_block.is_none_or(|last| last < place) {
+                    let body = self.block_of(groups[place + 1..].to_vec())?;
+                    sections.push(Section { labels: std::mem::take(&mut labels), body });
+                    break;
+                }
+            }
+        }
+        if let Some(Some(label)) = labels.first() {
+            return Err(self.error(label.span, "this label of the `switch` has no block"));
+        }
+        Ok(StatementKind::Switch { value, sections })
+    }
+
+    /// A string, or any other text as it stands.
+    pub fn label(&mut self, range: Range<usize>) -> Result<Term> {
+        self.within(range, |parser| {
+            let whole = parser.at..parser.end;
+            let string = parser.string().filter(|_| parser.at_end());
+            Ok(string
+                .unwrap_or_else(|| Term::word(Span::new(whole.start, whole.end), &parser.bare_text(whole))))
+        })
+    }
+
+    fn ppl_loop(&mut self) -> Result<StatementKind> {
+        let start = self.start();
+        let mut groups = self.groups();
+        let span = self.span_from(start);
+        let shape = || "a loop is written `loop(i)(begin)(end)(step)(do(...))`, or `loop()(do(...))`";
+        let lacks_body =
+            groups.last().is_none_or(|last| !self.text(last.clone()).trim_ascii_start().starts_with("do"));
+        let Some(last) = groups.pop().filter(|_| !lacks_body) else {
+            return Err(self.expected("`(do(...))`").with_help(shape()));
+        };
+        let body = self.within(last, |parser| {
+            parser.expect("do")?;
+            let body = parser.blocks()?;
+            parser.expect_end().map(|()| body)
+        })?;
+        let range =
+            self.loop_range(groups, span, shape(), |parser, group| parser.filled_term(group, "a bound"))?;
+        Ok(StatementKind::Loop { range, body })
+    }
+
+    /// The variable and the numbers of a loop, each read by `read`; `None` for an endless loop.
+    pub fn loop_range(
+        &mut self,
+        parts: Vec<Range<usize>>,
+        span: Span,
+        shape: &str,
+        read: fn(&mut Self, Range<usize>) -> Result<Term>,
+    ) -> Result<Option<Box<LoopRange>>> {
+        let (variable, begin, end, step) = match &parts[..] {
+            [only] if self.is_blank(only) => return Ok(None),
+            [variable, begin, end] => (variable, begin, end, None),
+            [variable, begin, end, step] => {
+                (variable, begin, end, Some(step).filter(|step| !self.is_blank(step)))
+            }
+            _ => return Err(self.error(span, shape)),
+        };
+        let variable = self.within(variable.clone(), |parser| {
+            let name = parser.path("the loop's variable")?;
+            if name.contains('.') {
+                return Err(parser
+                    .error(parser.span_from(parser.at - name.len()), "a loop's variable cannot be a path"));
+            }
+            parser.expect_end().map(|()| name.into())
+        })?;
+        let (begin, end) = (read(self, begin.clone())?, read(self, end.clone())?);
+        let step = step.map(|step| read(self, step.clone())).transpose()?;
+        Ok(Some(Box::new(LoopRange { variable, begin, end, step })))
+    }
+
+    fn ppl_function(&mut self, is_method: bool) -> Result<StatementKind> {
+        let inside = self.group("the function")?;
+        self.within(inside, |parser| {
+            let name = parser.function_name(is_method)?;
+            let mut groups = parser.groups();
+            let body = groups.pop().ok_or_else(|| parser.expected("the function's body in parentheses"))?;
+            parser.expect_end()?;
+            parser.function(name, is_method, groups, false, |parser| parser.block_of(vec![body]))
+        })
+    }
+
+    pub fn function_name(&mut self, is_method: bool) -> Result<(&'a str, Span)> {
+        let start = self.start();
+        let name = self.path("the function's name")?;
+        if is_reserved(name) && !is_method {
+            return Err(self.error(
+                self.span_from(start),
+                format!("`{name}` is part of the language, and cannot name a function"),
+            ));
+        }
+        Ok((name, self.span_from(start)))
+    }
+
+    pub fn function(
+        &mut self,
+        (name, span): (&str, Span),
+        is_method: bool,
+        listed: Vec<Range<usize>>,
+        infix: bool,
+        read_body: impl FnOnce(&mut Self) -> Result<Block>,
+    ) -> Result<StatementKind> {
+        let mut parameters: Vec<Parameter> = Vec::new();
+        let mut names = std::collections::HashSet::new();
+        for range in listed {
+            if !self.is_blank(&range) {
+                let parameter = self.parameter(range.clone(), infix)?;
+                if !names.insert(parameter.name.clone()) {
+                    let message = format!("`{name}` has two parameters named `{}`", parameter.name);
+                    return Err(self.error(Span::new(range.start, range.end), message));
+                }
+                parameters.push(parameter);
+            }
+        }
+        let names_struct = |first: &Parameter| self.in_struct.is_none_or(|owner| owner == &*first.name);
+        let owner = if !is_method {
+            None
+        } else if parameters.first().is_some_and(names_struct) {
+            Some(parameters.remove(0).name)
+        } else {
+            let unowned =
+                || self.error(span, "outside a struct, a method's first parameter is the struct's name");
+            Some(self.in_struct.ok_or_else(unowned)?.into())
+        };
+        let outer = self.in_struct.take();
+        let body = read_body(self)?;
+        self.in_struct = outer;
+        Ok(StatementKind::Function(Rc::new(Function { name: name.into(), owner, parameters, body })))
+    }
+
+    fn ppl_struct(&mut self) -> Result<StatementKind> {
+        let inside = self.group("the struct")?;
+        self.within(inside, |parser| {
+            let definition = parser.struct_definition(Self::blocks)?;
+            parser.expect_end().map(|()| definition)
+        })
+    }
+
+    pub fn struct_definition(&mut self, read_body: fn(&mut Self) -> Result<Block>) -> Result<StatementKind> {
+        let name = self.path("the struct's name")?;
+        if self.eat(":") {
+            self.path("the name of a struct")?;
+        }
+        let outer = self.in_struct.replace(name);
+        let body = read_body(self)?;
+        self.in_struct = outer;
+        Ok(StatementKind::Struct(Rc::new(Struct { name: name.into(), body })))
+    }
+}
+
+/// Gives the `else` to an `if` that ends `block` and has none; otherwise gives it back.
+pub fn attach_else(block: &mut Block, stray: StrayElse) -> Option<StrayElse> {
+    match block.last_mut() {
+        Some(Statement { span, kind: StatementKind::If { otherwise: otherwise @ None, .. } }) => {
+            *span = stray.body.last().map_or(*span, |last| span.to(last.span));
+            *otherwise = Some(stray.body);
+            None
+        }
+        _ => Some(stray),
+    }
+}

@@ -1,0 +1,222 @@
+//! The syntax tree. It has the shape of the ppl notation: `n = n + 1` is a call of `set` on a call of `+`.
+
+use crate::source::Span;
+use ppl_plugin_sdk::stack::deeper;
+use std::rc::Rc;
+
+/// The head of the call that a list argument, `{1, 2}`, stands for.
+pub const LIST: &str = "arg_array";
+
+pub type Block = Vec<Statement>;
+
+pub struct Term {
+    pub span: Span,
+    pub kind: TermKind,
+    /// Computing it might change a variable, so operands to its left must be read first.
+    pub has_effects: bool,
+}
+
+pub enum TermKind {
+    /// An empty group or item.
+    Omitted,
+    /// What stands between a string's quotes.
+    String(Box<str>),
+    Word(Box<str>),
+    /// `a[i]`, and in a declaration `name[value]`.
+    Element {
+        path: Box<str>,
+        index: Box<Term>,
+        part: Part,
+    },
+    Call {
+        head: Box<str>,
+        arguments: Vec<Term>,
+    },
+}
+
+/// What follows an element's brackets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Plain,
+    Value,
+    Key,
+}
+
+impl Part {
+    pub fn suffix(self) -> &'static str {
+        match self {
+            Self::Plain => "",
+            Self::Value => ".value",
+            Self::Key => ".name",
+        }
+    }
+}
+
+impl Term {
+    pub fn new(span: Span, kind: TermKind) -> Self {
+        let has_effects = match &kind {
+            TermKind::Element { index, .. } => index.has_effects,
+            TermKind::Call { head, arguments } => {
+                matches!(&**head, "++" | "--")
+                    || super::words::is_path(head)
+                    || arguments.iter().any(|argument| argument.has_effects)
+            }
+            _ => false,
+        };
+        Self { span, kind, has_effects }
+    }
+
+    pub fn word(span: Span, word: &str) -> Self {
+        Self::new(span, TermKind::Word(word.into()))
+    }
+
+    pub fn empty_text(span: Span) -> Self {
+        Self::new(span, TermKind::String("".into()))
+    }
+
+    pub fn call(span: Span, head: &str, arguments: Vec<Term>) -> Self {
+        Self::new(span, TermKind::Call { head: head.into(), arguments })
+    }
+
+    pub fn element(span: Span, path: &str, index: Term, part: Part) -> Self {
+        Self::new(span, TermKind::Element { path: path.into(), index: Box::new(index), part })
+    }
+
+    pub fn is_omitted(&self) -> bool {
+        matches!(self.kind, TermKind::Omitted)
+    }
+
+    /// Whether this is a command's name alone, without even `()`.
+    pub fn is_bare_call(&self) -> bool {
+        self.as_call().is_some_and(|(head, _)| head.len() == (self.span.end - self.span.start) as usize)
+    }
+
+    pub fn as_word(&self) -> Option<&str> {
+        if let TermKind::Word(word) = &self.kind { Some(word) } else { None }
+    }
+
+    /// The path of a word or element.
+    pub fn path(&self) -> Option<&str> {
+        if let TermKind::Word(path) | TermKind::Element { path, .. } = &self.kind { Some(path) } else { None }
+    }
+
+    pub fn as_call(&self) -> Option<(&str, &[Term])> {
+        if let TermKind::Call { head, arguments } = &self.kind { Some((head, arguments)) } else { None }
+    }
+}
+
+impl Drop for Term {
+    fn drop(&mut self) {
+        if matches!(self.kind, TermKind::Element { .. } | TermKind::Call { .. }) {
+            let kind = std::mem::replace(&mut self.kind, TermKind::Omitted);
+            deeper(|| drop(kind));
+        }
+    }
+}
+
+pub struct Statement {
+    pub span: Span,
+    pub kind: StatementKind,
+}
+
+pub enum StatementKind {
+    /// Always a call.
+    Simple(Term),
+    If {
+        condition: Term,
+        then: Block,
+        otherwise: Option<Block>,
+    },
+    Switch {
+        value: Term,
+        sections: Vec<Section>,
+    },
+    Loop {
+        range: Option<Box<LoopRange>>,
+        body: Block,
+    },
+    Function(Rc<Function>),
+    Finally(Block),
+    Failure(Block),
+    Struct(Rc<Struct>),
+}
+
+impl Statement {
+    pub fn simple(term: Term) -> Self {
+        Self { span: term.span, kind: StatementKind::Simple(term) }
+    }
+
+    /// The blocks directly inside that belong to the same function or file.
+    pub fn blocks(&self) -> Vec<&Block> {
+        match &self.kind {
+            StatementKind::If { then, otherwise, .. } => std::iter::once(then).chain(otherwise).collect(),
+            StatementKind::Switch { sections, .. } => sections.iter().map(|section| &section.body).collect(),
+            StatementKind::Loop { body, .. }
+            | StatementKind::Finally(body)
+            | StatementKind::Failure(body) => vec![body],
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Drop for Statement {
+    fn drop(&mut self) {
+        if !matches!(self.kind, StatementKind::Simple(_)) {
+            let kind = std::mem::replace(&mut self.kind, StatementKind::Finally(Block::new()));
+            deeper(|| drop(kind));
+        }
+    }
+}
+
+pub struct Section {
+    /// `None` is `default`; the others are strings or words, which are never looked up.
+    pub labels: Vec<Option<Term>>,
+    pub body: Block,
+}
+
+pub struct LoopRange {
+    pub variable: Box<str>,
+    pub begin: Term,
+    pub end: Term,
+    pub step: Option<Term>,
+}
+
+pub struct Function {
+    pub name: Box<str>,
+    /// For a method, the struct that it belongs to.
+    pub owner: Option<Box<str>>,
+    pub parameters: Vec<Parameter>,
+    pub body: Block,
+}
+
+pub struct Parameter {
+    pub name: Box<str>,
+    pub kind: ParameterKind,
+    pub default: Option<Term>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum ParameterKind {
+    Untyped,
+    Var,
+    Array,
+    Storage,
+    Struct { name: Box<str>, is_array: bool },
+}
+
+impl ParameterKind {
+    /// What a delegate's signature compares.
+    pub fn family(&self) -> &'static str {
+        match self {
+            Self::Untyped | Self::Var => "var",
+            Self::Array => "array",
+            Self::Storage => "storage",
+            Self::Struct { .. } => "struct",
+        }
+    }
+}
+
+pub struct Struct {
+    pub name: Box<str>,
+    pub body: Block,
+}

@@ -1,0 +1,294 @@
+//! Reading an argument as the callee wants it: a value, a name, a branch or a reference.
+
+use super::locate::split_root;
+use super::variables::as_scalar;
+use super::{Access, Location, Vm};
+use crate::compile::{Argument, ArgumentKind, Operand, Site, Usage};
+use crate::data::{Array, Link, Storage, Value};
+use crate::source::{Error, Result};
+use crate::syntax::Part;
+use std::ops::Deref;
+use std::rc::Rc;
+
+/// A call's arguments, which are read in the frame that made the call.
+#[derive(Clone, Copy)]
+pub struct Arguments<'a> {
+    pub list: &'a [Argument],
+    pub usage: Usage,
+    pub result: Operand,
+    pub maker: u32,
+}
+
+impl<'a> Arguments<'a> {
+    #[inline]
+    pub fn of_site(site: &'a Site) -> Self {
+        Self { list: &site.arguments, usage: site.usage, result: site.result, maker: site.maker }
+    }
+
+    /// For a call that Rust code makes.
+    #[inline]
+    pub fn from_host(list: &'a [Argument]) -> Self {
+        Self { list, usage: Usage::Host, result: 0, maker: 0 }
+    }
+
+    #[inline]
+    pub fn destination(&self) -> (Usage, Operand) {
+        (self.usage, self.result)
+    }
+
+    /// Whether the call stands alone, not where a value is wanted.
+    pub fn is_statement(&self) -> bool {
+        self.usage != Usage::Value
+    }
+
+    pub fn existing(&self) -> super::Existing {
+        super::Existing::Refuse { maker: self.maker }
+    }
+}
+
+impl Deref for Arguments<'_> {
+    type Target = [Argument];
+
+    #[inline]
+    fn deref(&self) -> &[Argument] {
+        self.list
+    }
+}
+
+/// An object, with the name that errors should call it.
+pub struct Found<T> {
+    pub object: T,
+    pub name: Value,
+}
+
+impl Vm {
+    fn register(&self, operand: Operand) -> &Value {
+        &self.slots[self.frame().slot(operand)]
+    }
+
+    /// A scalar.
+    #[inline]
+    pub fn value(&self, argument: &Argument) -> Result<Value> {
+        let value = self.value_or_object(argument)?;
+        Ok(if value.is_branch() { as_scalar(value, &Value::EMPTY) } else { value })
+    }
+
+    #[inline]
+    pub fn number(&self, argument: &Argument) -> Result<f64> {
+        self.value(argument)?.to_number()
+    }
+
+    pub fn values(&self, arguments: &[Argument]) -> Result<Vec<Value>> {
+        arguments.iter().map(|argument| self.value(argument)).collect()
+    }
+
+    /// A scalar, or the array or storage that the argument names.
+    #[inline]
+    pub fn value_or_object(&self, argument: &Argument) -> Result<Value> {
+        match (&argument.kind, argument.snapshot) {
+            (ArgumentKind::Given(value), _) if value.is_scalar() => Ok(value.clone()),
+            (ArgumentKind::Computed(operand), _) => Ok(self.register(*operand).clone()),
+            (ArgumentKind::Name(path), None) if path.segments.is_empty() => match self.register(path.root) {
+                value if value.is_scalar() && self.frame().extra.is_none() => Ok(value.clone()),
+                _ => self.located_value(argument),
+            },
+            (_, Some(snapshot)) if !self.register(snapshot).is_nothing() => {
+                Ok(self.register(snapshot).clone())
+            }
+            _ => self.located_value(argument),
+        }
+    }
+
+    fn located_value(&self, argument: &Argument) -> Result<Value> {
+        let (location, word) = match &argument.kind {
+            ArgumentKind::Element { array, index, part: Part::Key } => {
+                let (array, index) = self.element(array, *index)?;
+                return Ok(Some(array.key(index))
+                    .filter(|key| !key.is_empty())
+                    .unwrap_or_else(|| Value::text("#")));
+            }
+            ArgumentKind::Name(path) => (self.locate(path, Access::Use)?, &path.text),
+            _ => (self.place(argument, Access::Use)?, &Value::EMPTY),
+        };
+        match location.as_ref().map(|location| self.entry(location)) {
+            Some(entry) if entry.is_branch() && entry.as_node().is_none() => Ok(entry),
+            _ => self.word_value(location, word),
+        }
+    }
+
+    /// The entry that an argument names as it is written. `None` for a literal or a computed value.
+    pub fn place(&self, argument: &Argument, access: Access) -> Result<Option<Location>> {
+        match &argument.kind {
+            ArgumentKind::Name(path) => match self.locate(path, access)? {
+                None if path.segments.is_empty() => self.fixed_tree(&path.text),
+                found => Ok(found),
+            },
+            ArgumentKind::Element { array, index, .. } => {
+                self.element(array, *index).map(|(array, index)| Some(Location::Element(array, index)))
+            }
+            ArgumentKind::List { array, .. } => Ok(Some(Location::Fixed(self.register(*array).clone()))),
+            ArgumentKind::Given(value) if value.is_branch() => Ok(Some(Location::Fixed(value.clone()))),
+            ArgumentKind::Given(value) => self.referent(value).unwrap_or(Ok(None)),
+            ArgumentKind::Omitted | ArgumentKind::Computed(_) => Ok(None),
+        }
+    }
+
+    /// A word as it is written; for anything else, its value.
+    pub fn written(&self, argument: &Argument) -> Result<Value> {
+        match &argument.kind {
+            ArgumentKind::Name(path) => Ok(path.text.clone()),
+            ArgumentKind::List { name, .. } => Ok(name.clone()),
+            _ => self.value(argument).map(Value::unquoted),
+        }
+    }
+
+    /// The entry that a word names or, for a string or a computed value, that its text names.
+    pub fn named_place(&self, argument: &Argument, access: Access) -> Result<Option<Location>> {
+        match (self.place(argument, access)?, &argument.kind) {
+            (None, ArgumentKind::Given(_) | ArgumentKind::Computed(_)) => {
+                self.locate_named(&self.written(argument)?, access)
+            }
+            (found, _) => Ok(found),
+        }
+    }
+
+    /// A name given as text: a local, then what a parameter's `getname` is, then a global.
+    pub fn locate_named(&self, name: &Value, access: Access) -> Result<Option<Location>> {
+        let text = name.as_text();
+        if let Some(function) =
+            self.running_function().filter(|_| self.local_binding(&split_root(&text).0).is_none())
+        {
+            let frame = &self.frames[function];
+            for parameter in 0..frame.chunk.parameters {
+                let Some(original) = self.original_name(function, parameter) else { continue };
+                let rest = text
+                    .strip_prefix(&*original.as_text())
+                    .filter(|rest| rest.is_empty() || rest.starts_with('.'));
+                if let Some(rest) = rest {
+                    let slot = frame.slot(frame.chunk.first_parameter + parameter as Operand);
+                    return self.walk_text(
+                        self.follow(Location::Slot(slot))?,
+                        rest.strip_prefix('.'),
+                        access,
+                    );
+                }
+            }
+        }
+        self.locate_text(&text, access)
+    }
+
+    /// The array, storage, node or tree that an argument names, itself or by the text that it holds.
+    pub fn branch_place(&self, argument: &Argument, wanted: &str) -> Result<Found<Location>> {
+        let place = self.place(argument, Access::Use)?;
+        let entry = place.as_ref().map(|place| self.entry(place));
+        let (direct, written) =
+            (place.filter(|_| !entry.as_ref().is_some_and(is_leaf)), self.written(argument)?);
+        if let Some(object) = direct {
+            return Ok(Found { object, name: written });
+        }
+        let name = self.value(argument)?.unquoted();
+        match self.locate_named(&name, Access::Use)? {
+            Some(object) if !is_leaf(&self.entry(&object)) => Ok(Found { object, name }),
+            Some(object) => Err(wrong_kind(&name, &self.entry(&object), wanted)),
+            None if entry.is_some() && !written.same_text(&name) => {
+                let note = format!("its value, {}, names none either", name.shown());
+                Err(wrong_kind(&written, &entry.unwrap_or_default(), wanted).with_note(note))
+            }
+            None => Err(self.missing(wanted, &name)),
+        }
+    }
+
+    #[inline]
+    fn branch<T>(
+        &self,
+        argument: &Argument,
+        wanted: &str,
+        take: fn(&Value) -> Option<T>,
+    ) -> Result<Found<T>> {
+        if let ArgumentKind::Name(path) = &argument.kind
+            && path.segments.is_empty()
+            && self.frame().extra.is_none()
+            && let Some(object) = take(self.register(path.root))
+        {
+            return Ok(Found { object, name: path.text.clone() });
+        }
+        let Found { object, name } = self.branch_place(argument, wanted)?;
+        let entry = self.entry(&object);
+        take(&entry).ok_or_else(|| wrong_kind(&name, &entry, wanted)).map(|object| Found { object, name })
+    }
+
+    #[inline]
+    pub fn array(&self, argument: &Argument) -> Result<Found<Rc<Array>>> {
+        self.branch(argument, "array", Value::to_array)
+    }
+
+    #[inline]
+    pub fn storage(&self, argument: &Argument) -> Result<Found<Rc<Storage>>> {
+        self.branch(argument, "storage", Value::to_storage)
+    }
+
+    /// Assigns to an argument as a function would to its parameter: a copy takes no harm.
+    pub fn assign_argument(&mut self, argument: &Argument, value: Value) -> Result<()> {
+        match self.place(argument, Access::Use)? {
+            Some(place) if self.entry(&place).as_constant().is_none() => {
+                self.assign(Some(place), &self.written(argument)?, value)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// What a parameter holds for this argument: a reference, an object, or a copy.
+    pub fn reference(&self, argument: &Argument) -> Result<Value> {
+        let place = match &argument.kind {
+            ArgumentKind::Given(value) => return Ok(value.clone()),
+            ArgumentKind::Element { part: Part::Key, .. } => None,
+            ArgumentKind::Name(path) => {
+                self.locate(path, Access::Use)?.or_else(|| self.delegate_instance(&path.text))
+            }
+            _ => self.place(argument, Access::Use)?,
+        };
+        place.and_then(|place| self.reference_to(place)).map_or_else(|| self.value(argument), Ok)
+    }
+
+    /// `None` for a tree. A constant is copied.
+    pub fn reference_to(&self, place: Location) -> Option<Value> {
+        let entry = self.entry(&place);
+        Some(match place {
+            _ if entry.is_branch() => entry,
+            Location::Slot(slot) if entry.is_scalar() => Value::reference(slot),
+            Location::Field(node, position) if entry.is_scalar() => {
+                Rc::new(Link::to_field(node, position)).into()
+            }
+            Location::Element(array, index) => Rc::new(Link::Element { array, index }).into(),
+            _ => entry.as_constant()?.clone(),
+        })
+    }
+
+    /// The array that stands for the delegate instance of this name.
+    pub fn delegate_instance(&self, name: &Value) -> Option<Location> {
+        self.locate_text(&prefixed("dlgtinstance_", &name.as_text()), Access::Inspect).ok().flatten()
+    }
+
+    /// The path of the array that stands for a delegate or an instance of one.
+    pub fn delegate_path(prefix: &str, name: &Value) -> Value {
+        Value::text(&prefixed(prefix, &name.as_text()))
+    }
+}
+
+fn prefixed(prefix: &str, path: &str) -> String {
+    let (node, name) = path.split_at(path.rfind('.').map_or(0, |dot| dot + 1));
+    [node, prefix, name].concat()
+}
+
+fn is_leaf(entry: &Value) -> bool {
+    !entry.is_branch() && !entry.is_nothing()
+}
+
+fn wrong_kind(name: &Value, entry: &Value, wanted: &str) -> Error {
+    let kind = if entry.is_nothing() { "a tree" } else { entry.described() };
+    Error::new(format!(
+        "{} is {kind}, not {} {wanted}",
+        name.shown(),
+        if wanted.starts_with('a') { "an" } else { "a" }
+    ))
+}

@@ -1,0 +1,225 @@
+//! Creating and deleting entries.
+
+use super::{Access, Location, Tree, Vm};
+use crate::compile::Scope;
+use crate::data::{Array, Node, Slot, Stamp, Storage, Value};
+use crate::source::{Error, Result, fail};
+use crate::syntax::words::{is_path, is_word, starts_as_name};
+use ppl_plugin_sdk::language::MAX_NESTING;
+use ppl_plugin_sdk::text::shown;
+use std::rc::{Rc, Weak};
+
+/// What can hold entries.
+#[derive(Clone)]
+pub enum Parent {
+    Global,
+    /// The locals of the function in this frame.
+    Function(usize),
+    Node(Rc<Node>),
+}
+
+/// What to do about an entry that has the name already.
+#[derive(Clone, Copy)]
+pub enum Existing {
+    /// Fail, unless `recreate` is on or this declaration made it in an earlier round.
+    Refuse {
+        maker: u32,
+    },
+    Replace,
+}
+
+impl Vm {
+    /// Where a declaration puts a plain name.
+    pub fn current_parent(&self) -> Parent {
+        let parent = self.scope_frames().find_map(|(index, frame)| match frame.locals() {
+            _ if frame.chunk.scope == Scope::Function => Some(Parent::Function(index)),
+            instance => instance.cloned().map(Parent::Node),
+        });
+        parent.unwrap_or(Parent::Global)
+    }
+
+    pub fn as_parent(&self, location: &Location) -> Option<Parent> {
+        match location {
+            Location::Tree(Tree::Global) => Some(Parent::Global),
+            Location::Tree(Tree::Local) => self.running_function().map(Parent::Function),
+            _ => self.entry(location).to_node().map(Parent::Node),
+        }
+    }
+
+    /// The parent and the last name of a path that is to be created.
+    pub fn place_for(&self, path: &Value) -> Result<(Parent, Value)> {
+        let text = path.as_text();
+        let Some((above, name)) = text.rsplit_once('.') else {
+            if !is_path(&text) || !starts_as_name(&text) {
+                let error = Error::new(format!("{} cannot be a name", path.shown()));
+                return Err(error.with_help("a name is one word that starts with a letter, `_`, `$` or `#`"));
+            }
+            return Ok((self.current_parent(), path.clone().unquoted()));
+        };
+        if !is_word(name) {
+            fail!("cannot create {}: {} cannot be a name", path.shown(), shown(name));
+        }
+        match self.locate_text(above, Access::Inspect)?.and_then(|location| self.as_parent(&location)) {
+            Some(parent) => Ok((parent, Value::text(name))),
+            None => fail!("cannot create {}: there is no node {}", path.shown(), shown(above)),
+        }
+    }
+
+    pub fn declare(&mut self, path: &Value, value: Value, existing: Existing) -> Result<()> {
+        let (parent, name) = self.place_for(path)?;
+        if value.as_node().is_none() && matches!(&parent, Parent::Node(node) if self.is_under_functions(node))
+        {
+            fail!("cannot create {}: `Functions` holds only functions and their nodes", path.shown());
+        }
+        let kind = value.kind_name();
+        if !self.create(&parent, name, value, existing)? {
+            let error = Error::new(format!("{} exists already", path.shown()));
+            return Err(error.with_help("assign to it, `del` it first, or allow this with `recreate yes`"));
+        }
+        self.debug(|| format!("{kind} {path} is created"))
+    }
+
+    fn is_under_functions(&self, node: &Rc<Node>) -> bool {
+        self.trees.has_function_nodes()
+            && std::iter::successors(Some(node.clone()), |node| node.parent())
+                .any(|node| Rc::ptr_eq(&node, self.trees.functions()))
+    }
+
+    /// Gives false if the name is taken and may not be replaced. A replaced entry keeps its place.
+    pub fn create(&mut self, parent: &Parent, name: Value, value: Value, existing: Existing) -> Result<bool> {
+        let (slot, stamp_slot) = match parent {
+            Parent::Node(node) => return self.create_child(node, name, value, existing),
+            Parent::Global => self.slots.variable(&name).map(|slot| (slot, Some(slot + 1)))?,
+            Parent::Function(index) => {
+                let frame = &self.frames[*index];
+                let Some(register) = frame.chunk.register_named(&name) else {
+                    let locals = self.unregistered_locals(*index)?;
+                    let is_created = self.create_child(&locals, name.clone(), value, existing)?;
+                    self.note_hiding(*index, &name);
+                    return Ok(is_created);
+                };
+                (frame.slot(register), frame.chunk.stamp_register(register).map(|stamp| frame.slot(stamp)))
+            }
+        };
+        let old = (!self.slots[slot].is_unset())
+            .then(|| Stamp(stamp_slot.map_or(0, |stamp| self.slots[stamp].bits())));
+        let Some(stamp) = self.stamp_over(old, existing) else { return Ok(false) };
+        if let Some(node) = value.as_node() {
+            node.settle(&name, Weak::new());
+        }
+        self.slots[slot] = value;
+        if let Some(stamp_slot) = stamp_slot {
+            self.slots[stamp_slot] = Value::from_integer_bits(stamp.0);
+        }
+        if slot < 0 && self.frames_with_locals > 0 {
+            (0..self.frames.len()).for_each(|frame| self.note_hiding(frame, &name));
+        }
+        Ok(true)
+    }
+
+    fn create_child(
+        &mut self,
+        node: &Rc<Node>,
+        name: Value,
+        value: Value,
+        existing: Existing,
+    ) -> Result<bool> {
+        let position = node.position(&name);
+        let old = position.map(|position| node.children()[position].stamp);
+        let Some(stamp) = self.stamp_over(old, existing) else { return Ok(false) };
+        match position {
+            Some(position) => node.replace(position, value, stamp),
+            None => node.push(name, value, stamp)?,
+        }
+        Ok(true)
+    }
+
+    /// The stamp for a new entry, if it may take the place of one with the `old` stamp.
+    fn stamp_over(&mut self, old: Option<Stamp>, existing: Existing) -> Option<Stamp> {
+        self.clock += 1;
+        match (old, existing) {
+            (None, Existing::Refuse { maker }) => Some(Stamp::new(self.clock, maker)),
+            (None, Existing::Replace) => Some(Stamp::new(self.clock, 0)),
+            (Some(old), Existing::Replace) => Some(old),
+            (Some(old), Existing::Refuse { maker }) => {
+                (self.switches.recreate || old.is_made_by(maker)).then(|| Stamp::new(old.time(), maker))
+            }
+        }
+    }
+
+    fn unregistered_locals(&mut self, frame: usize) -> Result<Rc<Node>> {
+        if let Some(locals) = self.frames[frame].locals() {
+            return Ok(locals.clone());
+        }
+        let locals = Node::new(Value::EMPTY)?;
+        self.frames_with_locals += 1;
+        self.frames[frame].extra.get_or_insert_default().locals = Some(locals.clone());
+        Ok(locals)
+    }
+
+    /// Compiled code reads a global straight from its slot, so the fast loop must stay off while a local
+    /// that the compiler did not foresee hides one.
+    fn note_hiding(&mut self, frame: usize, name: &Value) {
+        let hides = self.global(name).is_some()
+            && !self.frames[frame].is_struct_body()
+            && self.frames[frame].locals().is_some_and(|locals| locals.position(name).is_some());
+        if let Some(extra) = self.frames[frame].extra.as_mut().filter(|extra| hides && !extra.hides_global) {
+            extra.hides_global = true;
+            self.frames_hiding_globals += 1;
+        }
+    }
+
+    /// A storage that is to be called `name`.
+    pub fn new_storage(&self, name: &Value, sizes: &[usize]) -> Result<Rc<Storage>> {
+        if sizes.split_last().is_none_or(|(_, planes)| planes.contains(&0)) {
+            fail!("only the last size of {} may be 0", name.shown());
+        }
+        if sizes.len() > MAX_NESTING {
+            fail!("{} may have at most {MAX_NESTING} dimensions", name.shown());
+        }
+        Storage::new(sizes)
+            .map_err(|full| Error::from(full).with_note(format!("the storage {} does not fit", name.shown())))
+    }
+
+    /// An empty array for a command or library to fill: the one given or named, emptied, or a new one.
+    pub fn array_to_fill(&mut self, name: &Value) -> Result<Rc<Array>> {
+        let found = if name.is_branch() {
+            Some(name.clone())
+        } else {
+            self.locate_named(name, Access::Use)?.map(|it| self.entry(&it))
+        };
+        let Some(entry) = found else {
+            let array = Array::of(Vec::new())?;
+            return self.declare(name, array.clone().into(), Existing::Refuse { maker: 0 }).map(|()| array);
+        };
+        let Some(array) = entry.to_array() else {
+            fail!("{} is {}, not an array to fill", name.shown(), entry.described())
+        };
+        array.resize(0)?;
+        Ok(array)
+    }
+
+    /// Gives false if there is no such entry. Deleting a parameter leaves the caller's data alone.
+    pub fn delete(&mut self, path: &Value) -> Result<bool> {
+        let text = path.as_text();
+        let location = match self.binding(&path.clone().unquoted()) {
+            None => self.locate_text(&text, Access::Inspect)?,
+            binding => binding,
+        };
+        match location {
+            None => return Ok(false),
+            Some(Location::Slot(slot)) if self.is_loop_variable(slot) => {
+                fail!("{} is a loop's variable, and cannot be deleted", path.shown())
+            }
+            Some(Location::Slot(slot)) => self.slots[slot] = Value::UNSET,
+            Some(Location::Field(node, position)) => drop(node.remove(position)),
+            Some(_) => fail!("{} is a fixed part of the tree, and cannot be deleted", path.shown()),
+        }
+        self.debug(|| format!("{path} is deleted")).map(|()| true)
+    }
+
+    pub fn is_loop_variable(&self, slot: Slot) -> bool {
+        let owner = self.frames.iter().rfind(|frame| frame.base <= slot);
+        owner.is_some_and(|frame| slot - frame.base >= frame.chunk.first_temporary)
+    }
+}
