@@ -1,0 +1,44 @@
+//! `cppl`: runs a script, a text or a prompt.
+
+mod completion;
+mod folders;
+mod options;
+mod prompt;
+
+use clap::Parser;
+use options::Options;
+use ppl::ffi::PPL_LIST_LIBRARIES;
+use ppl_commands::interpreter::{Failure, Interpreter};
+use ppl_commands::{conclude, console, standard_interpreter};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    conclude(standard_interpreter().and_then(|interpreter| run(&interpreter, &options)))
+}
+
+fn run(interpreter: &Interpreter, options: &Options) -> Result<(), Failure> {
+    options.code().map_or(Ok(()), |code| interpreter.set_code(code))?;
+    interpreter.restrict(&options.restrictions())?;
+    folders::home().map_or(Ok(()), |home| interpreter.start_in(&home))?;
+    match options.script.split_first() {
+        _ if options.libraries => list_libraries(interpreter),
+        Some((file, arguments)) if options.check => interpreter.check_file(file, arguments),
+        Some((file, arguments)) => {
+            let outcome = interpreter.run_file(file, arguments);
+            let stays = interpreter.variable(c"Configuration.stay_interactive").eq_ignore_ascii_case("yes");
+            if stays { prompt::run_after(interpreter, outcome) } else { outcome }
+        }
+        None if options.eval.is_empty() => prompt::run_after(interpreter, Ok(())),
+        None => options.eval.iter().try_for_each(|text| interpreter.eval(text)),
+    }
+}
+
+fn list_libraries(interpreter: &Interpreter) -> Result<(), Failure> {
+    let libraries = interpreter.list(PPL_LIST_LIBRARIES, None)?;
+    let width = libraries.iter().map(|library| library.name.len()).max().unwrap_or(0);
+    let lines: String =
+        libraries.iter().map(|library| format!("{:width$}  {}\n", library.name, library.group)).collect();
+    console::print(lines.as_bytes());
+    Ok(())
+}

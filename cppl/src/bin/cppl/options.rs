@@ -1,0 +1,91 @@
+use clap::{Parser, ValueEnum};
+use ppl::ffi::{PPL_CODE_PPL, PPL_CODE_SCR, ppl_code_t};
+use ppl_commands::interpreter::Restrictions;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Code {
+    Ppl,
+    Scr,
+}
+
+/// Runs a PPL script (.ppl or .scr), or a file in a plugin's language. With no file it reads statements
+/// from standard input; type `help` there.
+#[derive(Parser)]
+#[command(name = "cppl", version, override_usage = "cppl [OPTIONS] [FILE [ARGUMENT]...]", after_help = AFTER_HELP)]
+pub struct Options {
+    /// The file to run, and its arguments for %1% and $1$
+    #[arg(value_name = "FILE", trailing_var_arg = true)]
+    pub script: Vec<String>,
+
+    /// Run this text instead of a file
+    #[arg(short, long, value_name = "TEXT", conflicts_with = "script", allow_hyphen_values = true)]
+    pub eval: Vec<String>,
+
+    /// The notation of -e, of the prompt and of a file with no extension [default: ppl]
+    #[arg(long, value_name = "NOTATION")]
+    code: Option<Code>,
+
+    /// Check the syntax of a .ppl or .scr file without running it
+    #[arg(long, requires = "script")]
+    pub check: bool,
+
+    /// List the libraries that can be imported, and from where
+    #[arg(long, conflicts_with_all = ["script", "eval"])]
+    pub libraries: bool,
+
+    /// Allow no shell, no files and no users' libraries
+    #[arg(long)]
+    sandbox: bool,
+
+    /// Stop after this many loop rounds and calls; 0 is no limit [default: 0]
+    #[arg(long, value_name = "COUNT")]
+    max_steps: Option<u64>,
+
+    /// Limit script data to this many bytes, with K, M or G; 0 is no limit [default: 1G]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    max_memory: Option<usize>,
+
+    /// Limit how deep calls nest; 0 is no limit [default: 100000]
+    #[arg(long, value_name = "COUNT")]
+    max_depth: Option<usize>,
+}
+
+const AFTER_HELP: &str = "\
+Environment:
+  PPL_PATH  More folders for `import` to look in
+  PPL_HOME  The folder of Configuration.data and Aliases.data
+  NO_COLOR  Turns colour off
+
+Exit status: 0 for success, 1 for an error in the script, 2 for wrong usage.";
+
+impl Options {
+    pub fn code(&self) -> Option<ppl_code_t> {
+        self.code.map(|code| match code {
+            Code::Ppl => PPL_CODE_PPL,
+            Code::Scr => PPL_CODE_SCR,
+        })
+    }
+
+    pub fn restrictions(&self) -> Restrictions {
+        Restrictions {
+            sandbox: self.sandbox,
+            max_steps: self.max_steps,
+            max_memory: self.max_memory,
+            max_depth: self.max_depth,
+        }
+    }
+}
+
+fn parse_size(text: &str) -> Result<usize, String> {
+    let (digits, unit) =
+        text.split_at(text.find(|digit: char| !digit.is_ascii_digit()).unwrap_or(text.len()));
+    let shift = match unit.to_ascii_uppercase().as_str() {
+        "" | "B" => Some(0),
+        "K" | "KB" | "KIB" => Some(10),
+        "M" | "MB" | "MIB" => Some(20),
+        "G" | "GB" | "GIB" => Some(30),
+        _ => None,
+    };
+    let size = shift.and_then(|shift| digits.parse::<usize>().ok()?.checked_mul(1 << shift));
+    size.ok_or_else(|| "expected a number of bytes, such as 65536, 64K, 500M or 2G".to_owned())
+}

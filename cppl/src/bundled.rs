@@ -1,0 +1,27 @@
+use ppl_plugin_sdk::Plugin;
+use std::ffi::CStr;
+
+/// The plugins that are linked in. A file of the same library on the plugin path wins.
+#[cfg(feature = "bundled")]
+pub static PLUGINS: &[(&CStr, &Plugin)] = &[
+    (c"Math", &ppl_math::PLUGIN),
+    (c"String", &ppl_string::PLUGIN),
+    (c"Directory", &ppl_directory::PLUGIN),
+    (c"ArrayList", &ppl_arraylist::PLUGIN),
+    (c"Convert", &ppl_convert::PLUGIN),
+    (c"Excel", &ppl_excel::PLUGIN),
+    (c"File", &ppl_file::PLUGIN),
+    (c"Console", &ppl_console::PLUGIN),
+    (c"Random", &ppl_random::PLUGIN),
+    (c"Array", &ppl_array::PLUGIN),
+    (c"Queue", &ppl_queue::PLUGIN),
+    (c"Stack", &ppl_stack::PLUGIN),
+    (c"Dictionary", &ppl_dictionary::PLUGIN),
+    (c"DateTime", &ppl_datetime::PLUGIN),
+    (c"Peanut", &ppl_peanut::PLUGIN),
+    (c"Lpp", &ppl_lpp::PLUGIN),
+    (c"Pprep", &ppl_pprep::PLUGIN),
+];
+
+#[cfg(not(feature = "bundled"))]
+pub static PLUGINS: &[(&CStr, &Plugin)] = &[];

@@ -1,0 +1,224 @@
+//! The part of the C API that the commands use, in safe terms.
+
+use crate::{bundled, console, interrupt};
+use ppl::ffi::*;
+use std::ffi::{CStr, CString, c_char, c_void};
+
+/// Calls a function of the C API on an interpreter, and checks its status.
+macro_rules! api {
+    ($interpreter:expr, $function:ident($($argument:expr),*)) => {
+        // SAFETY: the handle lives as long as the `Interpreter`, and each pointer outlives this statement.
+        $interpreter.check(unsafe { $function($interpreter.handle(), $($argument),*) })
+    };
+}
+
+pub struct Interpreter(*mut ppl_t);
+
+/// A call that did not give `PPL_OK`.
+#[derive(Debug)]
+pub struct Failure {
+    pub status: ppl_status_t,
+    pub exit_code: i32,
+    /// The error, ready for standard error.
+    pub report: String,
+}
+
+impl Failure {
+    pub fn new(message: &str) -> Self {
+        Self { status: PPL_ERROR, exit_code: 0, report: format!("error: {message}\n") }
+    }
+}
+
+/// A command, library or function.
+pub struct Item {
+    pub name: String,
+    pub aliases: String,
+    pub group: String,
+    pub usage: String,
+    pub help: String,
+    pub example: String,
+    pub example_output: String,
+}
+
+/// `None` leaves the default.
+#[derive(Default)]
+pub struct Restrictions {
+    pub sandbox: bool,
+    pub max_steps: Option<u64>,
+    pub max_memory: Option<usize>,
+    pub max_depth: Option<usize>,
+}
+
+fn c_text(text: &str) -> Result<CString, Failure> {
+    CString::new(text).map_err(|_| Failure::new("the text holds a zero byte"))
+}
+
+/// # Safety
+/// The pointer must be to a text that ends in a zero byte.
+unsafe fn copy(text: *const c_char) -> String {
+    // SAFETY: the caller vouches for the text.
+    unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned()
+}
+
+fn with_c_texts<T>(
+    texts: &[String],
+    work: impl FnOnce(&[*const c_char]) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    let owned = texts.iter().map(|text| c_text(text)).collect::<Result<Vec<_>, _>>()?;
+    work(&owned.iter().map(|text| text.as_ptr()).collect::<Vec<_>>())
+}
+
+impl Interpreter {
+    pub fn with_bundled_libraries() -> Result<Self, Failure> {
+        let interpreter = Self(ppl_new());
+        for &(name, plugin) in bundled::PLUGINS {
+            api!(interpreter, ppl_link_plugin(name.as_ptr(), std::ptr::from_ref(plugin).cast()))?;
+        }
+        Ok(interpreter)
+    }
+
+    pub fn handle(&self) -> *mut ppl_t {
+        self.0
+    }
+
+    fn check(&self, status: ppl_status_t) -> Result<(), Failure> {
+        if status == PPL_OK {
+            return Ok(());
+        }
+        // SAFETY: the handle is alive, and the report is copied before another call can replace it.
+        let (exit_code, report) = unsafe {
+            (ppl_exit_code(self.0), copy(ppl_error_report(ppl_last_error(self.0), console::colors_errors())))
+        };
+        Err(Failure { status, exit_code, report })
+    }
+
+    /// The callbacks get no user data.
+    pub fn set_streams(
+        &self,
+        output: ppl_write_fn,
+        warnings: ppl_write_fn,
+        input: ppl_read_fn,
+    ) -> Result<(), Failure> {
+        let nothing = std::ptr::null_mut();
+        api!(self, ppl_set_output(output, nothing, None))?;
+        api!(self, ppl_set_warnings(warnings, nothing, None))?;
+        api!(self, ppl_set_input(input, nothing, None))
+    }
+
+    pub fn set_terminal(&self, flags: u32, (columns, rows): (u32, u32)) -> Result<(), Failure> {
+        api!(self, ppl_set_terminal(flags, columns, rows))
+    }
+
+    pub fn set_code(&self, code: ppl_code_t) -> Result<(), Failure> {
+        api!(self, ppl_set_code(code))
+    }
+
+    pub fn restrict(&self, restrictions: &Restrictions) -> Result<(), Failure> {
+        api!(self, ppl_set_sandbox(restrictions.sandbox))?;
+        restrictions.max_steps.map_or(Ok(()), |steps| api!(self, ppl_set_max_steps(steps)))?;
+        restrictions.max_memory.map_or(Ok(()), |bytes| api!(self, ppl_set_max_memory(bytes)))?;
+        restrictions.max_depth.map_or(Ok(()), |calls| api!(self, ppl_set_max_depth(calls)))
+    }
+
+    /// Sets the home folder, and reads its configuration.
+    pub fn start_in(&self, home: &str) -> Result<(), Failure> {
+        api!(self, ppl_set_home(c_text(home)?.as_ptr()))?;
+        api!(self, ppl_init_root())
+    }
+
+    pub fn run_file(&self, file: &str, arguments: &[String]) -> Result<(), Failure> {
+        with_c_texts(arguments, |texts| {
+            api!(self, ppl_run_file(c_text(file)?.as_ptr(), texts.as_ptr(), texts.len()))
+        })
+    }
+
+    pub fn check_file(&self, file: &str, arguments: &[String]) -> Result<(), Failure> {
+        let mut program = std::ptr::null_mut();
+        with_c_texts(arguments, |texts| {
+            api!(self, ppl_parse_file(c_text(file)?.as_ptr(), texts.as_ptr(), texts.len(), &raw mut program))
+        })?;
+        // SAFETY: the program was just made, and is freed once.
+        unsafe { ppl_program_free(program) };
+        Ok(())
+    }
+
+    pub fn eval(&self, text: &str) -> Result<(), Failure> {
+        api!(self, ppl_eval(c_text(text)?.as_ptr()))
+    }
+
+    pub fn interact(&self, text: &str, name: &CStr, line: u32) -> Result<(), Failure> {
+        api!(self, ppl_interact(c_text(text)?.as_ptr(), name.as_ptr(), line))
+    }
+
+    pub fn call(&self, function: &CStr, arguments: &[String]) -> Result<(), Failure> {
+        with_c_texts(arguments, |texts| {
+            // SAFETY: each text ends in a zero byte, and outlives the call.
+            let values: Vec<ppl_value_t> = texts.iter().map(|&text| unsafe { ppl_text(text) }).collect();
+            api!(self, ppl_call(function.as_ptr(), values.as_ptr(), values.len()))
+        })
+    }
+
+    /// The text of a variable, or the empty text.
+    pub fn variable(&self, name: &CStr) -> String {
+        self.text_from(|value| api!(self, ppl_get(name.as_ptr(), value)))
+    }
+
+    pub fn property(&self, name: &CStr) -> String {
+        self.text_from(|value| api!(self, ppl_get_property(name.as_ptr(), value)))
+    }
+
+    fn text_from(&self, get: impl FnOnce(*mut ppl_value_t) -> Result<(), Failure>) -> String {
+        let mut value = ppl_number(0.0);
+        // SAFETY: a value that the library has filled in has a text.
+        get(&raw mut value).map(|()| unsafe { copy(value.text) }).unwrap_or_default()
+    }
+
+    pub fn list(&self, what: ppl_list_t, scope: Option<&str>) -> Result<Vec<Item>, Failure> {
+        unsafe extern "C" fn collect(item: *const ppl_item_t, items: *mut c_void) {
+            // SAFETY: the library passes a whole item, and `items` is the vector below.
+            unsafe {
+                let it = &*item;
+                let [name, aliases, group, usage, help, example, example_output] =
+                    [it.name, it.aliases, it.group, it.usage, it.help, it.example, it.example_output]
+                        .map(|text| copy(text));
+                (*items.cast::<Vec<Item>>()).push(Item {
+                    name,
+                    aliases,
+                    group,
+                    usage,
+                    help,
+                    example,
+                    example_output,
+                });
+            }
+        }
+        let (scope, mut items) = (scope.map(c_text).transpose()?, Vec::new());
+        let scope = scope.as_deref().map_or(std::ptr::null(), CStr::as_ptr);
+        api!(self, ppl_list(what, scope, Some(collect), (&raw mut items).cast())).map(|()| items)
+    }
+
+    /// The names of a node's children, or of the globals.
+    pub fn children(&self, node: Option<&str>) -> Result<Vec<String>, Failure> {
+        unsafe extern "C" fn collect(entry: *const ppl_entry_t, names: *mut c_void) -> ppl_walk_t {
+            // SAFETY: the library passes a whole entry, and `names` is the vector below.
+            let (entry, names) = unsafe { (&*entry, &mut *names.cast::<Vec<String>>()) };
+            if entry.kind == PPL_ENTRY_ELEMENT {
+                return PPL_WALK_STOP;
+            }
+            // SAFETY: as above.
+            names.push(unsafe { copy(entry.name) });
+            PPL_WALK_OVER
+        }
+        let (node, mut names) = (node.map(c_text).transpose()?, Vec::new());
+        let node = node.as_deref().map_or(std::ptr::null(), CStr::as_ptr);
+        api!(self, ppl_walk(node, Some(collect), (&raw mut names).cast())).map(|()| names)
+    }
+}
+
+impl Drop for Interpreter {
+    fn drop(&mut self) {
+        interrupt::forget(self);
+        // SAFETY: the handle is freed once, and no signal handler has it any more.
+        unsafe { ppl_free(self.0) };
+    }
+}
