@@ -42,7 +42,7 @@ pub unsafe extern "C" fn ppl_set_output(
     ppl: *mut ppl_t,
     write: ppl_write_fn,
     user: *mut c_void,
-    finalizer: ppl_finalizer_t,
+    finalizer: ppl_finalizer_fn,
 ) -> ppl_status_t {
     let user = UserData::new(user, finalizer);
     with_vm(ppl, |_, vm| vm.io.flush().map(|()| vm.io.output = sink(write, user)))
@@ -55,7 +55,7 @@ pub unsafe extern "C" fn ppl_set_warnings(
     ppl: *mut ppl_t,
     write: ppl_write_fn,
     user: *mut c_void,
-    finalizer: ppl_finalizer_t,
+    finalizer: ppl_finalizer_fn,
 ) -> ppl_status_t {
     let user = UserData::new(user, finalizer);
     with_vm(ppl, |_, vm| {
@@ -70,7 +70,7 @@ pub unsafe extern "C" fn ppl_set_input(
     ppl: *mut ppl_t,
     read: ppl_read_fn,
     user: *mut c_void,
-    finalizer: ppl_finalizer_t,
+    finalizer: ppl_finalizer_fn,
 ) -> ppl_status_t {
     let user = UserData::new(user, finalizer);
     let next_line = move |purpose: Input| {

@@ -117,13 +117,13 @@ impl Terminated {
 /// A callback's user data, which is finalized when this is dropped.
 pub struct UserData {
     pointer: *mut c_void,
-    finalizer: ppl_finalizer_t,
+    finalizer: ppl_finalizer_fn,
 }
 
 impl UserData {
     /// # Safety
     /// The finalizer must be one that can be called with the pointer.
-    pub unsafe fn new(pointer: *mut c_void, finalizer: ppl_finalizer_t) -> Self {
+    pub unsafe fn new(pointer: *mut c_void, finalizer: ppl_finalizer_fn) -> Self {
         Self { pointer, finalizer }
     }
 

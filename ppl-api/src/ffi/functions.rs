@@ -20,7 +20,7 @@ pub const PPL_ANY: u32 = 0xFFFF_FFFF;
 /// It may use the whole API on `ppl`, except `ppl_free` and `ppl_init_root`, and may ignore a call that
 /// fails. It cannot ignore `exit`, an interrupt or a limit: the script stops when it returns. It must not
 /// throw or `longjmp` out.
-pub type ppl_function_t =
+pub type ppl_host_fn =
     Option<unsafe extern "C" fn(ppl: *mut ppl_t, count: usize, user: *mut c_void) -> ppl_status_t>;
 
 /// The host functions that are running, innermost last.
@@ -86,9 +86,9 @@ pub unsafe extern "C" fn ppl_register_function(
     least: u32,
     most: u32,
     help: *const c_char,
-    function: ppl_function_t,
+    function: ppl_host_fn,
     user: *mut c_void,
-    finalizer: ppl_finalizer_t,
+    finalizer: ppl_finalizer_fn,
 ) -> ppl_status_t {
     let user = UserData::new(user, finalizer);
     with_vm(ppl, |_, vm| {

@@ -4,20 +4,7 @@ use crate::data::Value;
 use crate::vm::{Limits, Vm};
 use crate::{commands, plugins};
 use ppl_plugin_sdk::host_side::contain;
-use std::ffi::c_char;
 use std::sync::atomic::Ordering;
-
-/// The version of the library that is running, such as "1.0.0".
-#[unsafe(no_mangle)]
-pub extern "C" fn ppl_version() -> *const c_char {
-    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
-}
-
-/// The same as major * 10000 + minor * 100 + patch, to compare with `PPL_VERSION_NUMBER`.
-#[unsafe(no_mangle)]
-pub extern "C" fn ppl_version_number() -> u32 {
-    PPL_VERSION_MAJOR * 10000 + PPL_VERSION_MINOR * 100 + PPL_VERSION_PATCH
-}
 
 /// A new interpreter, or null if one cannot be made. It reads ppl, has no input, and drops its output
 /// until it is given callbacks: see `ppl_use_stdio`.

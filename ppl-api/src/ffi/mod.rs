@@ -1,4 +1,5 @@
-//! The C API. `include/ppl.h` is generated from these files, so their doc comments are written for C.
+//! The C API. `include/ppl.h` is generated from these files and `ppl.h.in`, so their doc comments are
+//! written for C.
 //!
 //! This layer only converts. Every function is unsafe in the same way: each pointer must be null or
 //! valid, as the top of the header says.
@@ -17,6 +18,7 @@ mod lifecycle;
 mod running;
 mod settings;
 mod types;
+mod version;
 
 pub use callbacks::*;
 pub use data::*;
@@ -28,3 +30,4 @@ pub use lifecycle::*;
 pub use running::*;
 pub use settings::*;
 pub use types::*;
+pub use version::*;

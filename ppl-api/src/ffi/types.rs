@@ -1,10 +1,5 @@
 use std::ffi::{c_char, c_void};
 
-/// The version of this header. A library with the same major version and at least this minor one serves it.
-pub const PPL_VERSION_MAJOR: u32 = 1;
-pub const PPL_VERSION_MINOR: u32 = 0;
-pub const PPL_VERSION_PATCH: u32 = 0;
-
 /// How a call ended: `PPL_OK`, or else `ppl_last_error` says more. Later versions may add statuses.
 pub type ppl_status_t = i32;
 pub const PPL_OK: ppl_status_t = 0;
@@ -39,13 +34,13 @@ pub const PPL_CODE_PPL: ppl_code_t = 0;
 pub const PPL_CODE_SCR: ppl_code_t = 1;
 
 /// What a `ppl_value_t` holds.
-pub type ppl_type_t = i32;
+pub type ppl_kind_t = i32;
 /// No value. Where one is needed it is the empty text.
-pub const PPL_NONE: ppl_type_t = 0;
-pub const PPL_NUMBER: ppl_type_t = 1;
-pub const PPL_TEXT: ppl_type_t = 2;
+pub const PPL_NONE: ppl_kind_t = 0;
+pub const PPL_NUMBER: ppl_kind_t = 1;
+pub const PPL_TEXT: ppl_kind_t = 2;
 /// Only as an argument of `ppl_call`: the script's own data of that name.
-pub const PPL_REFERENCE: ppl_type_t = 3;
+pub const PPL_REFERENCE: ppl_kind_t = 3;
 
 /// A value. Make one with `ppl_number`, `ppl_text` or `ppl_reference`; the library copies what it needs.
 ///
@@ -55,7 +50,7 @@ pub const PPL_REFERENCE: ppl_type_t = 3;
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct ppl_value_t {
-    pub kind: ppl_type_t,
+    pub kind: ppl_kind_t,
     pub number: f64,
     pub text: *const c_char,
     /// In bytes. The text may hold zero bytes.
@@ -64,7 +59,7 @@ pub struct ppl_value_t {
 
 /// Frees a callback's user data. It may be null. It runs exactly once: when the callback is replaced, when
 /// the interpreter is freed, or at once if the call that passed it fails.
-pub type ppl_finalizer_t = Option<unsafe extern "C" fn(user: *mut c_void)>;
+pub type ppl_finalizer_fn = Option<unsafe extern "C" fn(user: *mut c_void)>;
 
 /// A number as a value.
 #[unsafe(no_mangle)]

@@ -1,0 +1,73 @@
+//! `include/ppl.h`: how it is generated, and that it says what the library has.
+
+use ppl_tests::{assert_is_current, files_in, repository};
+use std::collections::HashMap;
+use std::fs;
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty())
+}
+
+/// The name that a C declaration declares.
+fn declared_name(declaration: &str) -> String {
+    let code: String = declaration.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+    let name = match (code.split_once("(*"), code.split_once('(')) {
+        _ if code.starts_with("#define") => words(&code).nth(1),
+        (Some((_, after)), _) => words(after).next(),
+        (_, Some((before, _))) => words(before).next_back(),
+        _ => words(&code).next_back(),
+    };
+    name.unwrap_or_default().to_owned()
+}
+
+/// cbindgen's declarations, each with its comment, by name.
+fn declarations() -> HashMap<String, String> {
+    let mut config = cbindgen::Config::default();
+    config.language = cbindgen::Language::C;
+    config.documentation_style = cbindgen::DocumentationStyle::C99;
+    config.style = cbindgen::Style::Type;
+    (config.no_includes, config.usize_is_size_t) = (true, true);
+    (config.line_length, config.tab_width) = (110, 4);
+    let sources = files_in(&repository().join("ppl-api/src/ffi"), &["rs"]);
+    let builder =
+        sources.iter().fold(cbindgen::Builder::new().with_config(config), |all, one| all.with_src(one));
+    let mut text = Vec::new();
+    builder.generate().unwrap().write(&mut text);
+    let text = String::from_utf8(text).unwrap();
+    text.split("\n\n").map(|one| (declared_name(one), one.trim().to_owned())).collect()
+}
+
+/// cbindgen groups declarations by sort. A reader wants each constant beside its type, so the template's
+/// `@file` lines take them in the order of that file.
+fn generated() -> String {
+    let folder = repository().join("ppl-api/src/ffi");
+    let mut declarations = declarations();
+    let mut header = String::new();
+    for line in fs::read_to_string(folder.join("ppl.h.in")).unwrap().lines() {
+        let Some(file) = line.strip_prefix('@') else {
+            header += &(line.replace("@VERSION@", VERSION) + "\n");
+            continue;
+        };
+        let source = fs::read_to_string(folder.join(file).with_extension("rs")).unwrap();
+        let public = source.lines().filter(|line| line.starts_with("pub "));
+        let names =
+            public.filter_map(|line| words(line).find(|word| word.to_lowercase().starts_with("ppl_")));
+        for declaration in names.filter_map(|name| declarations.remove(name)) {
+            let continues_a_list =
+                |line: &str| line.starts_with("#define") || line.starts_with("typedef int32_t");
+            if declaration.contains("#define") && header.lines().nth_back(1).is_some_and(continues_a_list) {
+                header.pop();
+            }
+            header += &(declaration + "\n\n");
+        }
+    }
+    assert!(declarations.is_empty(), "ppl.h.in has no place for {:?}", declarations.keys());
+    header
+}
+
+#[test]
+fn is_current() {
+    assert_is_current("include/ppl.h", &generated());
+}

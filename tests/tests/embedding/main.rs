@@ -1,0 +1,3 @@
+//! libppl as its hosts meet it.
+
+mod header;
