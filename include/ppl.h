@@ -66,56 +66,42 @@ uint32_t ppl_version_number(void);
 // How a call ended: `PPL_OK`, or else `ppl_last_error` says more. Later versions may add statuses.
 typedef int32_t ppl_status_t;
 #define PPL_OK 0
-
 // The script, or the request, failed as it ran.
 #define PPL_ERROR 1
-
 // The text is not well formed, and none of it ran.
 #define PPL_SYNTAX_ERROR 2
-
 // A syntax error that more text could mend. A prompt reads another line and tries again.
 #define PPL_INCOMPLETE 3
-
 // The script ran `exit`. See `ppl_exit_code`.
 #define PPL_EXIT 4
-
 // `ppl_interrupt` stopped the script.
 #define PPL_INTERRUPTED 5
-
 // The script reached one of the three limits.
 #define PPL_STEP_LIMIT 6
 #define PPL_MEMORY_LIMIT 7
 #define PPL_DEPTH_LIMIT 8
-
 // The output callback returned false.
 #define PPL_OUTPUT_CLOSED 9
-
 // The interpreter is running, and this call is not allowed from where it was made.
 #define PPL_BUSY 10
-
 // A null pointer, text that is not UTF-8, or another argument that can never be right.
 #define PPL_MISUSE 11
-
 // A bug in the library, which was contained. Please report it.
 #define PPL_INTERNAL_ERROR 12
 
 // One of the two notations.
 typedef int32_t ppl_code_t;
-
 // Prefix: `set(n)(+(n)(1));`
 #define PPL_CODE_PPL 0
-
 // Infix: `n = n + 1;`
 #define PPL_CODE_SCR 1
 
 // What a `ppl_value_t` holds.
 typedef int32_t ppl_kind_t;
-
 // No value. Where one is needed it is the empty text.
 #define PPL_NONE 0
 #define PPL_NUMBER 1
 #define PPL_TEXT 2
-
 // Only as an argument of `ppl_call`: the script's own data of that name.
 #define PPL_REFERENCE 3
 
@@ -220,14 +206,11 @@ typedef bool (*ppl_write_fn)(const char *text, size_t length, void *user);
 
 // Why a line of input is wanted. Treat an unknown purpose as `PPL_INPUT_LINE`.
 typedef int32_t ppl_input_t;
-
 // For `readline`.
 #define PPL_INPUT_LINE 0
-
 // A statement for a script that has run `suspend`, and a further line of it.
 #define PPL_INPUT_STATEMENT 1
 #define PPL_INPUT_CONTINUATION 2
-
 // For `fdreadcode`: a script's name, and its arguments.
 #define PPL_INPUT_FILE_NAME 3
 
@@ -237,7 +220,6 @@ typedef const char *(*ppl_read_fn)(ppl_input_t purpose, void *user);
 
 // For `ppl_set_terminal`: the output is a terminal, so it is not buffered and `cls` and Console act.
 #define PPL_TERMINAL 1
-
 // The output, or the warnings, may be coloured.
 #define PPL_COLOR_OUTPUT 2
 #define PPL_COLOR_WARNINGS 4
@@ -466,7 +448,6 @@ typedef struct {
 // What a visitor of `ppl_walk` wants next.
 typedef int32_t ppl_walk_t;
 #define PPL_WALK_INTO 0
-
 // Leave out this entry's children.
 #define PPL_WALK_OVER 1
 #define PPL_WALK_STOP 2
@@ -479,13 +460,10 @@ ppl_status_t ppl_walk(ppl_t *ppl, const char *name, ppl_entry_fn visit, void *us
 
 // What `ppl_list` lists.
 typedef int32_t ppl_list_t;
-
 // The commands and standard functions. `group` is their heading in `help`.
 #define PPL_LIST_COMMANDS 0
-
 // The libraries that can be imported. `group` is the file, or "built in".
 #define PPL_LIST_LIBRARIES 1
-
 // The functions of the library `scope`, which must be bundled or imported, after an item for the library
 // itself. With a null `scope`, those of scripts and of the host.
 #define PPL_LIST_FUNCTIONS 2
