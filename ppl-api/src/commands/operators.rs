@@ -12,7 +12,10 @@ commands! {
     "+" | "sum" | "plus", 2..=2, ["+(a)(b)", "a + b"] => |vm, operands| apply(vm, Add, operands);
 
     /// Subtracts `b` from `a`, or negates one number.
-    "-" | "sub", 2..=2, ["-(a)(b)", "-(a)", "a - b", "-a"] => |vm, operands| apply(vm, Subtract, operands);
+    "-" | "sub", 1..=2, ["-(a)(b)", "-(a)", "a - b", "-a"] => |vm, operands| match operands.list {
+        [only] => vm.operate(Subtract, &Value::ZERO, &vm.value(only)?),
+        _ => apply(vm, Subtract, operands),
+    };
 
     /// Multiplies two numbers.
     "*" | "mul", 2..=2, ["*(a)(b)", "a * b"] => |vm, operands| apply(vm, Multiply, operands);

@@ -1,5 +1,6 @@
 //! The parser's position, and the small steps that both grammars take.
 
+use super::advice::{LOOKS_LIKE_SCR, ONE_INDEX};
 use super::layout::{FILLER, Layout, incomplete, too_deep};
 use super::words::{is_path, word_length};
 use crate::source::{Error, Notation, Result, Source, Span};
@@ -226,6 +227,13 @@ impl<'a> Parser<'a> {
         let on_next_line = what == "`;`" && self.text(after_last..start).contains('\n');
         let span =
             if on_next_line { Span::new(after_last, after_last) } else { Span::new(start, start + length) };
-        self.error(span, format!("expected {what}, found {}", shown(&rest[..length])))
+        let error = self.error(span, format!("expected {what}, found {}", shown(&rest[..length])));
+        match first {
+            '{' if !self.is_scr() => error.with_help(LOOKS_LIKE_SCR),
+            '[' if self.layout.end_of(start).is_none() => error.with_note("this `[` has no `]`"),
+            '[' if self.text(0..after_last).ends_with(']') => error.with_help(ONE_INDEX),
+            ',' if what == "`]`" => error.with_help(ONE_INDEX),
+            _ => error,
+        }
     }
 }

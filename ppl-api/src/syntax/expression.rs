@@ -53,6 +53,7 @@ impl Parser<'_> {
     fn binary(&mut self, floor: u8) -> Result<Term> {
         let start = self.start();
         let mut left = self.unary(floor)?;
+        self.check_postfix(left.as_word())?;
         for _ in 0..=MAX_CHAIN {
             let Some((operator, level, length)) = self.binary_operator().filter(|found| found.1 > floor)
             else {
@@ -203,8 +204,9 @@ impl Parser<'_> {
             [only] => self.items(only.clone())?,
             _ => self.each_group(groups, Self::item)?,
         };
-        // A writer's `{0}` is a format.
-        if let Some(format) = arguments.first_mut().filter(|_| is_writer(head)) {
+        // Here `{0}` is a format, not a list.
+        let takes_format = is_writer(head) || matches!(head, "String.Format" | "Console.Write");
+        if let Some(format) = arguments.first_mut().filter(|_| takes_format) {
             let range = format.span.start as usize..format.span.end as usize;
             if self.is_loose(&range) && format.as_call().is_some_and(|(head, _)| head == LIST) {
                 *format = self.label(range)?;
@@ -220,10 +222,7 @@ impl Parser<'_> {
                 ("write#" | "writeline", _) => true,
                 ("shell" | "eval" | "delegate", _) => false,
                 ("write", [only]) => self.starts_with(only, '"') && self.has_comma(only.clone()),
-                (_, [only]) => {
-                    let list = self.list_inside(only.clone());
-                    self.has_comma(list.unwrap_or(only.clone()))
-                }
+                (_, [only]) => self.has_comma(only.clone()) || self.list_inside(only.clone()).is_some(),
                 _ => false,
             };
         if takes_items { self.item_arguments(head, groups) } else { self.group_arguments(head, groups) }

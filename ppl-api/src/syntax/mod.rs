@@ -1,5 +1,6 @@
 //! Both notations parsed to one tree, and that tree printed as ppl.
 
+mod advice;
 mod cursor;
 mod expression;
 mod layout;

@@ -49,7 +49,7 @@ impl<'a> Parser<'a> {
 
     fn ppl_statement(&mut self, block: &mut Block) -> Result<Option<StrayElse>> {
         let start = self.start();
-        let head = self.head().ok_or_else(|| self.expected("a command"))?;
+        let head = self.head().ok_or_else(|| self.no_command())?;
         let has_group = self.peek() == Some(b'(');
         let kind = match head {
             "else" => {
@@ -69,9 +69,12 @@ impl<'a> Parser<'a> {
                     "calc" => vec![self.expression()?],
                     _ if has_group => {
                         let groups = self.groups();
+                        if self.peek() == Some(b'{') {
+                            return Err(self.unexpected_block(head));
+                        }
                         self.statement_arguments(head, groups)?
                     }
-                    _ => self.pieces(start)?,
+                    _ => self.pieces(head)?,
                 };
                 StatementKind::Simple(Term::call(self.span_from(start), head, arguments))
             }
@@ -81,26 +84,12 @@ impl<'a> Parser<'a> {
     }
 
     /// The arguments of a statement without parentheses: `del a.b`, `rc lib\x.scr 3`.
-    fn pieces(&mut self, start: usize) -> Result<Vec<Term>> {
+    fn pieces(&mut self, head: &str) -> Result<Vec<Term>> {
         let mut pieces = Vec::new();
         while self.peek().is_some_and(|next| next != b';') {
             let ends = |byte: u8| byte.is_ascii_whitespace() || byte == b';';
             let piece = self.at..self.find_outside(self.at..self.end, ends).unwrap_or(self.end);
-            let text = self.text(piece.clone());
-            // These would be taken as bare words, and fail only when the statement runs.
-            let is_assignment =
-                pieces.is_empty() && ["=", "+=", "-=", "*=", "/="].iter().any(|sign| text.starts_with(sign));
-            if is_assignment && !matches!(self.text(start..piece.start).trim_ascii_end(), "help" | "?") {
-                let help = if self.is_scr() {
-                    "write `n = n + 1`"
-                } else {
-                    "ppl assigns by `set(n)(1)`; `n = 1` is scr"
-                };
-                return Err(self.expected("an argument").with_help(help));
-            }
-            if text == "}" || text == "{" {
-                return Err(self.expected("`;`"));
-            }
+            self.check_piece(head, pieces.is_empty(), piece.clone())?;
             self.at = piece.end;
             pieces.push(self.term(piece)?);
         }

@@ -99,6 +99,8 @@ impl Parser<'_> {
                 Some(b'}') => return Ok(stray),
                 Some(b';') => self.at += 1,
                 Some(_) if stops(self) => return Ok(stray),
+                // Braces of its own around a section of a `switch`, as in C.
+                Some(b'{') if block.is_empty() && stray.is_none() => *block = self.body()?,
                 Some(_) => {
                     self.refuse(stray)?;
                     stray = self.scr_statement(block)?;

@@ -10,7 +10,7 @@ impl Parser<'_> {
         let start = self.start();
         let term = if let Some(operator) = self.step_operator() {
             Some(operator).filter(|_| is_path(self.peek_word())).map(|operator| self.step(operator, start))
-        } else if !self.skip_place() {
+        } else if self.is_help_on_a_step() || !self.skip_place() {
             None
         } else if self.eat_equals() {
             self.at = start;
@@ -27,6 +27,10 @@ impl Parser<'_> {
         };
         block.push(Statement::simple(term?));
         Ok(true)
+    }
+
+    fn is_help_on_a_step(&mut self) -> bool {
+        ["help ++", "help --"].iter().any(|text| self.rest().starts_with(text))
     }
 
     fn at_statement_end(&mut self) -> bool {
