@@ -1,0 +1,71 @@
+//! The reference pages, which are generated from the declarations. The `docs` suite runs their examples.
+
+use ppl::ffi::{PPL_LIST_COMMANDS, PPL_LIST_FUNCTIONS, PPL_LIST_LIBRARIES};
+use ppl_commands::interpreter::{Interpreter, Item};
+use ppl_tests::{assert_is_current, files_in, repository};
+
+const NOTICE: &str =
+    "<!-- Generated from the declarations: UPDATE=1 cargo test --workspace --test references -->";
+
+const COMMANDS_INTRODUCTION: &str = "\
+`help NAME` prints the same. `[...]` marks what is optional, except that `a[i]`, `a[length]` and `name[value]` are
+written with their brackets. Forms with commas, `=` or braces are scr. In both notations `name(a)(b)` can be written
+`name a b`, and in scr also `name(a, b)`. A command that *gives* a value prints nothing.
+
+The libraries have [pages of their own](libraries/README.md).
+";
+
+fn command_row(command: &Item) -> String {
+    let code = |texts: &str, cut: char, joint: &str| {
+        texts.split_terminator(cut).map(|text| format!("`{text}`")).collect::<Vec<_>>().join(joint)
+    };
+    let names = code(&format!("{} {}", command.name, command.aliases), ' ', ", ");
+    let cells = [names, code(&command.usage, '\n', "<br>"), command.help.clone()];
+    format!("| {} |\n", cells.map(|cell| cell.replace('|', "\\|")).join(" | "))
+}
+
+#[test]
+fn the_page_of_commands_is_current() {
+    let commands = Interpreter::with_bundled_libraries().unwrap().list(PPL_LIST_COMMANDS, None).unwrap();
+    let mut page = format!("{NOTICE}\n# Commands\n\n{COMMANDS_INTRODUCTION}");
+    for group in commands.chunk_by(|a, b| a.group == b.group) {
+        page += &format!("\n## {}\n\n| Names | Forms | Meaning |\n| --- | --- | --- |\n", group[0].group);
+        page.extend(group.iter().map(command_row));
+    }
+    assert_is_current("docs/commands.md", &page);
+}
+
+/// Each library in `plugins/`: an item for itself, then one for each function.
+fn bundled_libraries() -> Vec<Vec<Item>> {
+    let interpreter = Interpreter::with_bundled_libraries().unwrap();
+    let names = interpreter.list(PPL_LIST_LIBRARIES, None).unwrap().into_iter().map(|library| library.name);
+    let bundled = names.filter(|name| repository().join("plugins").join(name.to_lowercase()).is_dir());
+    bundled.map(|name| interpreter.list(PPL_LIST_FUNCTIONS, Some(&name)).unwrap()).collect()
+}
+
+fn function_section(function: &Item) -> String {
+    let Item { name, usage, help, example, example_output, .. } = function;
+    assert!(!help.is_empty() && example.contains(name), "{name} needs help, and an example that calls it");
+    let section = format!("\n## {name}\n\n`{usage}`\n\n{help}\n\n```scr\n{example}\n```\n");
+    if example_output.is_empty() { section } else { format!("{section}\n```output\n{example_output}\n```\n") }
+}
+
+#[test]
+fn the_page_of_each_library_is_current_and_in_the_index() {
+    let (libraries, folder) = (bundled_libraries(), repository().join("docs/libraries"));
+    let index = std::fs::read_to_string(folder.join("README.md")).unwrap();
+    for items in &libraries {
+        let (Item { name, help, .. }, functions) = items.split_first().unwrap();
+        let link = |it: &Item| {
+            format!("[{}](#{})", &it.name[name.len() + 1..], it.name.replace('.', "").to_lowercase())
+        };
+        let contents = functions.iter().map(link).collect::<Vec<_>>().join(",\n");
+        let mut page =
+            format!("{NOTICE}\n# {name}\n\n{help}\n\nSee also the [rules for all libraries](README.md).\n");
+        page += &format!("\n{contents}\n");
+        page.extend(functions.iter().map(function_section));
+        assert_is_current(&format!("docs/libraries/{name}.md"), &page);
+        assert!(index.contains(&format!("({name}.md)")), "the index lacks {name}");
+    }
+    assert_eq!(files_in(&folder, &["md"]).len(), libraries.len() + 1, "a page has no library");
+}
