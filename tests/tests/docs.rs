@@ -73,8 +73,9 @@ fn fault_of(program: &Block, following: &[Block]) -> Option<String> {
     let outcome = Scratch::default().script(&format!("example.{}", program.tag), &program.text);
     let results = following.iter().take_while(|block| matches!(&*block.tag, "output" | "error"));
     let expected = |tag: &str| results.clone().find(|block| block.tag == tag).map(|block| lines(&block.text));
-    let is_right = outcome.status == Some(i32::from(expected("error").is_some()))
-        && expected("error").unwrap_or_default() == lines(&outcome.stderr)
+    let messages = expected("error").unwrap_or_default();
+    let is_right = outcome.status == Some(i32::from(messages.iter().any(|line| line.starts_with("error"))))
+        && messages == lines(&outcome.stderr)
         && expected("output").is_none_or(|output| output == lines(&outcome.stdout));
     (!is_right).then(|| format!("{}{}", outcome.stdout, outcome.stderr))
 }
