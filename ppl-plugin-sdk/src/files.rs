@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum ReadError {
+    /// The system refused.
     Io(io::Error),
     /// It holds more than the limit.
     TooLarge,

@@ -19,6 +19,18 @@
 //! ```
 //!
 //! Built as a `cdylib` named `ppl_hello`, that is what `import Hello` loads. Start at [`library!`].
+//!
+//! | for | see |
+//! | --- | --- |
+//! | the calling interpreter: output, files, callbacks, limits | [`Host`] |
+//! | the script's data | [`Value`], [`Array`], [`Storage`], [`Name`] |
+//! | data of your own | [`State`], [`objects`] |
+//! | errors | [`Error`], [`fail!`] |
+//! | unit tests | [`testing`] |
+//! | a language of your own | [`language`], [`memory`], [`stack`] |
+//! | numbers, formats and files as PPL treats them | [`text`], [`files`] |
+//!
+//! What is documented here stays as it is in every version 1.x. Hidden items are for the interpreter.
 
 #[doc(hidden)]
 pub mod abi;

@@ -1,4 +1,5 @@
-//! Counting an interpreter's data against a limit.
+//! Counting a language's data against a limit. A library that makes no [`Meter`] of its own uses
+//! [`Host::reserve`](crate::Host::reserve) and [`Host::hold`](crate::Host::hold) instead.
 //!
 //! Values are freed in `Drop`, where no interpreter is at hand, so the count is reached through the
 //! thread: [`Meter::run`] makes a meter the current one, and the free functions use it.
@@ -40,14 +41,17 @@ impl Meter {
         work()
     }
 
+    /// How many bytes are counted.
     pub fn used(&self) -> usize {
         self.used.get()
     }
 
+    #[doc(hidden)]
     pub fn limit(&self) -> usize {
         self.limit.get()
     }
 
+    #[doc(hidden)]
     pub fn set_limit(&self, limit: usize) {
         self.limit.set(limit);
     }
@@ -78,12 +82,14 @@ pub fn reserve(bytes: usize) -> Result<(), OutOfMemory> {
 }
 
 /// Counts bytes that were allocated.
+#[doc(hidden)]
 #[inline]
 pub fn charge(bytes: usize) {
     with_current(|meter| meter.used.set(meter.used().saturating_add(bytes)));
 }
 
 /// Counts bytes that were freed.
+#[doc(hidden)]
 #[inline]
 pub fn release(bytes: usize) {
     with_current(|meter| meter.used.set(meter.used().saturating_sub(bytes)));
@@ -115,6 +121,7 @@ impl Charge {
         Ok(())
     }
 
+    /// The current count.
     pub fn bytes(&self) -> usize {
         self.0
     }

@@ -28,6 +28,7 @@ pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
 
 /// Whether the current stack has room for another call that cannot move to a fresh one, such as a call
 /// into the host program. `None` where the system does not tell.
+#[doc(hidden)]
 pub fn has_room() -> Option<bool> {
     stacker::remaining_stack().map(|remaining| remaining > RED_ZONE)
 }

@@ -5,9 +5,10 @@ use abi_stable::StableAbi;
 
 /// What a plugin may ask of the interpreter that called it.
 ///
-/// The host copies every text that it is given. A text that it hands out stays valid until the next
-/// function of this table is called, unless a comment says otherwise. A `name` is a text that names
-/// data as a script would, or an array or storage that the host handed out.
+/// The host copies every text that it is given. A text that it hands out may be passed to the next
+/// function of this table, and is invalid after that, unless a comment says otherwise. A place for an
+/// answer may be null, and is left alone on failure. A `name` that is a value is a text that names data
+/// as a script would, or an array or storage that the host handed out.
 #[repr(C)]
 #[derive(StableAbi)]
 #[sabi(kind(Prefix(prefix_ref = HostTableRef)), missing_field(option))]
@@ -20,7 +21,8 @@ pub struct HostTable {
     /// While the plugin starts: adds a function.
     pub declare_function: unsafe extern "C" fn(call: *mut Call, function: *const FunctionInfo) -> Status,
     /// While the plugin starts: files ending in `.extension` are run by the function of that name,
-    /// declared before, with the file's name and the script's arguments.
+    /// declared before, with the file's name and the script's arguments. A number that it gives is the
+    /// exit code.
     pub declare_language: unsafe extern "C" fn(call: *mut Call, extension: Str, function: Str) -> Status,
 
     /// Any value as text. For an argument, it stays valid until the plugin's function returns.
@@ -66,8 +68,8 @@ pub struct HostTable {
     /// Counts bytes that the library's state now holds (or, if negative, no longer holds) as script data.
     pub account: unsafe extern "C" fn(call: *mut Call, bytes: isize) -> Status,
 
-    /// A fact about the interpreter, or `PPL_KIND_NONE`: `current_dir`, `home`, `terminal`, `sandbox`,
-    /// `memory_left`, `max_depth`, `prompt_color`.
+    /// A fact about the interpreter: the texts `current_dir`, `home` and `prompt_color`, the booleans
+    /// `terminal` and `sandbox`, the numbers `memory_left` and `max_depth`. Else `PPL_KIND_NONE`.
     pub property: unsafe extern "C" fn(call: *mut Call, name: Str, value: *mut RawValue) -> Status,
     /// Changes `current_dir` or `prompt_color` (the parameters of an ANSI colour sequence).
     pub set_property: unsafe extern "C" fn(call: *mut Call, name: Str, value: Str) -> Status,
@@ -140,7 +142,8 @@ pub struct HostTable {
     pub import: unsafe extern "C" fn(call: *mut Call, library: Str) -> Status,
     /// Whether `call` would find a function of this name.
     pub has_function: unsafe extern "C" fn(call: *mut Call, name: Str) -> bool,
-    /// Calls a script's function, a host function or `Library.Function`.
+    /// Calls a script's function, a host function or `Library.Function`. An array or storage may be
+    /// among the arguments. The result is `PPL_KIND_NONE` if it gave none.
     #[sabi(last_prefix_field)]
     pub call: unsafe extern "C" fn(
         call: *mut Call,

@@ -8,12 +8,12 @@ pub const PPL_ABI_VERSION: u32 = 1;
 
 /// How a call across the ABI ended: one of the `PPL_CALL_*` constants.
 pub type Status = i32;
-/// Success.
-pub const PPL_CALL_OK: Status = 0;
+/// A status: success.
+pub const PPL_CALL_OK: i32 = 0;
 /// An ordinary error, recorded in the host. Return it to pass it on, or carry on to ignore it.
-pub const PPL_CALL_FAILED: Status = 1;
+pub const PPL_CALL_FAILED: i32 = 1;
 /// The script is ending (an interrupt, a limit or `exit`). Return at once; it cannot be ignored.
-pub const PPL_CALL_STOPPED: Status = 2;
+pub const PPL_CALL_STOPPED: i32 = 2;
 
 /// No value: a missing name or key, the end of input, or a function that gave nothing.
 pub const PPL_KIND_NONE: u32 = 0;
@@ -21,7 +21,7 @@ pub const PPL_KIND_NONE: u32 = 0;
 pub const PPL_KIND_NUMBER: u32 = 1;
 /// A text, in `text`. It may still spell a number or a boolean.
 pub const PPL_KIND_TEXT: u32 = 2;
-/// A boolean: `number` is 0 or 1.
+/// A boolean: `number` is 0 or 1. One may also arrive as the text `true` or `false`.
 pub const PPL_KIND_BOOL: u32 = 3;
 /// An array. `text` is what it reads as (`Array 3`) and `handle` stands for it.
 pub const PPL_KIND_ARRAY: u32 = 4;
@@ -65,6 +65,7 @@ pub struct RawValue {
 #[repr(C)]
 #[derive(StableAbi)]
 pub struct Call {
+    /// The host's functions.
     #[sabi(unsafe_opaque_field)]
     pub host: *const HostTable,
 }

@@ -91,6 +91,9 @@ impl Draft {
         self.require(!self.library.name.is_empty(), || "it declares a function before the library".into())?;
         self.require(is_name(name) && name != "help", || format!("`{name}` cannot name a function"))?;
         self.require(self.library.position(name).is_none(), || format!("it declares `{name}` twice"))?;
+        self.require(info.least <= info.most, || {
+            format!("`{name}` takes at least {} arguments and at most {}", info.least, info.most)
+        })?;
         let Some(run) = info.run else { return self.require(false, || format!("`{name}` has no code")) };
         self.library.functions.push(Function {
             name: name.to_owned(),
@@ -107,10 +110,15 @@ impl Draft {
     }
 
     pub fn add_language(&mut self, extension: &str, function: &str) -> Result<(), String> {
+        let extension = extension.trim_start_matches('.').to_lowercase();
+        let can_match = !["", "ppl", "scr"].contains(&&*extension) && !extension.contains(['.', '/', '\\']);
+        self.require(can_match, || format!("`{extension}` cannot be the extension of a plugin's language"))?;
         let Some(index) = self.library.position(function) else {
             return self.require(false, || format!("`{function}` runs files but is not declared"));
         };
-        self.library.languages.push((extension.trim_start_matches('.').to_lowercase(), index));
+        let takes_file = self.library.functions[index].most > 0;
+        self.require(takes_file, || format!("`{function}` runs files but takes no argument"))?;
+        self.library.languages.push((extension, index));
         Ok(())
     }
 

@@ -34,6 +34,7 @@ pub struct Steps<'a> {
 impl<'a> Steps<'a> {
     const BATCH: u32 = 256;
 
+    /// Make one before the loop, not in it.
     pub fn new(host: &'a Host<'a>) -> Self {
         Self { host, left: Self::BATCH }
     }

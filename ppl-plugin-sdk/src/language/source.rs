@@ -17,10 +17,12 @@ impl Source {
         Self { name: name.into(), text: with_line_feeds(text.into()), line_starts: OnceCell::new() }
     }
 
+    /// What errors call the file.
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    /// The text that byte ranges refer to.
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -50,18 +50,18 @@ pub fn did_you_mean<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) ->
 /// that names it and says what to type.
 pub fn pasted_character(character: char) -> Option<String> {
     let (name, remedy) = match character {
-        '\u{201C}' => ("left curly double quote", "type `\"` instead"),
-        '\u{201D}' => ("right curly double quote", "type `\"` instead"),
-        '\u{201E}' => ("low curly double quote", "type `\"` instead"),
-        '\u{2018}' => ("left curly single quote", "type a straight quote instead"),
-        '\u{2019}' => ("right curly single quote", "type a straight quote instead"),
-        '\u{00A0}' => ("no-break space", "type an ordinary space instead"),
-        '\u{202F}' => ("narrow no-break space", "type an ordinary space instead"),
-        '\u{2212}' => ("minus sign", "type `-` instead"),
-        '\u{2013}' => ("en dash", "type `-` instead"),
-        '\u{200B}' => ("zero-width space", "delete it"),
-        '\u{FEFF}' => ("byte order mark", "delete it"),
+        '\u{201C}' => ("a left curly double quote", "type `\"` instead"),
+        '\u{201D}' => ("a right curly double quote", "type `\"` instead"),
+        '\u{201E}' => ("a low curly double quote", "type `\"` instead"),
+        '\u{2018}' => ("a left curly single quote", "type a straight quote instead"),
+        '\u{2019}' => ("a right curly single quote", "type a straight quote instead"),
+        '\u{00A0}' => ("a no-break space", "type an ordinary space instead"),
+        '\u{202F}' => ("a narrow no-break space", "type an ordinary space instead"),
+        '\u{2212}' => ("a minus sign", "type `-` instead"),
+        '\u{2013}' => ("an en dash", "type `-` instead"),
+        '\u{200B}' => ("a zero-width space", "delete it"),
+        '\u{FEFF}' => ("a byte order mark", "delete it"),
         _ => return None,
     };
-    Some(format!("the code holds a {name} (U+{:04X}): {remedy}", u32::from(character)))
+    Some(format!("the code holds {name} (U+{:04X}): {remedy}", u32::from(character)))
 }

@@ -13,6 +13,7 @@ pub struct NumberText {
 }
 
 impl NumberText {
+    /// Formats a number.
     #[inline]
     pub fn new(number: f64) -> Self {
         let mut text = Self { bytes: [0; LONGEST], length: 0 };
@@ -49,6 +50,7 @@ impl NumberText {
         self.length += text.len() as u8;
     }
 
+    /// The text.
     #[inline]
     pub fn as_str(&self) -> &str {
         std::str::from_utf8(&self.bytes[..usize::from(self.length)]).unwrap_or_default()
