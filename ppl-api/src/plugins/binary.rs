@@ -8,23 +8,21 @@ use std::path::Path;
 pub const SYMBOL_PREFIX: &str = "ppl_plugin_";
 pub const C_ENTRY: &str = "init";
 
-/// What follows the prefix in the file's first plugin symbol. The names of exported symbols lie near the
-/// start of a file, so little of a plugin is read.
-pub fn entry_point(file: &Path) -> io::Result<Option<String>> {
+/// What follows the prefix in the file's plugin symbols; a plugin that links another one in has several.
+/// The names of exported symbols lie together near the start of a file, so little of a plugin is read.
+pub fn entry_points(file: &Path) -> io::Result<Vec<String>> {
     const PIECE: u64 = 32 << 10;
     const OVERLAP: usize = 256;
-    let (mut file, mut bytes) = (File::open(file)?, Vec::new());
-    while file.by_ref().take(PIECE).read_to_end(&mut bytes)? > 0 {
-        let mut texts = bytes.split_inclusive(|&byte| byte == 0).filter_map(|text| text.strip_suffix(b"\0"));
+    let (mut file, mut bytes, mut names) = (File::open(file)?, Vec::new(), Vec::new());
+    while names.is_empty() && file.by_ref().take(PIECE).read_to_end(&mut bytes)? > 0 {
+        let texts = bytes.split_inclusive(|&byte| byte == 0).filter_map(|text| text.strip_suffix(b"\0"));
         // Mach-O puts `_` before each name.
-        let name = texts
-            .find_map(|text| text.strip_prefix(b"_").unwrap_or(text).strip_prefix(SYMBOL_PREFIX.as_bytes()));
-        if let Some(name) = name {
-            return Ok(Some(String::from_utf8_lossy(name).into_owned()));
-        }
+        let symbols = texts.map(|text| text.strip_prefix(b"_").unwrap_or(text));
+        let found = symbols.filter_map(|symbol| symbol.strip_prefix(SYMBOL_PREFIX.as_bytes()));
+        names.extend(found.map(|name| String::from_utf8_lossy(name).into_owned()));
         bytes.drain(..bytes.len().saturating_sub(OVERLAP));
     }
-    Ok(None)
+    Ok(names)
 }
 
 /// Whether an ELF file ends before its own tables say that it does. Loading one would raise SIGBUS.
@@ -43,7 +41,7 @@ pub fn is_truncated(file: &Path) -> io::Result<bool> {
         if cfg!(target_endian = "little") { 1 } else { 2 },
     ];
     if !header.starts_with(&own_kind) || header.len() < 64 {
-        return Ok(header.starts_with(&own_kind[..4]) && header.len() < 64);
+        return Ok(header.len() < 64 && header.iter().zip(&own_kind[..4]).all(|(byte, magic)| byte == magic));
     }
     const WORD: usize = size_of::<usize>();
     let word = |bytes: &[u8], at: usize| {

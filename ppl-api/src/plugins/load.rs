@@ -2,6 +2,7 @@
 
 use super::Declarations;
 use super::binary::{self, C_ENTRY, SYMBOL_PREFIX};
+use super::search::usual_file_name;
 use super::services::Session;
 use crate::source::{Error, Result};
 use crate::vm::Vm;
@@ -12,7 +13,8 @@ use ppl_plugin_sdk::files::reason;
 use ppl_plugin_sdk::host_side::{CInit, Library, Refusal};
 use std::path::{Path, PathBuf};
 
-const REBUILD: &str = "rebuild it with the SDK of this interpreter, which `createulc` writes out";
+/// The system keeps the code that it has loaded, so a rebuilt file needs a new process.
+const REBUILD: &str = "rebuild it with the SDK or header that this release's `createulc` writes, and restart";
 
 #[derive(PartialEq, Eq)]
 enum Identity {
@@ -64,7 +66,7 @@ fn expect_name(library: Declarations, name: &str) -> Result<Declarations> {
 
 fn other_library(actual: &str) -> Error {
     Error::new(format!("its file holds the library `{actual}`"))
-        .with_help(format!("did you mean `{actual}`? A library's file must be named after it"))
+        .with_help(format!("import `{actual}`, from a file named {}", usual_file_name(actual)))
 }
 
 fn open_file(vm: &mut Vm, file: &Path, name: &str) -> Result<Library> {
@@ -75,11 +77,11 @@ fn open_file(vm: &mut Vm, file: &Path, name: &str) -> Result<Library> {
     }
     let not_a_plugin =
         || Error::new("its file is not a PPL plugin").with_help("start a plugin with `createulc`");
-    let entry = binary::entry_point(file).map_err(unreadable)?.ok_or_else(not_a_plugin)?;
-    let code: &'static libloading::Library = Box::leak(Box::new(open_code(file).map_err(|error| {
-        let why = std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string);
-        Error::new(format!("the system cannot load it ({why})")).with_help("build it again for this system")
-    })?));
+    let entries = binary::entry_points(file).map_err(unreadable)?;
+    let nearest = entries.iter().find(|entry| entry.eq_ignore_ascii_case(name));
+    let entry = nearest.or(entries.first()).ok_or_else(not_a_plugin)?;
+    let code = open_code(file).map_err(|error| unloadable(file, &error))?;
+    let code: &'static libloading::Library = Box::leak(Box::new(code));
     // SAFETY: only the symbol's address is taken.
     let address = |name: &str| unsafe {
         code.get::<*const ()>(format!("{SYMBOL_PREFIX}{name}")).ok().map(|symbol| *symbol)
@@ -91,9 +93,20 @@ fn open_file(vm: &mut Vm, file: &Path, name: &str) -> Result<Library> {
         (None, Some(init)) => start(vm, |session| unsafe {
             Library::from_c(std::mem::transmute::<*const (), CInit>(init), session)
         }),
-        (None, None) if address(&entry).is_some() => Err(other_library(&entry)),
+        (None, None) if address(entry).is_some() => Err(other_library(entry)),
         (None, None) => Err(not_a_plugin()),
     }
+}
+
+fn unloadable(file: &Path, error: &libloading::Error) -> Error {
+    let why = std::error::Error::source(error).map_or_else(|| error.to_string(), ToString::to_string);
+    let why = match why.strip_prefix(&format!("{}: ", file.display())) {
+        // The file has just been read: this is how glibc passes over one for another processor.
+        Some(own) if own.starts_with("cannot open shared object file") => "it is for another processor",
+        own => own.unwrap_or(&why),
+    };
+    Error::new(format!("the system cannot load it ({why})"))
+        .with_help("install what it needs, or build it again for this system")
 }
 
 /// Binding every symbol now turns a missing one into an error; bound lazily, it would end the process.

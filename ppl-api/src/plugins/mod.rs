@@ -105,13 +105,15 @@ fn import(vm: &mut Vm, name: &str, folder: Option<&str>) -> Result<Declarations>
         let places: Vec<String> = folders.iter().map(|folder| folder.path.display().to_string()).collect();
         error.notes.push(format!("looked for {} in {}", search::usual_file_name(name), places.join(", ")));
     }
-    if error.help.is_empty() {
+    if let Some((folder, command)) = folders.iter().find_map(|it| Some((it, it.build_command(name)?))) {
+        error.help = vec![format!("build it first: run `{command}` in {}", folder.path.display())];
+    } else if error.help.is_empty() {
         error.help.push(format!("add its folder to PPL_PATH, or write `import folder/{name}`"));
     }
     Err(error)
 }
 
-/// The linked plugins are asked first, because that opens no file.
+/// The linked plugins are asked first, which opens no file, then the installed ones, and last the user's.
 fn language(vm: &mut Vm, extension: &str) -> Result<Option<Declarations>> {
     let runs = |library: &Declarations| library.languages.iter().any(|(known, _)| known == extension);
     let folders = search::folders(vm);
@@ -120,12 +122,19 @@ fn language(vm: &mut Vm, extension: &str) -> Result<Option<Declarations>> {
             return Ok(find(vm, &name, &folders)?.filter(runs));
         }
     }
-    let names = Plugins
-        .available(vm)
-        .into_iter()
-        .map(|library| library.name)
-        .filter(|name| !STANDARD.contains(&&**name));
-    Ok(names.collect::<Vec<_>>().iter().find_map(|name| find(vm, name, &folders).ok()?.filter(runs)))
+    let available = Plugins.available(vm).into_iter().map(|library| library.name);
+    let mut names: Vec<String> = available.filter(|name| !STANDARD.contains(&&**name)).collect();
+    names.sort_by_cached_key(|name| search::installed_folders().all(|it| it.file_of(name).is_none()));
+    let mut refusals = Vec::new();
+    for name in names {
+        match find(vm, &name, &folders) {
+            Ok(Some(library)) if runs(&library) => return Ok(Some(library)),
+            Ok(_) => {}
+            Err(refusal) => refusals.push(refusal),
+        }
+    }
+    // One of these may be the language that was meant.
+    refusals.iter().try_for_each(|refusal| vm.warn(refusal.message.clone())).map(|()| None)
 }
 
 /// The library's instance in this interpreter, unless its name is taken.

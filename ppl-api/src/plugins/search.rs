@@ -92,12 +92,14 @@ pub fn folders(vm: &Vm) -> Vec<Folder> {
     listed.map(|path| Folder { path, origin: Origin::User }).chain(added).chain(installed_folders()).collect()
 }
 
-/// For `import folder\Name`: that folder, and the library's own crate in it as `createulc` writes one.
+/// For `import folder\Name`: that folder, and where a project from `createulc` builds the library, whether
+/// the folder is that project or holds it.
 pub fn script_folders(vm: &Vm, written: &str, name: &str) -> Vec<Folder> {
     let base = vm.script_folder().unwrap_or_else(|| vm.environment.current_dir.clone());
     let folder = Environment::resolve_from(&base, written);
-    let project = [folder.join(name), folder.join(name).join("target").join("release")];
-    let all = [folder].into_iter().chain(project.into_iter().filter(|path| path.is_dir()));
+    let release = |project: &Path| project.join("target").join("release");
+    let built = [folder.join(name), release(&folder.join(name)), release(&folder)];
+    let all = [folder].into_iter().chain(built.into_iter().filter(|path| path.is_dir()));
     all.map(|path| Folder { path, origin: Origin::User }).collect()
 }
 
@@ -126,15 +128,26 @@ impl Folder {
         let files = entries
             .filter(|entry| entry.file_name().to_str().is_some_and(is_candidate))
             .map(|entry| entry.path());
-        let named = |file: PathBuf| {
-            let name = match binary::entry_point(&file).ok()?? {
-                // Only running a C plugin tells its name.
-                entry if entry == binary::C_ENTRY && vm.environment.is_sandboxed => return None,
-                entry if entry == binary::C_ENTRY => load::from_file(vm, &file, None).ok()?.name.clone(),
-                name => name,
-            };
-            (self.file_of(&name)? == file).then_some((name, file))
-        };
-        files.filter_map(named).collect()
+        let mut plugins = Vec::new();
+        for file in files {
+            for entry in binary::entry_points(&file).unwrap_or_default() {
+                let name = match &*entry {
+                    // Only running a C plugin tells its name.
+                    binary::C_ENTRY if vm.environment.is_sandboxed => None,
+                    binary::C_ENTRY => load::from_file(vm, &file, None).ok().map(|it| it.name.clone()),
+                    _ => Some(entry),
+                };
+                let name = name.filter(|name| self.file_of(name).as_ref() == Some(&file));
+                plugins.extend(name.map(|name| (name, file.clone())));
+            }
+        }
+        plugins
+    }
+
+    /// The command that builds the library, if this is its folder as `createulc` writes one.
+    pub fn build_command(&self, library: &str) -> Option<&'static str> {
+        let commands = [("Cargo.toml", "cargo build --release"), ("Makefile", "make")];
+        let (_, command) = commands.into_iter().find(|(file, _)| self.path.join(file).is_file())?;
+        (self.origin == Origin::User && self.path.ends_with(library)).then_some(command)
     }
 }
