@@ -1,0 +1,53 @@
+//! Gathers what `createulc` carries along, so that it needs no checkout: the SDK's sources, and the
+//! names of the bundled plugins.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+const SDK: &str = "ppl-plugin-sdk";
+
+fn main() {
+    let top = Path::new(&env::var_os("CARGO_MANIFEST_DIR").unwrap()).parent().unwrap().to_owned();
+    let watched = |name: &str| {
+        println!("cargo::rerun-if-changed=../{name}");
+        top.join(name)
+    };
+    let read = |name: &str| fs::read_to_string(watched(name)).unwrap().replace("\r\n", "\n");
+
+    let manifest = without_dev_dependencies(&read(&format!("{SDK}/Cargo.toml")));
+    let mut files = format!("(\"{SDK}/Cargo.toml\", {manifest:?}),");
+    for name in ["LICENSE", "rustfmt.toml"] {
+        write!(files, "(\"{SDK}/{name}\", {:?}),", read(name)).unwrap();
+    }
+    for file in files_under(&watched(&format!("{SDK}/src"))) {
+        let name = file.strip_prefix(&top).unwrap().to_str().unwrap().replace('\\', "/");
+        write!(files, "({name:?}, include_str!({file:?})),").unwrap();
+    }
+    let plugins = entries(&top.join("plugins")).into_iter().filter(|entry| entry.is_dir());
+    let bundled: Vec<_> = plugins.map(|folder| folder.file_name().unwrap().to_owned()).collect();
+
+    let code = format!(
+        "pub const SDK_FILES: &[(&str, &str)] = &[{files}];
+         pub const BUNDLED: &[&str] = &{bundled:?};"
+    );
+    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("carried.rs"), code).unwrap();
+}
+
+fn entries(folder: &Path) -> BTreeSet<PathBuf> {
+    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
+}
+
+fn files_under(path: &Path) -> Vec<PathBuf> {
+    if path.is_dir() {
+        entries(path).iter().flat_map(|entry| files_under(entry)).collect()
+    } else {
+        path.extension().filter(|extension| *extension == "rs").map(|_| path.to_owned()).into_iter().collect()
+    }
+}
+
+fn without_dev_dependencies(manifest: &str) -> String {
+    let tables = manifest.split("\n[").filter(|table| !table.starts_with("dev-dependencies]"));
+    tables.collect::<Vec<_>>().join("\n[")
+}
