@@ -1,0 +1,473 @@
+// Ppl.cs: libppl for C#, as a thin layer over ppl.h, whose comments say what each call does.
+// Compile it together with PplNative.cs.
+//
+//     using (var ppl = new Ppl { Code = PplCode.Scr, Output = Console.Write })
+//     {
+//         ppl.Define("twice", 1, 1, call => call.Number(0) * 2);
+//         ppl.Eval("write(twice(21));");
+//     }
+//
+// Every status but `Ok` is thrown as a `PplException`. No exception passes through the library. One that
+// leaves a host function fails the script, and is the `InnerException` of its error. One that leaves another
+// callback stops the run, and is thrown again from the call that started it.
+//
+// Dispose of each `Ppl` and `PplProgram`: the garbage collector does not free them.
+
+using System;
+using System.Collections.Generic;
+using System.Globalization;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace LibPpl
+{
+    public enum PplStatus
+    {
+        Ok, Error, SyntaxError, Incomplete, Exit, Interrupted, StepLimit, MemoryLimit, DepthLimit, OutputClosed,
+        Busy, Misuse, InternalError,
+    }
+
+    public enum PplCode { Ppl, Scr }
+    public enum PplKind { None, Number, Text, Reference }
+    public enum PplInput { Line, Statement, Continuation, FileName }
+    public enum PplEntryKind { Variable, Constant, Element, Array, Storage, Node }
+    public enum PplWalk { Into, Over, Stop }
+    public enum PplList { Commands, Libraries, Functions }
+    [Flags] public enum PplTerminal { None = 0, Terminal = 1, ColorOutput = 2, ColorWarnings = 4 }
+
+    /// <summary>A value. Numbers, strings and booleans convert to it; the default is no value.</summary>
+    public struct PplValue
+    {
+        readonly double number;
+        readonly string text;
+
+        internal PplValue(PplKind kind, double number, string text)
+        {
+            Kind = kind;
+            this.number = number;
+            this.text = text;
+        }
+
+        public PplKind Kind { get; }
+        public string Text =>
+            text ?? (Kind == PplKind.Number ? number.ToString("R", CultureInfo.InvariantCulture) : "");
+        public double Number =>
+            Kind == PplKind.Number ? number : throw new FormatException($"`{Text}` is not a number");
+        public override string ToString() => Text;
+
+        /// <summary>For <c>Call</c>: the script's own variable, array, storage or node.</summary>
+        public static PplValue Reference(string name) => new PplValue(PplKind.Reference, 0, name);
+
+        public static implicit operator PplValue(double number) => new PplValue(PplKind.Number, number, null);
+        public static implicit operator PplValue(bool truth) => truth ? "true" : "false";
+        public static implicit operator PplValue(string text) =>
+            new PplValue(text == null ? PplKind.None : PplKind.Text, 0, text);
+
+        // A number that came with a text, such as `007`, goes back as that text.
+        internal Native.Value ToNative(Native.Texts texts)
+        {
+            if (text == null) return new Native.Value { Kind = Kind, Number = number };
+            IntPtr copy = texts.Copy(text, out int length);
+            PplKind kind = Kind == PplKind.Number ? PplKind.Text : Kind;
+            return new Native.Value { Kind = kind, Text = copy, Length = (IntPtr)length };
+        }
+    }
+
+    public sealed class PplFrame
+    {
+        public string Function { get; internal set; }
+        public string File { get; internal set; }
+        public int Line { get; internal set; }
+        public int Column { get; internal set; }
+    }
+
+    public sealed class PplEntry
+    {
+        public PplEntryKind Kind { get; internal set; }
+        public int Depth { get; internal set; }
+        public int Index { get; internal set; }
+        public string Name { get; internal set; }
+        public PplValue Value { get; internal set; }
+    }
+
+    public sealed class PplItem
+    {
+        public string Name { get; internal set; }
+        public string Aliases { get; internal set; }
+        public string Group { get; internal set; }
+        public string Usage { get; internal set; }
+        public string Help { get; internal set; }
+        public string Example { get; internal set; }
+        public string ExampleOutput { get; internal set; }
+    }
+
+    /// <summary>A copy of a <c>ppl_error_t</c>.</summary>
+    public sealed class PplException : Exception
+    {
+        internal PplException(IntPtr error, int exitCode, Exception cause)
+            : base(Native.Text(Native.ppl_error_message(error)), cause)
+        {
+            Status = Native.ppl_error_status(error);
+            Report = Native.Text(Native.ppl_error_report(error, 0));
+            File = Native.Text(Native.ppl_error_file(error));
+            Line = Native.ppl_error_line(error);
+            Column = Native.ppl_error_column(error);
+            ExitCode = exitCode;
+            var frames = new List<PplFrame>();
+            for (IntPtr next; (next = Native.ppl_error_frame(error, (IntPtr)frames.Count)) != IntPtr.Zero;)
+                frames.Add(Marshal.PtrToStructure<Native.Frame>(next).Copy());
+            Frames = frames;
+        }
+
+        public PplStatus Status { get; }
+        public string Report { get; }
+        public string File { get; }
+        public int Line { get; }
+        public int Column { get; }
+        public int ExitCode { get; }
+        public IReadOnlyList<PplFrame> Frames { get; }
+    }
+
+    /// <summary>A parsed text. Dispose of it on the thread that is using its interpreter.</summary>
+    public sealed class PplProgram : IDisposable
+    {
+        internal IntPtr Handle;
+        internal PplProgram() { }
+
+        public void Dispose()
+        {
+            Native.ppl_program_free(Handle);
+            Handle = IntPtr.Zero;
+        }
+    }
+
+    /// <summary>A running host function. Its arguments count from 0, and can be assigned to.</summary>
+    public sealed class PplCall
+    {
+        internal PplCall(Ppl ppl, int count)
+        {
+            Ppl = ppl;
+            Count = count;
+        }
+
+        public Ppl Ppl { get; }
+        public int Count { get; }
+
+        public PplValue this[int index]
+        {
+            get => Ppl.Check(Native.ppl_arg(Ppl.Handle, (IntPtr)index, out var argument), ref argument);
+            set => Ppl.Pass(value, given => Native.ppl_set_arg(Ppl.Handle, (IntPtr)index, given));
+        }
+
+        public double Number(int index)
+        {
+            Ppl.Check(Native.ppl_arg_number(Ppl.Handle, (IntPtr)index, out double number));
+            return number;
+        }
+
+        /// <summary>The name of an array, storage or node that was passed.</summary>
+        public string Name(int index) =>
+            Ppl.Check(Native.ppl_arg_name(Ppl.Handle, (IntPtr)index, out var name), ref name).Text;
+    }
+
+    /// <summary>An interpreter. Only <c>Interrupt</c> may be called while another thread uses it.</summary>
+    public sealed class Ppl : IDisposable
+    {
+        /// <summary>For <c>Define</c>: no limit on the number of arguments.</summary>
+        public const int Any = -1;
+
+        readonly object freeing = new object();
+        IntPtr handle = Native.ppl_new();
+        // From a callback that is not a host function, and from a host function.
+        ExceptionDispatchInfo thrown;
+        Exception cause;
+
+        public Ppl()
+        {
+            if (handle == IntPtr.Zero) throw new InvalidOperationException("an interpreter cannot be made");
+        }
+
+        public static string Version => Native.Text(Native.ppl_version());
+
+        /// <summary>The <c>ppl_t *</c>.</summary>
+        public IntPtr Handle => handle != IntPtr.Zero ? handle : throw new ObjectDisposedException("Ppl");
+
+        /// <summary>While the interpreter is running this throws, and frees nothing.</summary>
+        public void Dispose()
+        {
+            lock (freeing)
+            {
+                PplStatus status = Native.ppl_free(handle);
+                if (status == PplStatus.Busy) Check(status);
+                handle = IntPtr.Zero;
+            }
+        }
+
+        public void Interrupt()
+        {
+            lock (freeing) Native.ppl_interrupt(handle);
+        }
+
+        public void InitRoot() => Check(Native.ppl_init_root(Handle));
+
+        // Settings
+
+        public PplCode Code
+        {
+            get
+            {
+                Check(Native.ppl_get_code(Handle, out PplCode code));
+                return code;
+            }
+            set => Check(Native.ppl_set_code(Handle, value));
+        }
+
+        public ulong MaxSteps { set => Check(Native.ppl_set_max_steps(Handle, value)); }
+        public ulong MaxMemory { set => Check(Native.ppl_set_max_memory(Handle, (UIntPtr)value)); }
+        public uint MaxDepth { set => Check(Native.ppl_set_max_depth(Handle, (UIntPtr)value)); }
+        public bool Sandbox { set => Check(Native.ppl_set_sandbox(Handle, value ? (byte)1 : (byte)0)); }
+        public string CurrentDir { set => Check(Native.ppl_set_current_dir(Handle, Utf8(value))); }
+        public string Home { set => Check(Native.ppl_set_home(Handle, Utf8(value))); }
+        public void AddPluginDir(string folder) => Check(Native.ppl_add_plugin_dir(Handle, Utf8(folder)));
+        public void Import(string name) => Check(Native.ppl_import(Handle, Utf8(name)));
+        public PplValue GetProperty(string name) =>
+            Check(Native.ppl_get_property(Handle, Utf8(name), out var fact), ref fact);
+
+        // Output and input. Null disconnects.
+
+        public Action<string> Output { set => Check(Native.ppl_set_output(Handle, OnWrite, Keep(value), OnFree)); }
+        public Action<string> Warnings
+        {
+            set => Check(Native.ppl_set_warnings(Handle, OnWrite, Keep(value), OnFree));
+        }
+
+        /// <summary>Gives a line, or null at the end of input.</summary>
+        public Func<PplInput, string> Input
+        {
+            set => Check(Native.ppl_set_input(Handle, OnRead, Keep(value), OnFree));
+        }
+
+        public void UseConsole()
+        {
+            Output = text => Console.Out.Write(text);
+            Warnings = text => Console.Error.Write(text);
+            Input = purpose => Console.In.ReadLine();
+        }
+
+        public void SetTerminal(PplTerminal flags, int columns, int rows) =>
+            Check(Native.ppl_set_terminal(Handle, flags, columns, rows));
+
+        // Running. A run gives its result.
+
+        public PplValue Eval(string text) => Result(Native.ppl_eval(Handle, Utf8(text)));
+        public PplValue Run(PplProgram program) => Result(Native.ppl_run(Handle, program.Handle));
+
+        public PplValue RunFile(string path, params string[] arguments)
+        {
+            using (var texts = new Native.Texts())
+                return Result(Native.ppl_run_file(Handle, Utf8(path), texts.Copy(arguments), Count(arguments)));
+        }
+
+        public PplProgram Parse(string text, string name = null)
+        {
+            var program = new PplProgram();
+            Check(Native.ppl_parse(Handle, Utf8(text), Utf8(name), out program.Handle));
+            return program;
+        }
+
+        public PplProgram ParseFile(string path, params string[] arguments)
+        {
+            var program = new PplProgram();
+            using (var texts = new Native.Texts())
+                Check(Native.ppl_parse_file(
+                    Handle, Utf8(path), texts.Copy(arguments), Count(arguments), out program.Handle));
+            return program;
+        }
+
+        public void Interact(string text, string name = null, int line = 1) =>
+            Check(Native.ppl_interact(Handle, Utf8(text), Utf8(name), line));
+
+        public string Translate(string scr) =>
+            Check(Native.ppl_translate(Handle, Utf8(scr), out var translation), ref translation).Text;
+
+        // Data
+
+        /// <summary>A variable.</summary>
+        public PplValue this[string name]
+        {
+            get => Check(Native.ppl_get(Handle, Utf8(name), out var found), ref found);
+            set => Pass(value, given => Native.ppl_set(Handle, Utf8(name), given));
+        }
+
+        /// <summary>An element of an array, or a cell of a storage.</summary>
+        public PplValue this[string name, params int[] indexes]
+        {
+            get => Check(
+                Native.ppl_get_cell(Handle, Utf8(name), Sizes(indexes), Count(indexes), out var found), ref found);
+            set => Pass(
+                value, given => Native.ppl_set_cell(Handle, Utf8(name), Sizes(indexes), Count(indexes), given));
+        }
+
+        public int Length(string name)
+        {
+            Check(Native.ppl_length(Handle, Utf8(name), out IntPtr length));
+            return (int)length;
+        }
+
+        public void MakeArray(string name, int length) =>
+            Check(Native.ppl_make_array(Handle, Utf8(name), (IntPtr)length));
+
+        public void MakeStorage(string name, params int[] sizes) =>
+            Check(Native.ppl_make_storage(Handle, Utf8(name), Sizes(sizes), Count(sizes)));
+
+        // Functions
+
+        public void Define(string name, int least, int most, Func<PplCall, PplValue> function, string help = null)
+        {
+            if (function == null) throw new ArgumentNullException(nameof(function));
+            Check(Native.ppl_register_function(
+                Handle, Utf8(name), least, most, Utf8(help), OnCall, Keep(function), OnFree));
+        }
+
+        /// <summary>The same for a function that gives no value.</summary>
+        public void DefineAction(string name, int least, int most, Action<PplCall> action, string help = null) =>
+            Define(name, least, most, call => { action(call); return default(PplValue); }, help);
+
+        public PplValue Call(string name, params PplValue[] arguments)
+        {
+            using (var texts = new Native.Texts())
+            {
+                Native.Value[] values = Array.ConvertAll(arguments, argument => argument.ToNative(texts));
+                return Result(Native.ppl_call(Handle, Utf8(name), values, Count(values)));
+            }
+        }
+
+        public PplValue ResultArg(int index) =>
+            Check(Native.ppl_result_arg(Handle, (IntPtr)index, out var argument), ref argument);
+
+        // Looking around
+
+        /// <summary>A null name is all of Global.</summary>
+        public void Walk(string name, Func<PplEntry, PplWalk> visit)
+        {
+            Native.EntryFn each = (entry, user) =>
+                Contain(PplWalk.Stop, () => visit(Marshal.PtrToStructure<Native.Entry>(entry).Copy()));
+            Check(Native.ppl_walk(Handle, Utf8(name), each, IntPtr.Zero));
+        }
+
+        public IReadOnlyList<PplItem> List(PplList what, string scope = null)
+        {
+            var items = new List<PplItem>();
+            Native.ItemFn each = (item, user) =>
+                Contain(false, () => { items.Add(Marshal.PtrToStructure<Native.Item>(item).Copy()); return true; });
+            Check(Native.ppl_list(Handle, what, Utf8(scope), each, IntPtr.Zero));
+            return items;
+        }
+
+        internal void Check(PplStatus status)
+        {
+            ExceptionDispatchInfo pending = thrown;
+            thrown = null;
+            pending?.Throw();
+            if (status == PplStatus.Ok) return;
+            IntPtr error = Native.ppl_last_error(handle);
+            string message = Native.Text(Native.ppl_error_message(error));
+            bool isCaused = cause != null && message.EndsWith(": " + cause.Message, StringComparison.Ordinal);
+            int exitCode = status == PplStatus.Exit ? Native.ppl_exit_code(handle) : 0;
+            throw new PplException(error, exitCode, isCaused ? cause : null);
+        }
+
+        internal PplValue Check(PplStatus status, ref Native.Value value)
+        {
+            Check(status);
+            return value.Copy();
+        }
+
+        internal void Pass(PplValue value, Func<Native.Value, PplStatus> take)
+        {
+            using (var texts = new Native.Texts()) Check(take(value.ToNative(texts)));
+        }
+
+        PplValue Result(PplStatus status)
+        {
+            Check(status);
+            return Check(Native.ppl_result(handle, out var result), ref result);
+        }
+
+        static byte[] Utf8(string text) => Native.Utf8(text);
+        static IntPtr Count(Array items) => (IntPtr)items.Length;
+        static IntPtr[] Sizes(int[] numbers) => Array.ConvertAll(numbers, number => (IntPtr)number);
+
+        // A callback's user data is a GCHandle to one of these, and its finalizer frees the handle.
+        sealed class Callback
+        {
+            public Ppl Owner;
+            public Delegate Code;
+            public readonly Native.Texts LatestLine = new Native.Texts();
+
+            public static Callback Of(IntPtr user) => (Callback)GCHandle.FromIntPtr(user).Target;
+        }
+
+        IntPtr Keep(Delegate code) => GCHandle.ToIntPtr(GCHandle.Alloc(new Callback { Owner = this, Code = code }));
+
+        // Static, because the library keeps their addresses.
+        static readonly Native.FinalizerFn OnFree = user =>
+        {
+            Callback.Of(user).LatestLine.Dispose();
+            GCHandle.FromIntPtr(user).Free();
+        };
+
+        static readonly Native.WriteFn OnWrite = (text, length, user) => Callback.Of(user).Owner.Contain<byte>(0, () =>
+        {
+            ((Action<string>)Callback.Of(user).Code)?.Invoke(Native.Text(text, (int)length));
+            return 1;
+        });
+
+        static readonly Native.ReadFn OnRead = (purpose, user) => Callback.Of(user).Owner.Contain(IntPtr.Zero, () =>
+        {
+            Callback own = Callback.Of(user);
+            own.LatestLine.Dispose();
+            string line = ((Func<PplInput, string>)own.Code)?.Invoke(purpose);
+            return line == null ? IntPtr.Zero : own.LatestLine.Copy(line, out int length);
+        });
+
+        static readonly Native.HostFn OnCall = (ppl, count, user) =>
+            Callback.Of(user).Owner.Answer((Func<PplCall, PplValue>)Callback.Of(user).Code, (int)count);
+
+        // Runs host code for the library. If it throws, the run is stopped.
+        T Contain<T>(T otherwise, Func<T> code)
+        {
+            try
+            {
+                return thrown == null ? code() : otherwise;
+            }
+            catch (Exception error)
+            {
+                thrown = ExceptionDispatchInfo.Capture(error);
+                Native.ppl_interrupt(handle);
+                return otherwise;
+            }
+        }
+
+        PplStatus Answer(Func<PplCall, PplValue> function, int count)
+        {
+            try
+            {
+                using (var texts = new Native.Texts())
+                    return Native.ppl_return(handle, function(new PplCall(this, count)).ToNative(texts));
+            }
+            catch (PplException error) when (error.Line > 0
+                && error.Report == Native.Text(Native.ppl_error_report(Native.ppl_last_error(handle), 0)))
+            {
+                // The library's own error goes on as it is, with its place and frames.
+                return error.Status;
+            }
+            catch (Exception error)
+            {
+                cause = error;
+                return Native.ppl_fail(handle, Encoding.UTF8.GetBytes(error.Message + "\0"));
+            }
+        }
+    }
+}

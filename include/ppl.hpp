@@ -1,0 +1,461 @@
+// ppl.hpp: libppl for C++17, as a thin layer over ppl.h, whose comments say what each call does.
+//
+//     ppl::Interpreter interpreter;
+//     interpreter.use_stdio();
+//     interpreter.set_code(PPL_CODE_SCR);
+//     interpreter.define("twice", 1, 1, [](ppl::Call &call) { return call.number(0) * 2; });
+//     interpreter.eval("write(twice(21));");
+//
+// Every status but `PPL_OK` is thrown as a `ppl::Error`. No exception passes through the library. One that
+// leaves a host function fails the script, and is the `cause` of its error. One that leaves another callback
+// stops the run, and is thrown again from the call that started it.
+
+#ifndef PPL_HPP
+#define PPL_HPP
+
+#include "ppl.h"
+
+#include <exception>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace ppl {
+
+struct Frame {
+    std::string function, file;
+    uint32_t line, column;
+};
+
+// A copy of a `ppl_error_t`. `what` is its message.
+class Error : public std::runtime_error {
+public:
+    Error(ppl_status_t why, const std::string &message)
+        : std::runtime_error(message), status(why), report("error: " + message + "\n") {}
+
+    explicit Error(const ppl_error_t *error)
+        : std::runtime_error(ppl_error_message(error)), status(ppl_error_status(error)),
+          report(ppl_error_report(error, false)), file(ppl_error_file(error)), line(ppl_error_line(error)),
+          column(ppl_error_column(error)) {
+        while (const ppl_frame_t *frame = ppl_error_frame(error, frames.size()))
+            frames.push_back({frame->function, frame->file, frame->line, frame->column});
+    }
+
+    ppl_status_t status;
+    std::string report, file;
+    uint32_t line = 0, column = 0;
+    std::vector<Frame> frames;
+    // For `PPL_EXIT`.
+    int32_t exit_code = 0;
+    // What a host function threw, or null.
+    std::exception_ptr cause;
+};
+
+// A value that came from the interpreter. It owns its text.
+class Value {
+public:
+    explicit Value(const ppl_value_t &value)
+        : kind_(value.kind), number_(value.number), text_(value.text, value.length) {}
+
+    bool is_none() const { return kind_ == PPL_NONE; }
+    bool is_number() const { return kind_ == PPL_NUMBER; }
+    const std::string &text() const & { return text_; }
+    std::string text() && { return std::move(text_); }
+
+    double number() const {
+        if (!is_number()) throw Error(PPL_ERROR, "`" + text_ + "` is not a number");
+        return number_;
+    }
+
+private:
+    ppl_kind_t kind_;
+    double number_;
+    std::string text_;
+};
+
+// A value on its way to the interpreter. Numbers, booleans, texts and `Value`s convert to it.
+class Argument {
+public:
+    Argument() = default;
+    Argument(std::string text) : kind_(PPL_TEXT), text_(std::move(text)) {}
+    Argument(std::string_view text) : Argument(std::string(text)) {}
+    Argument(const char *text) : kind_(text ? PPL_TEXT : PPL_NONE), text_(text ? text : "") {}
+    Argument(const Value &value) : kind_(value.is_none() ? PPL_NONE : PPL_TEXT), text_(value.text()) {}
+
+    template <class Number, std::enable_if_t<std::is_arithmetic_v<Number>, int> = 0>
+    Argument(Number number) : kind_(PPL_NUMBER), number_(static_cast<double>(number)) {
+        if constexpr (std::is_same_v<Number, bool>) *this = number ? "true" : "false";
+    }
+
+    // It points into this object.
+    ppl_value_t view() const { return {kind_, number_, text_.c_str(), text_.size()}; }
+
+    friend Argument reference(std::string name);
+
+private:
+    ppl_kind_t kind_ = PPL_NONE;
+    double number_ = 0;
+    std::string text_;
+};
+
+// For `call`: the script's own variable, array, storage or node.
+inline Argument reference(std::string name) {
+    Argument argument(std::move(name));
+    argument.kind_ = PPL_REFERENCE;
+    return argument;
+}
+
+struct Entry {
+    ppl_entry_kind_t kind;
+    size_t depth, index;
+    std::string name;
+    Value value;
+};
+
+struct Item {
+    std::string name, aliases, group, usage, help, example, example_output;
+};
+
+// A parsed text, for `run`.
+using Program = std::shared_ptr<const ppl_program_t>;
+
+class Call;
+
+namespace detail {
+
+// It stays in place when an `Interpreter` moves, so callbacks can point to it.
+struct State {
+    ppl_t *handle = nullptr;
+    // From a callback that is not a host function.
+    std::exception_ptr thrown;
+    // From a host function, with the message that it became.
+    std::exception_ptr cause;
+    std::string cause_message;
+
+    // Runs host code for the library. If it throws, the run is stopped.
+    template <class Result, class Code> Result contain(Result otherwise, Code code) noexcept {
+        try {
+            return thrown ? otherwise : code();
+        } catch (...) {
+            thrown = std::current_exception();
+            ppl_interrupt(handle);
+            return otherwise;
+        }
+    }
+};
+
+template <class Code> struct Callback {
+    State *state;
+    Code code;
+
+    static Callback &of(void *user) { return *static_cast<Callback *>(user); }
+    static void finalize(void *user) noexcept { delete &of(user); }
+};
+
+inline const char *c_text(const std::string &text) {
+    if (text.find('\0') != std::string::npos) throw Error(PPL_MISUSE, "the text holds a zero byte");
+    return text.c_str();
+}
+
+inline std::vector<const char *> c_texts(const std::vector<std::string> &texts) {
+    std::vector<const char *> pointers;
+    for (const std::string &text : texts) pointers.push_back(c_text(text));
+    return pointers;
+}
+
+}  // namespace detail
+
+// What an `Interpreter` and a host function's `Call` can both do.
+class Context {
+public:
+    using Writer = std::function<void(std::string_view)>;
+    // Gives a line, or nothing at the end of input.
+    using Reader = std::function<std::optional<std::string>(ppl_input_t)>;
+
+    // For the C API.
+    ppl_t *handle() const { return state_ ? state_->handle : nullptr; }
+
+    void check(ppl_status_t status) {
+        if (!state_) throw Error(PPL_MISUSE, "the interpreter was moved away");
+        if (state_->thrown) std::rethrow_exception(std::exchange(state_->thrown, nullptr));
+        if (status == PPL_OK) return;
+        Error error(ppl_last_error(handle()));
+        if (status == PPL_EXIT) error.exit_code = ppl_exit_code(handle());
+        std::string message = error.what(), ending = ": " + state_->cause_message;
+        if (message.size() > ending.size() && message.substr(message.size() - ending.size()) == ending)
+            error.cause = state_->cause;
+        throw error;
+    }
+
+    // This alone may be called from another thread.
+    void interrupt() const noexcept { ppl_interrupt(handle()); }
+
+    // Settings
+
+    void set_code(ppl_code_t code) { check(ppl_set_code(handle(), code)); }
+    ppl_code_t code() { return fetch<ppl_code_t>(ppl_get_code); }
+    void set_max_steps(uint64_t steps) { check(ppl_set_max_steps(handle(), steps)); }
+    void set_max_memory(size_t bytes) { check(ppl_set_max_memory(handle(), bytes)); }
+    void set_max_depth(size_t calls) { check(ppl_set_max_depth(handle(), calls)); }
+    void set_sandbox(bool on) { check(ppl_set_sandbox(handle(), on)); }
+    void set_current_dir(const std::string &folder) { invoke(ppl_set_current_dir, folder); }
+    void set_home(const std::string &folder) { invoke(ppl_set_home, folder); }
+    void add_plugin_dir(const std::string &folder) { invoke(ppl_add_plugin_dir, folder); }
+    void import_library(const std::string &name) { invoke(ppl_import, name); }
+    Value property(const std::string &name) { return value(ppl_get_property, detail::c_text(name)); }
+
+    // Output and input. An empty function disconnects.
+
+#ifndef PPL_NO_STDIO
+    void use_stdio() { check(ppl_use_stdio(handle())); }
+#endif
+    void set_output(Writer write) { set_writer(ppl_set_output, std::move(write)); }
+    void set_warnings(Writer write) { set_writer(ppl_set_warnings, std::move(write)); }
+
+    void set_input(Reader read) {
+        using Own = detail::Callback<std::pair<Reader, std::optional<std::string>>>;
+        ppl_read_fn next = [](ppl_input_t purpose, void *user) noexcept {
+            return Own::of(user).state->contain<const char *>(nullptr, [&] {
+                auto &[reader, line] = Own::of(user).code;
+                line = reader ? reader(purpose) : std::nullopt;
+                return line ? line->c_str() : nullptr;
+            });
+        };
+        check(ppl_set_input(handle(), next, new Own{state_, {std::move(read), {}}}, Own::finalize));
+    }
+
+    void set_terminal(uint32_t flags, uint32_t columns, uint32_t rows) {
+        check(ppl_set_terminal(handle(), flags, columns, rows));
+    }
+
+    // Running. A run gives its result.
+
+    Value eval(const std::string &text) { return result(ppl_eval(handle(), detail::c_text(text))); }
+    Value run(const Program &program) { return result(ppl_run(handle(), program.get())); }
+
+    Value run_file(const std::string &path, const std::vector<std::string> &arguments = {}) {
+        auto texts = detail::c_texts(arguments);
+        return result(ppl_run_file(handle(), detail::c_text(path), texts.data(), texts.size()));
+    }
+
+    Program parse(const std::string &text, const std::string &name = "<text>") {
+        return {fetch<ppl_program_t *>(ppl_parse, detail::c_text(text), detail::c_text(name)),
+                ppl_program_free};
+    }
+
+    Program parse_file(const std::string &path, const std::vector<std::string> &arguments = {}) {
+        auto texts = detail::c_texts(arguments);
+        return {fetch<ppl_program_t *>(ppl_parse_file, detail::c_text(path), texts.data(), texts.size()),
+                ppl_program_free};
+    }
+
+    void interact(const std::string &text, const std::string &name = "<text>", uint32_t line = 1) {
+        invoke(ppl_interact, text, detail::c_text(name), line);
+    }
+
+    std::string translate(const std::string &scr) { return value(ppl_translate, detail::c_text(scr)).text(); }
+
+    // Data
+
+    Value get(const std::string &name) { return value(ppl_get, detail::c_text(name)); }
+    void set(const std::string &name, const Argument &to) { invoke(ppl_set, name, to.view()); }
+    size_t length(const std::string &name) { return fetch<size_t>(ppl_length, detail::c_text(name)); }
+    void make_array(const std::string &name, size_t count) { invoke(ppl_make_array, name, count); }
+
+    Value get_element(const std::string &name, size_t index) {
+        return value(ppl_get_element, detail::c_text(name), index);
+    }
+
+    void set_element(const std::string &name, size_t index, const Argument &to) {
+        invoke(ppl_set_element, name, index, to.view());
+    }
+
+    void make_storage(const std::string &name, const std::vector<size_t> &sizes) {
+        invoke(ppl_make_storage, name, sizes.data(), sizes.size());
+    }
+
+    Value get_cell(const std::string &name, const std::vector<size_t> &indexes) {
+        return value(ppl_get_cell, detail::c_text(name), indexes.data(), indexes.size());
+    }
+
+    void set_cell(const std::string &name, const std::vector<size_t> &indexes, const Argument &to) {
+        invoke(ppl_set_cell, name, indexes.data(), indexes.size(), to.view());
+    }
+
+    // Functions
+
+    // `function` takes a `Call &`, and gives nothing or something that converts to an `Argument`.
+    template <class Function>
+    void define(const std::string &name, uint32_t least, uint32_t most, Function function,
+                const std::string &help = "");
+
+    Value call(const std::string &name, const std::vector<Argument> &arguments = {}) {
+        std::vector<ppl_value_t> views;
+        for (const Argument &argument : arguments) views.push_back(argument.view());
+        return result(ppl_call(handle(), detail::c_text(name), views.data(), views.size()));
+    }
+
+    Value result_arg(size_t index) { return value(ppl_result_arg, index); }
+
+    // Looking around. An empty name is all of Global; an empty scope is none.
+
+    void walk(const std::string &name, std::function<ppl_walk_t(const Entry &)> visit) {
+        using Own = detail::Callback<decltype(visit)>;
+        ppl_entry_fn each = [](const ppl_entry_t *it, void *user) noexcept {
+            return Own::of(user).state->contain<ppl_walk_t>(PPL_WALK_STOP, [&] {
+                return Own::of(user).code({it->kind, it->depth, it->index, it->name, Value(it->value)});
+            });
+        };
+        Own own{state_, std::move(visit)};
+        check(ppl_walk(handle(), name.empty() ? nullptr : detail::c_text(name), each, &own));
+    }
+
+    std::vector<Item> list(ppl_list_t what, const std::string &scope = "") {
+        using Own = detail::Callback<std::vector<Item>>;
+        ppl_item_fn each = [](const ppl_item_t *it, void *user) noexcept {
+            Own::of(user).state->contain(false, [&] {
+                Own::of(user).code.push_back(
+                    {it->name, it->aliases, it->group, it->usage, it->help, it->example, it->example_output});
+                return true;
+            });
+        };
+        Own own{state_, {}};
+        check(ppl_list(handle(), what, scope.empty() ? nullptr : detail::c_text(scope), each, &own));
+        return std::move(own.code);
+    }
+
+protected:
+    explicit Context(detail::State *state) : state_(state) {}
+    ~Context() = default;
+    Context(const Context &) = delete;
+    Context &operator=(const Context &) = delete;
+
+    // Calls a function whose last parameter is its answer.
+    template <class Answer, class Function, class... Given> Answer fetch(Function function, Given... given) {
+        Answer answer{};
+        check(function(handle(), given..., &answer));
+        return answer;
+    }
+
+    template <class Function, class... Given> Value value(Function function, Given... given) {
+        return Value(fetch<ppl_value_t>(function, given...));
+    }
+
+    detail::State *state_;
+
+private:
+    template <class Function, class... Given>
+    void invoke(Function function, const std::string &text, Given... given) {
+        check(function(handle(), detail::c_text(text), given...));
+    }
+
+    Value result(ppl_status_t status) {
+        check(status);
+        return value(ppl_result);
+    }
+
+    void set_writer(decltype(ppl_set_output) *setter, Writer write) {
+        if (!write) return check(setter(handle(), nullptr, nullptr, nullptr));
+        using Own = detail::Callback<Writer>;
+        ppl_write_fn take = [](const char *text, size_t size, void *user) noexcept {
+            return Own::of(user).state->contain(false, [&] {
+                Own::of(user).code({text, size});
+                return true;
+            });
+        };
+        check(setter(handle(), take, new Own{state_, std::move(write)}, Own::finalize));
+    }
+};
+
+// A running host function: its arguments, from 0, and its interpreter.
+class Call : public Context {
+public:
+    size_t size() const { return count_; }
+    Value operator[](size_t index) { return value(ppl_arg, index); }
+    double number(size_t index) { return fetch<double>(ppl_arg_number, index); }
+    std::string text(size_t index) { return (*this)[index].text(); }
+    // The name of an array, storage or node that was passed.
+    std::string name(size_t index) { return value(ppl_arg_name, index).text(); }
+    void set_arg(size_t index, const Argument &to) { check(ppl_set_arg(handle(), index, to.view())); }
+
+private:
+    friend class Context;
+
+    Call(detail::State *state, size_t count) : Context(state), count_(count) {}
+
+    template <class Function> ppl_status_t answer(Function &function) noexcept {
+        try {
+            if constexpr (std::is_void_v<std::invoke_result_t<Function &, Call &>>) {
+                function(*this);
+                return PPL_OK;
+            } else {
+                return ppl_return(handle(), Argument(function(*this)).view());
+            }
+        } catch (const Error &error) {
+            // The library's own error goes on as it is, with its place and frames.
+            bool is_latest = error.report == ppl_error_report(ppl_last_error(handle()), false);
+            return is_latest && error.line > 0 ? error.status : fail(error.what());
+        } catch (const std::exception &error) {
+            return fail(error.what());
+        } catch (...) {
+            return fail("an exception that is not a std::exception");
+        }
+    }
+
+    ppl_status_t fail(const char *message) noexcept {
+        state_->cause = std::current_exception();
+        state_->contain(false, [&] { return !state_->cause_message.assign(message).empty(); });
+        return ppl_fail(handle(), message);
+    }
+
+    size_t count_;
+};
+
+template <class Function>
+void Context::define(const std::string &name, uint32_t least, uint32_t most, Function function,
+                     const std::string &help) {
+    using Own = detail::Callback<Function>;
+    ppl_host_fn enter = [](ppl_t *, size_t count, void *user) noexcept {
+        return Call(Own::of(user).state, count).answer(Own::of(user).code);
+    };
+    const char *own_name = detail::c_text(name), *own_help = detail::c_text(help);
+    Own *own = new Own{state_, std::move(function)};
+    check(ppl_register_function(handle(), own_name, least, most, own_help, enter, own, Own::finalize));
+}
+
+// Owns an interpreter. It can be moved but not copied.
+class Interpreter : public Context {
+public:
+    Interpreter() : Context(new detail::State) {
+        state_->handle = ppl_new();
+        if (!state_->handle) {
+            delete state_;
+            throw Error(PPL_INTERNAL_ERROR, "an interpreter cannot be made");
+        }
+    }
+
+    Interpreter(Interpreter &&other) noexcept : Context(std::exchange(other.state_, nullptr)) {}
+
+    Interpreter &operator=(Interpreter &&other) noexcept {
+        Interpreter old(std::move(other));
+        std::swap(state_, old.state_);
+        return *this;
+    }
+
+    // It must outlive the runs that it starts.
+    ~Interpreter() {
+        if (ppl_free(handle()) != PPL_BUSY) delete state_;
+    }
+
+    void init_root() { check(ppl_init_root(handle())); }
+};
+
+}  // namespace ppl
+
+#endif
