@@ -13,7 +13,8 @@
 //     }
 //
 // Linking. `cc host.c $(pkg-config --cflags --libs ppl)`, or in CMake `find_package(ppl)` and the target
-// `ppl::ppl`. `import` finds the bundled libraries in the folder `ppl` beside libppl.
+// `ppl::ppl`. `import` finds the bundled libraries in lib/ppl, wherever the installed tree lies. A host that
+// links libppl.a needs them in `plugins` beside its executable, or calls `ppl_add_plugin_dir`.
 //
 // Failure. Most functions give a status, and after any but `PPL_OK`, `ppl_last_error` says why. The
 // interpreter stays usable. The library never prints, exits, jumps out of your code, changes the current
@@ -169,7 +170,7 @@ ppl_status_t ppl_set_max_steps(ppl_t *ppl, uint64_t steps);
 ppl_status_t ppl_set_max_memory(ppl_t *ppl, size_t bytes);
 
 // Limits how deep calls nest; 0 leaves only the memory limit. The default is 100,000. Script calls do not
-// use the C stack.
+// use the C stack. In the other languages, passing it is an error of their own and gives `PPL_ERROR`.
 ppl_status_t ppl_set_max_depth(ppl_t *ppl, size_t calls);
 
 // In the sandbox, scripts cannot run the shell, reach files or load users' libraries. The host's own calls,

@@ -1,6 +1,7 @@
 //! `include/ppl.h`: how it is generated, and that it says what the library has.
 
-use ppl_tests::{assert_is_current, files_in, repository};
+use crate::installed::{STRICT, alone, compile, prefix, shared_flags, symbols};
+use ppl_tests::{Scratch, assert_is_current, files_in, repository, run};
 use std::collections::HashMap;
 use std::fs;
 
@@ -70,4 +71,59 @@ fn generated() -> String {
 #[test]
 fn is_current() {
     assert_is_current("include/ppl.h", &generated());
+}
+
+/// The functions that the header declares and does not define, in order of name.
+pub fn exported_names() -> Vec<String> {
+    let header = fs::read_to_string(repository().join("include/ppl.h")).unwrap();
+    let is_prototype = |line: &&str| {
+        line.starts_with(char::is_alphabetic) && line.contains('(') && !line.starts_with("typedef ")
+    };
+    let prototypes = header.lines().filter(is_prototype).filter(|line| !line.starts_with("static "));
+    let mut names: Vec<String> = prototypes.map(declared_name).collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn the_library_exports_exactly_what_it_declares() {
+    let mut exported = symbols(&prefix().join("lib/libppl.so"), "--defined-only");
+    exported.sort();
+    assert_eq!(exported, exported_names());
+}
+
+/// Builds a program from two files that both include the header, twice.
+fn agrees_on_the_version(header: &str, extension: &str) {
+    let (folder, include) = (Scratch::default(), format!("#include <{header}>\n#include <{header}>\n"));
+    let [first, second] = ["first", "second"].map(|name| format!("{name}.{extension}"));
+    let main = r#"
+        const char *running(void);
+        #if PPL_VERSION_NUMBER >= 10000
+        int main(void) {
+            printf("%s %s %d.%d.%d", PPL_VERSION, running(), PPL_VERSION_MAJOR, PPL_VERSION_MINOR, PPL_VERSION_PATCH);
+            return ppl_version_number() != PPL_VERSION_NUMBER;
+        }
+        #endif
+    "#;
+    folder.write(&first, include.clone() + main);
+    folder.write(
+        &second,
+        format!("#define PPL_NO_STDIO\n{include}const char *running(void) {{ return ppl_version(); }}\n"),
+    );
+    let host = compile(&folder, &[first.as_ref(), second.as_ref()], &shared_flags());
+    run(&mut alone(&folder, host)).prints(&[VERSION; 3].join(" "));
+}
+
+#[test]
+fn is_pedantic_c99_and_has_cargos_version() {
+    agrees_on_the_version("ppl.h", "c");
+}
+
+#[test]
+#[ignore = "needs g++"]
+fn is_pedantic_cpp() {
+    agrees_on_the_version("ppl.hpp", "cpp");
+    let mut oldest = Scratch::default().command("c++");
+    oldest.current_dir(prefix()).args(STRICT).args(["-std=c++11", "-fsyntax-only", "-xc++", "include/ppl.h"]);
+    run(&mut oldest).succeeds();
 }

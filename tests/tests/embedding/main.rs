@@ -1,3 +1,16 @@
 //! libppl as its hosts meet it.
 
+#[macro_use]
+mod host;
+
+mod data;
+mod docs;
+mod functions;
 mod header;
+mod hosts;
+mod installed;
+mod limits;
+mod packaging;
+mod running;
+mod sandbox;
+mod threads;

@@ -1,0 +1,108 @@
+//! Programs in C, C++ and C#: the examples, and those in tests/hosts, which check themselves.
+
+use crate::header::exported_names;
+use crate::installed::{alone, compile, mono, prefix, shared_flags};
+use ppl_tests::{Scratch, repository, run};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+pub fn example(file: &str) -> PathBuf {
+    repository().join("examples/hosts").join(file)
+}
+
+pub fn expected(name: &str) -> String {
+    fs::read_to_string(repository().join("tests/examples/hosts").join(name).with_extension("out")).unwrap()
+}
+
+fn self_checking(file: &str) -> PathBuf {
+    repository().join("tests/hosts").join(file)
+}
+
+fn build(source: &Path) -> (Scratch, PathBuf) {
+    let folder = Scratch::default();
+    let host = compile(&folder, &[source], &shared_flags());
+    (folder, host)
+}
+
+/// A few hash tables live as long as the process. Their pointers lead into the middle of a block, which
+/// valgrind calls "possibly lost".
+fn valgrind(source: &Path, arguments: &[PathBuf]) -> ppl_tests::Outcome {
+    let (folder, host) = build(source);
+    let options = [
+        "--quiet",
+        "--error-exitcode=9",
+        "--leak-check=full",
+        "--errors-for-leak-kinds=definite,indirect",
+        "--show-leak-kinds=definite,indirect",
+    ];
+    run(alone(&folder, "valgrind").args(options).arg(host).args(arguments))
+}
+
+#[test]
+fn c_with_the_shared_library() {
+    let (folder, host) = build(&example("c/shipping.c"));
+    run(alone(&folder, &host).arg(example("c/prices.scr"))).prints(&expected("shipping"));
+    run(alone(&folder, &host).arg("missing.scr")).fails(&["missing.scr"]);
+}
+
+#[test]
+fn c_with_the_static_library_finds_plugins_beside_itself() {
+    let folder = Scratch::default();
+    let flags = [&prefix().join("lib/libppl.a").to_string_lossy(), "-ldl", "-lm"].map(str::to_owned);
+    let host = compile(&folder, &[&example("c/shipping.c")], &flags);
+    run(alone(&folder, &host).arg(example("c/prices.scr"))).fails(&["cannot find the library `Math`"]);
+    std::os::unix::fs::symlink(prefix().join("lib/ppl"), folder.join("plugins")).unwrap();
+    run(alone(&folder, &host).arg(example("c/prices.scr"))).prints(&expected("shipping"));
+}
+
+#[test]
+fn null_pointers_and_bad_text_give_a_status_in_every_function() {
+    let source = fs::read_to_string(self_checking("misuse.c")).unwrap();
+    let is_called =
+        |name: &String| source.contains(&format!("{name}(")) || source.contains(&format!("({name},"));
+    assert_eq!(exported_names().iter().find(|name| !is_called(name)), None);
+    let (folder, host) = build(&self_checking("misuse.c"));
+    assert_eq!(run(&mut alone(&folder, host)).prints("passed").stderr, "");
+}
+
+#[test]
+fn the_standard_streams_are_used_only_when_asked_for() {
+    let (folder, host) = build(&self_checking("stdio.c"));
+    let long_line = "é".repeat(500);
+    let outcome =
+        ppl_tests::run_with_input(&mut alone(&folder, host), format!("{long_line}\r\nlast").as_bytes());
+    outcome.prints(&format!("{long_line}\nlast")).says(&["loud"]);
+    assert!(!outcome.stderr.contains("quiet"));
+}
+
+#[test]
+#[ignore = "needs valgrind"]
+fn c_is_clean_under_valgrind() {
+    valgrind(&example("c/shipping.c"), &[example("c/prices.scr")]).prints(&expected("shipping"));
+    valgrind(&self_checking("misuse.c"), &[]).prints("passed");
+}
+
+#[test]
+#[ignore = "needs g++"]
+fn cpp_example() {
+    let (folder, host) = build(&example("cpp/alarms.cpp"));
+    run(&mut alone(&folder, host)).prints(&expected("alarms"));
+}
+
+#[test]
+#[ignore = "needs g++ and valgrind"]
+fn cpp_wrapper() {
+    valgrind(&self_checking("wrapper.cpp"), &[]).prints("passed");
+}
+
+#[test]
+#[ignore = "needs mono-mcs"]
+fn csharp_example() {
+    run(&mut mono(&Scratch::default(), &example("csharp/Invoices.cs"))).prints(&expected("Invoices"));
+}
+
+#[test]
+#[ignore = "needs mono-mcs"]
+fn csharp_wrapper() {
+    run(&mut mono(&Scratch::default(), &self_checking("Wrapper.cs"))).prints("passed");
+}
