@@ -113,7 +113,11 @@ pub fn translate(source: &Source) -> Result<String> {
 }
 
 fn create_ppl(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    let (source, target) = (script(vm, &arguments[0])?, vm.value(&arguments[1])?.to_string());
+    let (source, mut target) = (script(vm, &arguments[0])?, vm.written(&arguments[1])?.to_string());
+    // `a.ppl` is a file, also where the node `a` has a child `ppl`.
+    if Vm::notation_of(Path::new(&target)).is_none() {
+        target = vm.value(&arguments[1])?.to_string();
+    }
     if Vm::notation_of(Path::new(&target)) == Some(Notation::Scr) {
         fail!("the translation is ppl, so it cannot replace {}", shown_path(&target));
     }

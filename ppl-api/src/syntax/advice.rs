@@ -30,7 +30,7 @@ impl Parser<'_> {
             }
             "def" | "fn" | "func" | "void" => Some("a function starts with `function`".to_owned()),
             "struct" | "class" => Some("a struct starts with `definestruct`".to_owned()),
-            _ => did_you_mean(head, BLOCK_KEYWORDS.into_iter()),
+            _ => did_you_mean(head, BLOCK_KEYWORDS),
         });
         error
     }

@@ -76,11 +76,23 @@ impl<'a> Parser<'a> {
                     }
                     _ => self.pieces(head)?,
                 };
-                StatementKind::Simple(Term::call(self.span_from(start), head, arguments))
+                StatementKind::Simple(self.command(start, head, arguments)?)
             }
         };
         block.push(Statement { span: self.span_from(start), kind });
         Ok(None)
+    }
+
+    /// The call that a statement makes. What `readcode` passes on to its file is literal text, even `f(1)`.
+    pub fn command(&mut self, start: usize, head: &str, mut arguments: Vec<Term>) -> Result<Term> {
+        if matches!(head, "readcode" | "rc") {
+            let is_computed =
+                |term: &&mut Term| matches!(term.kind, TermKind::Call { .. } | TermKind::Element { .. });
+            for argument in arguments.iter_mut().skip(1).filter(is_computed) {
+                *argument = self.label(argument.span.start as usize..argument.span.end as usize)?;
+            }
+        }
+        Ok(Term::call(self.span_from(start), head, arguments))
     }
 
     /// The arguments of a statement without parentheses: `del a.b`, `rc lib\x.scr 3`.

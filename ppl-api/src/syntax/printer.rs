@@ -131,7 +131,7 @@ impl Printer {
             // `exit` and `exit()` differ at a prompt.
             Some(("exit", [])) if term.is_bare_call() => self.text("exit"),
             // `calc` would read its argument as infix.
-            Some(("calc", [value])) => {
+            Some(("calc", [value])) if !matches!(value.kind, TermKind::String(_)) => {
                 self.text("write ");
                 self.group(value);
             }

@@ -127,7 +127,7 @@ impl Parser<'_> {
             "createstruct" | "insertstruct" if has_name && after_name == Some(b'[') => self.struct_array()?,
             _ => return Ok(false),
         };
-        block.push(Statement::simple(Term::call(self.span_from(start), head, arguments)));
+        block.push(Statement::simple(self.command(start, head, arguments)?));
         Ok(true)
     }
 
