@@ -7,6 +7,9 @@ use crate::vm::{Environment, Existing, Parent, Tree};
 use foldhash::HashSet;
 use std::rc::Rc;
 
+/// Roughly what a new global costs, beside its value.
+const BYTES_PER_ENTRY: usize = 256;
+
 commands! {
     Files;
 
@@ -77,18 +80,29 @@ pub fn merge(vm: &mut Vm, top: &Node, parent: &Parent) -> Result<()> {
     } else {
         "Global"
     };
+    // Room is checked once, so that the memory limit cannot leave half of the file behind.
+    let (entries, limit) = (entries(top, tree), vm.limits.meter.limit());
+    vm.limits.meter.reserve(entries.len().saturating_mul(BYTES_PER_ENTRY))?;
+    vm.limits.meter.set_limit(usize::MAX);
+    let added = add_entries(vm, entries, parent, tree);
+    vm.limits.meter.set_limit(limit);
+    vm.forget_callees();
+    added
+}
+
+fn add_entries(vm: &mut Vm, entries: Vec<(Value, Value)>, parent: &Parent, tree: &str) -> Result<()> {
     let mut seen = HashSet::default();
-    for (mut name, value) in entries(top, tree) {
+    for (mut name, value) in entries {
         let mut is_repeat = !seen.insert(Key(name.clone()));
         if let Parent::Node(node) = parent {
-            if is_aliases {
+            if tree == "Aliases" {
                 let is_known =
                     node.children().iter().any(|old| old.name.same_text(&name) && old.value.equals(&value));
                 if is_known {
                     continue;
                 }
                 is_repeat = true;
-            } else if is_configuration {
+            } else if tree == "Configuration" {
                 let old = node
                     .children()
                     .iter()
@@ -106,7 +120,6 @@ pub fn merge(vm: &mut Vm, top: &Node, parent: &Parent) -> Result<()> {
             _ => _ = vm.create(parent, name, value, Existing::Replace)?,
         }
     }
-    vm.forget_callees();
     Ok(())
 }
 
