@@ -25,6 +25,8 @@ fn main() {
         let name = file.strip_prefix(&top).unwrap().to_str().unwrap().replace('\\', "/");
         write!(files, "({name:?}, include_str!({file:?})),").unwrap();
     }
+    // That list changes whenever a plugin is added.
+    watched("cppl/src/bundled.rs");
     let plugins = entries(&top.join("plugins")).into_iter().filter(|entry| entry.is_dir());
     let bundled: Vec<_> = plugins.map(|folder| folder.file_name().unwrap().to_owned()).collect();
 

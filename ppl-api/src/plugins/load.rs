@@ -11,6 +11,7 @@ use ppl_plugin_sdk::Plugin;
 use ppl_plugin_sdk::abi::PPL_ABI_VERSION;
 use ppl_plugin_sdk::files::reason;
 use ppl_plugin_sdk::host_side::{CInit, Library, Refusal};
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 /// The system keeps the code that it has loaded, so a rebuilt file needs a new process.
@@ -80,16 +81,15 @@ fn open_file(vm: &mut Vm, file: &Path, name: &str) -> Result<Library> {
     let entries = binary::entry_points(file).map_err(unreadable)?;
     let nearest = entries.iter().find(|entry| entry.eq_ignore_ascii_case(name));
     let entry = nearest.or(entries.first()).ok_or_else(not_a_plugin)?;
-    let code = open_code(file).map_err(|error| unloadable(file, &error))?;
-    let code: &'static libloading::Library = Box::leak(Box::new(code));
+    let code = ManuallyDrop::new(open_code(file).map_err(|error| unloadable(file, &error))?);
     // SAFETY: only the symbol's address is taken.
     let address = |name: &str| unsafe {
         code.get::<*const ()>(format!("{SYMBOL_PREFIX}{name}")).ok().map(|symbol| *symbol)
     };
     match (address(name).filter(|_| name != C_ENTRY), address(C_ENTRY)) {
-        // SAFETY: this is a plugin's symbol, in code that has just been leaked.
+        // SAFETY: this is a plugin's symbol, in code that is never unloaded.
         (Some(header), _) => start(vm, |session| unsafe { Library::from_symbol(header, session) }),
-        // SAFETY: a library that exports this name follows `ppl_plugin.h`, and its code has just been leaked.
+        // SAFETY: a library that exports this name follows `ppl_plugin.h`, and its code is never unloaded.
         (None, Some(init)) => start(vm, |session| unsafe {
             Library::from_c(std::mem::transmute::<*const (), CInit>(init), session)
         }),

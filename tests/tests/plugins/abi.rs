@@ -1,6 +1,6 @@
 //! Plugins and hosts of different releases work together.
 
-#[allow(dead_code)]
+#[allow(dead_code, clippy::wrong_self_convention)]
 #[path = "../../fixtures/plugins/abi_v1.rs"]
 mod v1;
 

@@ -54,7 +54,7 @@ fn main() -> ExitCode {
     if language == Language::C && sdk.is_some() {
         wrong_usage("--sdk is for Rust; a library in C needs only the header that comes with it".to_owned());
     }
-    names::check_functions(&functions, language).unwrap_or_else(|message| wrong_usage(message));
+    names::check_functions(&functions, language).unwrap_or_else(wrong_usage);
 
     let folder = path.unwrap_or_default().join(&name);
     let project = Project { name, functions, language, sdk };
