@@ -25,12 +25,16 @@ fn declared_name(declaration: &str) -> String {
 
 /// cbindgen's declarations, each with its comment, by name.
 fn declarations() -> HashMap<String, String> {
-    let mut config = cbindgen::Config::default();
-    config.language = cbindgen::Language::C;
-    config.documentation_style = cbindgen::DocumentationStyle::C99;
-    config.style = cbindgen::Style::Type;
-    (config.no_includes, config.usize_is_size_t) = (true, true);
-    (config.line_length, config.tab_width) = (110, 4);
+    let config = cbindgen::Config {
+        language: cbindgen::Language::C,
+        documentation_style: cbindgen::DocumentationStyle::C99,
+        style: cbindgen::Style::Type,
+        no_includes: true,
+        usize_is_size_t: true,
+        line_length: 110,
+        tab_width: 4,
+        ..Default::default()
+    };
     let sources = files_in(&repository().join("ppl-api/src/ffi"), &["rs"]);
     let builder =
         sources.iter().fold(cbindgen::Builder::new().with_config(config), |all, one| all.with_src(one));

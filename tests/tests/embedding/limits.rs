@@ -113,6 +113,7 @@ fn a_library_call_meets_the_interrupt_and_the_limits() {
     host.value("Random.Create(dice, 1); array out;");
     eval_until(PPL_INTERRUPTED, &host, "Random.NextBytes(dice, out, 10000000);");
     assert_eq!(host.value("return out[9999999];"), "");
+    host.value("del out;");
     eval_until(PPL_STEP_LIMIT, &host, "Pprep.Text(\"$@RANGE(1,5000000)\");");
     eval_until(PPL_MEMORY_LIMIT, &host, "Pprep.Text(\"$@RANGE(1,5000000)\");");
     eval_until(PPL_MEMORY_LIMIT, &host, "Random.NextBytes(dice, out, 5000000);");
