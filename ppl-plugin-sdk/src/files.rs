@@ -76,8 +76,20 @@ pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
     }
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Opened here, not by the crate, so that a new file gets the usual permissions and errors are plain.
-    let create = |name: &Path| OpenOptions::new().write(true).create_new(true).open(name);
-    let mut new = tempfile::Builder::new().prefix(".ppl-").make_in(folder, create)?;
+    let mut options = OpenOptions::new();
+    options.write(true).create_new(true);
+    #[cfg(unix)]
+    if old.is_some() {
+        // Whoever opened it before it has the old permissions could read all that follows.
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    }
+    let made = tempfile::Builder::new().prefix(".ppl-").make_in(folder, |name| options.open(name));
+    let mut new = made.map_err(|error| match error.kind() {
+        kind @ io::ErrorKind::PermissionDenied => {
+            io::Error::new(kind, "permission denied to create a file in its folder")
+        }
+        _ => error,
+    })?;
     if let Some(old) = &old {
         keep_owner(new.as_file(), old);
         new.as_file().set_permissions(old.permissions())?;

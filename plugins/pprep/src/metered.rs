@@ -44,6 +44,13 @@ impl Buffer {
         Ok(())
     }
 
+    /// Adds a copy of all that follows `start`.
+    pub fn repeat_from(&mut self, start: usize) -> Result<(), OutOfMemory> {
+        self.reserve(self.text.len() - start)?;
+        self.text.extend_from_within(start..);
+        Ok(())
+    }
+
     pub fn push_zeros(&mut self, count: usize) -> Result<(), OutOfMemory> {
         const ZEROS: &str = "0000000000000000000000000000000000000000000000000000000000000000";
         self.reserve(count)?;

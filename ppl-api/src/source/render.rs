@@ -89,7 +89,7 @@ fn place(location: &Location) -> String {
 
 /// The part of the line to show, and the columns before and under the marker.
 fn excerpt(location: &Location) -> (String, usize, usize) {
-    let column = (location.column as usize).saturating_sub(1);
+    let column = (location.column as usize).saturating_sub(1 + location.cut_off());
     let is_long = location.line_text.chars().nth(WINDOW).is_some();
     let skipped = if is_long { column.saturating_sub(LEAD) } else { 0 };
     let mut characters = location.line_text.chars().skip(skipped);

@@ -15,7 +15,7 @@ pub struct Location {
     pub column: u32,
     /// How many characters to mark.
     pub width: u32,
-    /// The text of the line.
+    /// The text of the line, or of a long one the part around the column: see [`Location::cut_off`].
     pub line_text: String,
 }
 

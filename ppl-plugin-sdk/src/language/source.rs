@@ -3,6 +3,18 @@ use crate::{Error, Location};
 use std::cell::OnceCell;
 use std::ops::Range;
 
+/// Of a long line, a place keeps this many characters on each side: each of an error's frames has one.
+const KEPT: usize = 200;
+
+impl Location {
+    /// How many characters of the line come before `line_text`. A text that is too short to reach the
+    /// column is the piece that [`Source::location`] cut from around it.
+    pub fn cut_off(&self) -> usize {
+        let before = (self.column as usize).saturating_sub(1);
+        if self.line_text.chars().count() < before { before.saturating_sub(KEPT) } else { 0 }
+    }
+}
+
 /// A named source text whose lines all end in LF. It turns byte ranges into places for errors.
 #[derive(Debug)]
 pub struct Source {
@@ -36,13 +48,16 @@ impl Source {
     pub fn location(&self, span: Range<usize>) -> Location {
         let line = self.line_of(span.start);
         let line_start = self.line_starts()[line - 1];
-        let text = self.text[line_start..].split('\n').next().unwrap_or_default();
-        let before = |offset: usize| {
-            text.char_indices().take_while(|&(at, _)| line_start + at < offset).count() as u32
-        };
-        let column = before(span.start);
-        let width = before(span.end).saturating_sub(column).max(1);
-        Location::new(&self.name, line as u32, column + 1, width, text)
+        let line_end = self.line_starts().get(line).map_or(self.text.len(), |next| next - 1);
+        let text = &self.text[line_start..line_end];
+        let offset = |at: usize| text.ceil_char_boundary(at.saturating_sub(line_start));
+        let (start, end) = (offset(span.start), offset(span.end.max(span.start)));
+        let (before, after) = text.split_at(start);
+        let (column, width) = (before.chars().count(), text[start..end].chars().count().max(1));
+        let first = before.char_indices().nth_back(KEPT - 1).filter(|_| column > 2 * KEPT);
+        let last = after.char_indices().nth(KEPT);
+        let kept = &text[first.map_or(0, |(at, _)| at)..last.map_or(text.len(), |(at, _)| start + at)];
+        Location::new(&self.name, line as u32, column as u32 + 1, width as u32, kept)
     }
 
     /// An error at a range of bytes.

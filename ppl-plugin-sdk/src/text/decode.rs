@@ -73,13 +73,18 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, _) = bytes[..bytes.len().min(SAMPLE)].as_chunks::<2>();
     let zeros = |side: usize| pairs.iter().filter(|pair| pair[side] == 0).count();
     let mostly = |side: usize| zeros(side) * 3 > pairs.len() && zeros(1 - side) * 8 < zeros(side);
-    if !bytes.len().is_multiple_of(2) {
+    if !bytes.len().is_multiple_of(2) || ends_in_narrow_line(bytes) {
         None
     } else if mostly(1) {
         Some(UTF_16LE)
     } else {
         mostly(0).then_some(UTF_16BE)
     }
+}
+
+/// Neither UTF-16 nor padding ends so, but all that `savedata` writes does, whatever its values hold.
+fn ends_in_narrow_line(bytes: &[u8]) -> bool {
+    matches!(bytes, [.., b' '..=b'~', b'\n'])
 }
 
 /// What a file that is not text is, from its first bytes: "a PDF document", or just "a binary file".
@@ -106,7 +111,7 @@ pub fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
     let zeros = sample.iter().filter(|&&byte| byte == 0).count();
     let controls = sample.iter().filter(|&&byte| matches!(byte, 1..=8 | 14..=25)).count();
     let binary = if is_utf8 {
-        zeros > 16 && zeros * 2 > sample.len()
+        zeros > 16 && zeros * 2 > sample.len() && !ends_in_narrow_line(bytes)
     } else {
         zeros > 0 || controls * 32 > sample.len()
     };

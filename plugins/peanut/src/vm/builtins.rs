@@ -52,6 +52,8 @@ impl Machine<'_> {
         let function = &self.program.functions[self.task.amount(Amount::In(first))];
         let mut task = Task::new(self.scheduler.next_handle(), function)?;
         task[0] = mem::take(&mut self.task[first + 1]);
+        // With short turns, starting many tasks would take a round of them all for every few.
+        self.turn_left += mem::take(&mut self.turn_withheld);
         self.scheduler.start(task)
     }
 }

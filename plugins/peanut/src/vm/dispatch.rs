@@ -11,9 +11,6 @@ use crate::value::Value;
 use ppl_plugin_sdk::{Result, fail};
 use std::mem;
 
-/// How many steps a task takes before the others get a turn.
-pub const TURN: u32 = 4096;
-
 impl Machine<'_> {
     /// Runs the task until its turn is over, or up to an instruction that needs more than this loop has at
     /// hand, which it gives.

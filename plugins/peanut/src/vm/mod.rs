@@ -18,7 +18,7 @@ use memory::{Cells, LOCAL_CELLS};
 use ppl_plugin_sdk::language::Steps;
 use ppl_plugin_sdk::memory::Meter;
 use ppl_plugin_sdk::{Error, Host, Result};
-use scheduler::{MAIN, Scheduler};
+use scheduler::{MAIN, Scheduler, TURN};
 use task::Task;
 
 /// Runs `main` with `argv`.
@@ -32,7 +32,8 @@ pub fn run(host: &Host, meter: &Meter, files: &Files, program: &Program, argv: &
         max_depth: host.max_depth(),
         globals: Cells::default(),
         task: Task::new(MAIN, &program.functions[program.main as usize])?,
-        turn_left: dispatch::TURN,
+        turn_left: TURN,
+        turn_withheld: 0,
         scheduler: Scheduler::new(),
     };
     machine.create_globals()?;
@@ -53,6 +54,8 @@ struct Machine<'a> {
     /// The task whose turn it is.
     task: Box<Task>,
     turn_left: u32,
+    /// What this turn lacks of a full one.
+    turn_withheld: u32,
     scheduler: Scheduler,
 }
 
@@ -102,7 +105,8 @@ impl Machine<'_> {
                 Next::Continue => {}
                 Next::Switch => {
                     self.scheduler.switch(self.host, &mut self.task)?;
-                    self.turn_left = dispatch::TURN;
+                    self.turn_left = self.scheduler.turn();
+                    self.turn_withheld = TURN - self.turn_left;
                 }
                 Next::Exit => return Ok(()),
             }

@@ -19,6 +19,16 @@ pub const MAIN: Handle = 0;
 /// An object, with spare room in the list of objects and places in the queues.
 const BYTES_PER_OBJECT: usize = 3 * size_of::<Object>();
 
+/// How many tasks may be unfinished at once, besides that of `main`.
+const MAX_TASKS: usize = 100_000;
+
+/// How many steps a task takes before the others get a turn.
+pub const TURN: u32 = 4096;
+
+/// Many tasks get shorter turns, so that a round of them all stays near this many steps.
+const ROUND: usize = 16 * TURN as usize;
+const SHORTEST_TURN: usize = 8;
+
 /// A longer circle of waiting tasks is found once no task at all can run.
 const LONGEST_CIRCLE: usize = 100;
 
@@ -50,6 +60,7 @@ struct Mutex {
 
 pub struct Scheduler {
     objects: Vec<Object>,
+    unfinished_tasks: usize,
     ready: VecDeque<Handle>,
     /// Each with the time, since `started`, at which it wakes.
     sleepers: BinaryHeap<Reverse<(Duration, Handle)>>,
@@ -61,6 +72,7 @@ impl Scheduler {
     pub fn new() -> Self {
         Self {
             objects: vec![Object::Task(LiveTask::default())],
+            unfinished_tasks: 0,
             ready: VecDeque::new(),
             sleepers: BinaryHeap::new(),
             started: Instant::now(),
@@ -73,7 +85,11 @@ impl Scheduler {
     }
 
     pub fn start(&mut self, task: Box<Task>) -> Result<Handle> {
+        if self.unfinished_tasks == MAX_TASKS {
+            fail!("more than {MAX_TASKS} tasks would be running");
+        }
         let handle = self.create(Object::Task(LiveTask { parked: Some(task), ..LiveTask::default() }))?;
+        self.unfinished_tasks += 1;
         self.ready.push_back(handle);
         Ok(handle)
     }
@@ -105,6 +121,7 @@ impl Scheduler {
     pub fn finish(&mut self, me: Handle) {
         let joiners = mem::take(&mut self.live(me).joiners);
         self.objects[me as usize] = Object::FinishedTask;
+        self.unfinished_tasks -= 1;
         joiners.into_iter().for_each(|joiner| self.wake(joiner));
     }
 
@@ -142,6 +159,11 @@ impl Scheduler {
 
     pub fn sleep(&mut self, me: Handle, time: Duration) {
         self.sleepers.push(Reverse((self.started.elapsed().saturating_add(time), me)));
+    }
+
+    /// The steps of a turn that starts now.
+    pub fn turn(&self) -> u32 {
+        (ROUND / (self.ready.len() + 1)).clamp(SHORTEST_TURN, TURN as usize) as u32
     }
 
     /// Queues a task whose turn is over behind all that can run.

@@ -46,12 +46,20 @@ fn replace(call: &mut Call, replacement: &str, text: &str) -> Result<()> {
     if mask.is_empty() {
         return call.give(text);
     }
-    for (index, piece) in text.split(mask).enumerate() {
+    let mut rest = text;
+    while let Some((piece, after)) = rest.split_once(mask) {
         call.expander.steps.tick()?;
-        call.give(if index == 0 { "" } else { replacement })?;
+        let (start, stretch) = (call.out.len(), rest);
         call.give(piece)?;
+        call.give(replacement)?;
+        rest = after;
+        // Text that repeats has a result that repeats, so a long run of masks is doubled, not searched.
+        while let Some(after) = rest.strip_prefix(&stretch[..stretch.len() - rest.len()]) {
+            call.out.repeat_from(start)?;
+            rest = after;
+        }
     }
-    Ok(())
+    call.give(rest)
 }
 
 pub fn upper_case(call: &mut Call) -> Result<()> {
