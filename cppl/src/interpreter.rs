@@ -113,6 +113,11 @@ impl Interpreter {
         api!(self, ppl_set_code(code))
     }
 
+    pub fn code(&self) -> Result<ppl_code_t, Failure> {
+        let mut code = PPL_CODE_PPL;
+        api!(self, ppl_get_code(&raw mut code)).map(|()| code)
+    }
+
     pub fn restrict(&self, restrictions: &Restrictions) -> Result<(), Failure> {
         api!(self, ppl_set_sandbox(restrictions.sandbox))?;
         restrictions.max_steps.map_or(Ok(()), |steps| api!(self, ppl_set_max_steps(steps)))?;

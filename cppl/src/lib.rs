@@ -14,22 +14,29 @@ pub fn standard_interpreter() -> Result<Interpreter, Failure> {
     let interpreter = Interpreter::with_bundled_libraries()?;
     console::connect(&interpreter)?;
     interrupt::on_ctrl_c(&interpreter);
+    #[cfg(unix)]
+    survive_file_size_limit();
     Ok(interpreter)
+}
+
+/// Makes a write past `ulimit -f` an error, as one to a full disk is. Unlike ignoring the signal, a handler
+/// is not handed down to `shell`'s commands.
+#[cfg(unix)]
+fn survive_file_size_limit() {
+    extern "C" fn carry_on(_: libc::c_int) {}
+    // SAFETY: the handler does nothing.
+    unsafe { libc::signal(libc::SIGXFSZ, carry_on as *const () as usize) };
 }
 
 /// Reports how a run ended, and gives the status for it.
 pub fn conclude(outcome: Result<(), Failure>) -> ExitCode {
     const INTERRUPTED: u8 = 130;
-    if let Some(reason) = console::output_failure() {
-        console::print_error(&format!("error: cannot write the output: {reason}\n"));
-        return ExitCode::FAILURE;
-    }
-    match outcome {
+    match console::stream_failure().map_or(outcome, Err) {
         Err(failure) if failure.status == PPL_EXIT => ExitCode::from(failure.exit_code as u8),
         // The reader has had all that it wanted.
         Err(Failure { status: PPL_OUTPUT_CLOSED, .. }) | Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
-            console::print_error(&failure.report);
+            console::print_failure(&failure);
             if failure.status == PPL_INTERRUPTED { ExitCode::from(INTERRUPTED) } else { ExitCode::FAILURE }
         }
     }

@@ -1,7 +1,8 @@
 //! `pprep`: preprocesses one file into another.
 
 use clap::Parser;
-use ppl_commands::{conclude, standard_interpreter};
+use ppl_commands::interpreter::Failure;
+use ppl_commands::{conclude, console, standard_interpreter};
 use std::process::ExitCode;
 
 /// Preprocesses a text file with PPREP.
@@ -21,6 +22,16 @@ struct Options {
 
 fn main() -> ExitCode {
     let Options { input, output, arguments } = Options::parse();
-    let arguments = [vec![input, output], arguments].concat();
-    conclude(standard_interpreter().and_then(|interpreter| interpreter.call(c"Pprep.Convert", &arguments)))
+    conclude(convert(&[vec![input, output], arguments].concat()))
+}
+
+fn convert(arguments: &[String]) -> Result<(), Failure> {
+    let interpreter = standard_interpreter()?;
+    if arguments[0] == "-" {
+        console::expect_text()?;
+    }
+    // The library function is not what this command's user called.
+    let unnamed =
+        |failure: Failure| Failure { report: failure.report.replacen("Pprep.Convert: ", "", 1), ..failure };
+    interpreter.call(c"Pprep.Convert", arguments).map_err(unnamed)
 }

@@ -1,18 +1,29 @@
 //! Lines of standard input, for the prompt and for scripts alike.
 
+use crate::interpreter::Failure;
 use crate::interrupt;
-use ppl_plugin_sdk::text::{decode, with_line_feeds};
+use ppl_plugin_sdk::files::reason;
+use ppl_plugin_sdk::text::{binary_kind, decode, with_line_feeds};
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, IsTerminal};
 
-/// A line without an end is cut here; the interpreter's memory limit then refuses it.
-const LONGEST: usize = (1 << 30) + 1;
+/// A line is copied a few times before the interpreter's memory limit sees it.
+const LONGEST_MIB: usize = 128;
 
 thread_local! {
     /// Lines that have been read but not yet taken.
     static AHEAD: RefCell<VecDeque<String>> = const { RefCell::new(VecDeque::new()) };
     static TAKEN: Cell<u32> = const { Cell::new(0) };
+}
+
+/// Fails if what comes through a pipe or from a file is not text.
+pub fn expect_text() -> Result<(), Failure> {
+    let mut input = io::stdin().lock();
+    match (!input.is_terminal()).then(|| binary_kind(input.fill_buf().ok()?)).flatten() {
+        Some(kind) => Err(Failure::new(&format!("the input is {kind}, not text"))),
+        None => Ok(()),
+    }
 }
 
 /// Without its line end. `None` at the end of input, or after Ctrl-C.
@@ -29,41 +40,54 @@ pub fn lines_taken() -> u32 {
     TAKEN.get()
 }
 
-/// Looks at the next line that is not blank, and leaves it to be taken.
-pub fn next_line_starts_with(accepts: impl Fn(&str) -> bool) -> bool {
+/// Shows `look` the coming lines until it has an answer, and leaves them to be taken.
+pub fn look_ahead<T>(look: impl Fn(&str) -> Option<T>) -> Option<T> {
+    const MOST_LINES: usize = 100;
     AHEAD.with_borrow_mut(|ahead| {
-        loop {
-            if let Some(line) = ahead.iter().map(|line| line.trim_start()).find(|line| !line.is_empty()) {
-                return accepts(line);
+        for position in 0..MOST_LINES {
+            if position == ahead.len() {
+                ahead.extend(read_lines()?);
             }
-            let Some(more) = read_lines() else { return false };
-            ahead.extend(more);
+            if let Some(answer) = look(ahead.get(position)?) {
+                return Some(answer);
+            }
         }
+        None
     })
 }
 
-/// One line, or more if they end in CR alone or are UTF-16.
+/// One line, or more if they end in CR alone or are UTF-16. A failure stops the run: taking it for the end
+/// of the input would go on with a part of it.
 fn read_lines() -> Option<Vec<String>> {
-    let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
-    while bytes.last() != Some(&b'\n') && bytes.len() < LONGEST {
-        // `read_until` would retry after Ctrl-C.
-        let piece = match input.fill_buf() {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted && !interrupt::is_pressed() => continue,
-            Ok(piece) if !piece.is_empty() => piece,
-            _ => break,
-        };
-        let length = piece.iter().position(|&byte| byte == b'\n').map_or(piece.len(), |end| end + 1);
-        bytes.extend_from_slice(&piece[..length]);
-        input.consume(length);
-    }
-    if bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF") {
-        input.take(LONGEST as u64).read_to_end(&mut bytes).ok()?;
-    }
-    let text = String::from_utf8(bytes).unwrap_or_else(|other| {
-        decode(other.as_bytes().to_vec())
-            .unwrap_or_else(|_| String::from_utf8_lossy(other.as_bytes()).into_owned())
+    let bytes = read_bytes().unwrap_or_else(|error| {
+        super::note_failure(format!("cannot read the input: {}", reason(&error)));
+        interrupt::press();
+        Vec::new()
     });
-    let text = with_line_feeds(text);
-    (!text.is_empty())
-        .then(|| text.trim_start_matches('\u{FEFF}').split_terminator('\n').map(str::to_owned).collect())
+    let text = decode(bytes.clone()).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into_owned());
+    // The C API takes texts that end at a zero byte.
+    let text = with_line_feeds(text).replace('\0', "\u{FFFD}");
+    (!text.is_empty()).then(|| text.split_terminator('\n').map(str::to_owned).collect())
+}
+
+fn read_bytes() -> io::Result<Vec<u8>> {
+    let is_wide = |bytes: &[u8]| {
+        lines_taken() == 0
+            && matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] | [1..=0x7F, 0, ..])
+    };
+    let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
+    // `read_until` on the input itself would retry after Ctrl-C.
+    while (bytes.last() != Some(&b'\n') || is_wide(&bytes)) && !interrupt::is_pressed() {
+        let length = match input.fill_buf() {
+            Ok([]) => break,
+            Ok(mut piece) => piece.read_until(b'\n', &mut bytes)?,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+            Err(error) => return Err(error),
+        };
+        input.consume(length);
+        if bytes.len() > LONGEST_MIB << 20 {
+            return Err(io::Error::other(format!("a line is longer than {LONGEST_MIB} MiB")));
+        }
+    }
+    Ok(bytes)
 }

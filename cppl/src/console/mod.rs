@@ -3,7 +3,7 @@
 mod lines;
 mod picker;
 
-pub use lines::{lines_taken, next_line, next_line_starts_with};
+pub use lines::{expect_text, lines_taken, look_ahead, next_line};
 
 use crate::interpreter::{Failure, Interpreter};
 use ppl::ffi::*;
@@ -12,7 +12,8 @@ use std::ffi::{CString, c_char, c_void};
 use std::io::{self, IsTerminal, Write};
 
 thread_local! {
-    static OUTPUT_FAILURE: Cell<Option<String>> = const { Cell::new(None) };
+    static FAILURE: Cell<Option<String>> = const { Cell::new(None) };
+    static IS_MID_LINE: Cell<bool> = const { Cell::new(false) };
     /// The line that the input callback last pointed the interpreter at.
     static LINE: RefCell<CString> = RefCell::default();
     static IS_AT_PROMPT: Cell<bool> = const { Cell::new(false) };
@@ -51,9 +52,20 @@ pub fn note_interactive_prompt() {
     IS_AT_PROMPT.set(true);
 }
 
-/// If even standard error is closed, there is nobody to tell.
-pub fn print_error(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
+/// On a terminal it starts on a line of its own, also after the `^C` that the terminal has echoed.
+pub fn print_failure(failure: &Failure) {
+    let follows_text =
+        || (IS_MID_LINE.take() && io::stdout().is_terminal()) || failure.status == PPL_INTERRUPTED;
+    let start = if io::stderr().is_terminal() && follows_text() { "\n" } else { "" };
+    // If even standard error is closed, there is nobody to tell.
+    let _ = io::stderr().write_all([start, &failure.report].concat().as_bytes());
+}
+
+/// Ends a line that the output has left unfinished on a terminal.
+pub fn finish_line() {
+    if IS_MID_LINE.get() && io::stdout().is_terminal() {
+        print(b"\n");
+    }
 }
 
 /// Gives false if the output is closed or has failed.
@@ -61,14 +73,32 @@ pub fn print(text: &[u8]) -> bool {
     let mut out = io::stdout().lock();
     let written = out.write_all(text).and_then(|()| out.flush());
     if let Some(error) = written.as_ref().err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
-        OUTPUT_FAILURE.set(Some(ppl_plugin_sdk::files::reason(error)));
+        note_failure(format!("cannot write the output: {}", ppl_plugin_sdk::files::reason(error)));
     }
+    IS_MID_LINE.set(leaves_mid_line(text).unwrap_or(IS_MID_LINE.get()));
     written.is_ok()
 }
 
-/// Why the output could not be written, unless its reader just went away.
-pub(crate) fn output_failure() -> Option<String> {
-    OUTPUT_FAILURE.take()
+/// Whether the cursor follows text after this is printed. `None` if it only sets colours and the like.
+fn leaves_mid_line(mut text: &[u8]) -> Option<bool> {
+    loop {
+        let (&last, before) = text.split_last()?;
+        let parameters = before.iter().rev().take_while(|byte| matches!(byte, b'0'..=b'?')).count();
+        match before[..before.len() - parameters].strip_suffix(b"\x1b[") {
+            Some(_) if last == b'H' => return Some(false),
+            Some(earlier) => text = earlier,
+            None => return Some(!matches!(last, b'\n' | b'\x07')),
+        }
+    }
+}
+
+fn note_failure(message: String) {
+    FAILURE.set(Some(message));
+}
+
+/// Why a standard stream failed. It is no failure that the output's reader went away.
+pub(crate) fn stream_failure() -> Option<Failure> {
+    FAILURE.take().map(|message| Failure::new(&message))
 }
 
 unsafe extern "C" fn write_output(text: *const c_char, length: usize, _: *mut c_void) -> bool {
@@ -95,10 +125,11 @@ extern "C" fn read_input(purpose: ppl_input_t, _: *mut c_void) -> *const c_char 
             if !cue.is_empty() && is_watched() {
                 print(cue.as_bytes());
             }
-            next_line()
+            // The line that is typed ends the one that asked for it.
+            next_line().inspect(|_| IS_MID_LINE.set(IS_MID_LINE.get() && !is_watched()))
         }
     };
     let Some(line) = line else { return std::ptr::null() };
-    LINE.set(CString::new(line.replace('\0', "\u{FFFD}")).unwrap_or_default());
+    LINE.set(CString::new(line).unwrap_or_default());
     LINE.with_borrow(|line| line.as_ptr())
 }

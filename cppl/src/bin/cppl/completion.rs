@@ -4,7 +4,7 @@ use ppl::ffi::{PPL_LIST_COMMANDS, PPL_LIST_FUNCTIONS, PPL_LIST_LIBRARIES};
 use ppl_commands::console;
 use ppl_commands::interpreter::Interpreter;
 use rustyline::Context;
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, FilenameCompleter, Pair, unescape};
 use rustyline::highlight::Highlighter;
 use std::borrow::Cow;
 
@@ -47,7 +47,9 @@ impl Completer for Helper<'_> {
         let statement = before.rsplit(';').next().unwrap_or_default().trim_start();
         let command = statement.split([' ', '(']).next().unwrap_or_default();
         if ["readcode", "rc", "readdata", "rd", "savedata", "sd", "createppl", "cpc"].contains(&command) {
-            return FilenameCompleter::new().complete(line, at, context);
+            let (start, files) = FilenameCompleter::new().complete(line, at, context)?;
+            let is_quoted = line[..start].ends_with('"');
+            return Ok((start, files.into_iter().map(|file| in_ppl_spelling(file, is_quoted)).collect()));
         }
         let word = &line[before.len()..at];
         let mut names = self.candidates(word, command);
@@ -59,6 +61,15 @@ impl Completer for Helper<'_> {
             names.into_iter().map(|name| Pair { display: name.clone(), replacement: name }).collect(),
         ))
     }
+}
+
+/// The editor guards a blank or bracket with `\`, as a shell does. PPL needs quotes instead.
+fn in_ppl_spelling(file: Pair, is_quoted: bool) -> Pair {
+    let path = unescape(&file.replacement, cfg!(unix).then_some('\\'));
+    let needs_quotes = !is_quoted && path != file.replacement;
+    let is_whole = !path.ends_with(std::path::MAIN_SEPARATOR);
+    let quote = |is_wanted| if is_wanted { "\"" } else { "" };
+    Pair { replacement: [quote(needs_quotes), &path, quote(is_whole && (needs_quotes || is_quoted))].concat(), ..file }
 }
 
 impl Highlighter for Helper<'_> {

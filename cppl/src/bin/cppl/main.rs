@@ -3,13 +3,15 @@
 mod completion;
 mod folders;
 mod options;
+mod piped;
 mod prompt;
 
 use clap::Parser;
 use options::Options;
-use ppl::ffi::PPL_LIST_LIBRARIES;
+use ppl::ffi::{PPL_ERROR, PPL_LIST_LIBRARIES};
 use ppl_commands::interpreter::{Failure, Interpreter};
 use ppl_commands::{conclude, console, standard_interpreter};
+use std::path::Path;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -23,15 +25,27 @@ fn run(interpreter: &Interpreter, options: &Options) -> Result<(), Failure> {
     folders::home().map_or(Ok(()), |home| interpreter.start_in(&home))?;
     match options.script.split_first() {
         _ if options.libraries => list_libraries(interpreter),
-        Some((file, arguments)) if options.check => interpreter.check_file(file, arguments),
+        Some((file, arguments)) if options.check => check(interpreter, file, arguments),
+        Some((file, [])) if file == "-" => prompt::run(interpreter),
         Some((file, arguments)) => {
             let outcome = interpreter.run_file(file, arguments);
             let stays = interpreter.variable(c"Configuration.stay_interactive").eq_ignore_ascii_case("yes");
             if stays { prompt::run_after(interpreter, outcome) } else { outcome }
         }
-        None if options.eval.is_empty() => prompt::run_after(interpreter, Ok(())),
+        None if options.eval.is_empty() => prompt::run(interpreter),
         None => options.eval.iter().try_for_each(|text| interpreter.eval(text)),
     }
+}
+
+fn check(interpreter: &Interpreter, file: &str, arguments: &[String]) -> Result<(), Failure> {
+    let is_ppl =
+        |extension: &std::ffi::OsStr| ["ppl", "scr"].iter().any(|it| extension.eq_ignore_ascii_case(it));
+    interpreter.check_file(file, arguments).map_err(|failure| match Path::new(file).extension() {
+        Some(extension) if failure.status == PPL_ERROR && !is_ppl(extension) => {
+            Failure::new(&format!("--check reads only .ppl and .scr files, not `{file}`"))
+        }
+        _ => failure,
+    })
 }
 
 fn list_libraries(interpreter: &Interpreter) -> Result<(), Failure> {

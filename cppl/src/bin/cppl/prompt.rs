@@ -1,8 +1,8 @@
-//! Statements from standard input: with line editing on a terminal, and plainly from a pipe or file.
+//! Statements from standard input: with line editing, if that is a terminal.
 
 use crate::completion::Helper;
-use crate::folders;
-use ppl::ffi::{PPL_EXIT, PPL_INCOMPLETE, PPL_INTERRUPTED, PPL_OUTPUT_CLOSED};
+use crate::{folders, piped};
+use ppl::ffi::{PPL_CODE_PPL, PPL_EXIT, PPL_INCOMPLETE, PPL_OUTPUT_CLOSED};
 use ppl_commands::interpreter::{Failure, Interpreter};
 use ppl_commands::{console, interrupt};
 use rustyline::error::ReadlineError;
@@ -12,50 +12,34 @@ use std::io::IsTerminal;
 
 const HISTORY_SIZE: usize = 1000;
 
+/// Opens the prompt, with a greeting if a person is at it.
+pub fn run(interpreter: &Interpreter) -> Result<(), Failure> {
+    if std::io::stdin().is_terminal() && std::io::stdout().is_terminal() {
+        let greeting = concat!("PPL ", env!("CARGO_PKG_VERSION"), ". `help` lists the commands, ");
+        let hint = match interpreter.code()? {
+            PPL_CODE_PPL => "`code scr` allows infix, `exit` leaves.\n",
+            _ => "`exit` leaves.\n",
+        };
+        console::print([greeting, hint].concat().as_bytes());
+    }
+    run_after(interpreter, Ok(()))
+}
+
 /// Opens the prompt, unless what ran before it has ended the run.
 pub fn run_after(interpreter: &Interpreter, before: Result<(), Failure>) -> Result<(), Failure> {
     let has_failed = report(before)?;
-    if std::io::stdin().is_terminal() { edit(interpreter) } else { read_piped(interpreter, has_failed) }
+    if std::io::stdin().is_terminal() { edit(interpreter) } else { piped::run(interpreter, has_failed) }
 }
 
 /// Prints an error that the prompt survives, and gives whether there was one.
-fn report(outcome: Result<(), Failure>) -> Result<bool, Failure> {
+pub fn report(outcome: Result<(), Failure>) -> Result<bool, Failure> {
     match outcome {
         Err(failure) if matches!(failure.status, PPL_EXIT | PPL_OUTPUT_CLOSED) => Err(failure),
         Err(failure) => {
-            console::print_error(&failure.report);
+            console::print_failure(&failure);
             Ok(true)
         }
         Ok(()) => Ok(false),
-    }
-}
-
-/// It goes on after an error, as a prompt does, but then ends with status 1, as a script does.
-fn read_piped(interpreter: &Interpreter, mut has_failed: bool) -> Result<(), Failure> {
-    let (mut text, mut first_line, mut unfinished) = (String::new(), 1, None);
-    while let Some(line) = console::next_line() {
-        text.extend([&line, "\n"]);
-        let is_else = |next: &str| next.trim_start_matches(['(', ' ']).starts_with("else");
-        if text.trim_start().trim_start_matches('(').starts_with("if")
-            && console::next_line_starts_with(is_else)
-        {
-            continue;
-        }
-        match interpreter.interact(&text, c"<stdin>", first_line) {
-            Err(failure) if failure.status == PPL_INCOMPLETE => unfinished = Some(failure),
-            Err(failure) if failure.status == PPL_INTERRUPTED => return Err(failure),
-            outcome => {
-                has_failed |= report(outcome)?;
-                (first_line, unfinished) = (console::lines_taken() + 1, None);
-                text.clear();
-            }
-        }
-    }
-    has_failed |= report(unfinished.map_or(Ok(()), Err))?;
-    if has_failed || interrupt::is_pressed() {
-        Err(Failure { status: PPL_EXIT, exit_code: 1, report: String::new() })
-    } else {
-        Ok(())
     }
 }
 
@@ -75,6 +59,8 @@ fn edit(interpreter: &Interpreter) -> Result<(), Failure> {
 
     let mut text = String::new();
     loop {
+        // The editor would draw over an unfinished line.
+        console::finish_line();
         match editor.readline(if text.is_empty() { ">" } else { "..." }) {
             Ok(line) => text.extend([&line, "\n"]),
             Err(ReadlineError::Interrupted) => text.clear(),
