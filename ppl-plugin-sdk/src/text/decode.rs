@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 const SAMPLE: usize = 4096;
 
 /// A file's text. A byte order mark decides the encoding; without one it is UTF-16 if it looks so, UTF-8
-/// if it is valid, and else the Windows code page that fits best. Line ends stay as they are.
+/// if it is valid but for stray bytes, and else the Windows code page that fits best. Line ends stay.
 ///
 /// Fails, with what [`binary_kind`] calls it, for a file that is not text.
 pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
@@ -16,7 +16,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
     }
     if let Some((encoding, mark)) = Encoding::for_bom(&bytes) {
         if encoding == UTF_8 {
-            return decode_narrow(bytes[mark..].to_vec());
+            return Ok(decode_narrow(bytes[mark..].to_vec()));
         }
         return Ok(encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned());
     }
@@ -25,18 +25,36 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
     }
     match unmarked_utf16(&bytes) {
         Some(encoding) => Ok(encoding.decode_without_bom_handling(&bytes).0.into_owned()),
-        None => decode_narrow(bytes),
+        None => Ok(decode_narrow(bytes)),
     }
 }
 
-fn decode_narrow(bytes: Vec<u8>) -> Result<String, &'static str> {
-    String::from_utf8(bytes).or_else(|invalid| {
+fn decode_narrow(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_else(|invalid| {
         const ENOUGH: usize = 1 << 20;
         let bytes = invalid.as_bytes();
+        if is_mostly_utf8(bytes) {
+            let stray = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+            return bytes
+                .utf8_chunks()
+                .flat_map(|chunk| [chunk.valid().into(), stray(chunk.invalid())])
+                .collect();
+        }
         let from = invalid.utf8_error().valid_up_to().saturating_sub(SAMPLE);
         let page = code_page(&bytes[from..bytes.len().min(from + ENOUGH)], bytes.len() <= from + ENOUGH);
-        Ok(page.decode_without_bom_handling(bytes).0.into_owned())
+        page.decode_without_bom_handling(bytes).0.into_owned()
     })
+}
+
+/// A file that two editors have worked on has a few bytes of a code page among its UTF-8. Text in a code
+/// page is seldom valid UTF-8 by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut valid, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        stray += usize::from(!chunk.invalid().is_empty());
+    }
+    valid >= 2 * stray
 }
 
 /// The detector needs a sentence or so, and a script often has just one word that is not ASCII. With so

@@ -8,6 +8,20 @@ use ppl_plugin_sdk::stack::deeper;
 use std::rc::Rc;
 
 pub(super) fn read(input: &mut Input) -> Result<Rc<Node>> {
+    document(input).map_err(|error| match input.rest().as_bytes() {
+        [b'/', b'/' | b'*', ..] => error.with_help("JSON has no comments"),
+        [b'\'', ..] => error.with_help("JSON's strings stand in double quotes"),
+        [b'}' | b']', ..] if input.text[..input.at].trim_end().ends_with(',') => {
+            error.with_help("JSON allows no comma after the last item")
+        }
+        rest if ["NaN", "Infinity", "-Infinity"].iter().any(|word| rest.starts_with(word.as_bytes())) => {
+            error.with_help("JSON has no such number: put it in double quotes")
+        }
+        _ => error,
+    })
+}
+
+fn document(input: &mut Input) -> Result<Rc<Node>> {
     input.skip_blanks();
     if input.peek() != Some(b'{') {
         return Err(input.expected("`{`, because the top of the file must be an object"));

@@ -98,7 +98,9 @@ fn member_name(output: &mut Output, name: &Value) {
 fn scalar(output: &mut Output, value: &Value) {
     let value = value.as_constant().unwrap_or(value);
     let text = value.as_text();
-    if !value.is_quoted() && number_length(&text) == Some(text.len()) {
+    // Other programs refuse a whole file for a number as large as the code `12e4567`.
+    let is_finite = || value.as_number().is_some_and(f64::is_finite);
+    if !value.is_quoted() && number_length(&text) == Some(text.len()) && is_finite() {
         output.text.push_str(&text);
     } else {
         string(output, &text);

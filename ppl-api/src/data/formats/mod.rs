@@ -92,7 +92,6 @@ impl<'a> Input<'a> {
     fn error_at(&self, at: usize, message: impl Into<String>) -> Error {
         // The lines of a `Source` end in LF alone.
         let at = at - self.text[..at].matches("\r\n").count();
-
         Error::new(message).at(Source::new(self.file, self.text).location(at..at + 1))
     }
 
