@@ -35,6 +35,13 @@ fn short_texts_in_windows_code_pages() {
 }
 
 #[test]
+fn a_stray_byte_does_not_garble_the_rest() {
+    assert_eq!(decode(["Größe caf".as_bytes(), b"\xE9"].concat()).unwrap(), "Größe café");
+    // The last two bytes happen to be valid UTF-8.
+    assert_eq!(decode(b"sehr \x84gro\xDF\x93".to_vec()).unwrap(), "sehr „groß“");
+}
+
+#[test]
 fn a_binary_file_is_named() {
     for (bytes, kind) in [
         (&b"\x7FELF\x02"[..], "program"),

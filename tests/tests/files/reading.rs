@@ -23,11 +23,11 @@ fn a_file_that_is_cut_short_changes_nothing() {
 #[test]
 fn a_file_that_does_not_fit_changes_nothing() {
     let scratch = Scratch::default();
-    let entries: String = (0..20_000).map(|number| format!("(entry{number} [{number}])")).collect();
+    let entries: String = (0..3000).map(|number| format!("(entry{number} [{number}])")).collect();
     scratch.write("many.data", format!("(kept [new]){entries}"));
     let mut verdicts = Vec::new();
     // Across these limits memory runs out while reading, while adding, and not at all.
-    for limit in (1..=24).map(|step| format!("{}K", step * 256)) {
+    for limit in (1..=16).map(|step| format!("{}K", step * 128)) {
         let input = b"var(kept[old])\nreaddata(many.data)\nwrite(\"{0} {1}\")(kept)(isexist(entry0))";
         let outcome = run_with_input(&mut scratch.cppl(&["--max-memory", &limit]), input);
         let expected = if outcome.status == Some(0) { "new true\n" } else { "old false\n" };

@@ -13,6 +13,16 @@ fn copy_counts_characters_and_leaves_out_what_lies_outside() {
 }
 
 #[test]
+fn subst_replaces_every_mask_in_text_that_repeats() {
+    for (unit, mask) in [("a", "a"), ("a", "aa"), ("aba", "ab"), ("aab", "aba"), ("éa", "a")] {
+        for times in 0..20 {
+            let text = format!("<{}a{}>", unit.repeat(times), unit.repeat(3));
+            gives(&[(&format!("$@SUBST({mask},xy,{text})"), &text.replace(mask, "xy"))]);
+        }
+    }
+}
+
+#[test]
 fn text_functions() {
     gives(&[
         ("$@MASK(*,a*b) $@MASK(,ab) $@SUBST(,x,ab) $@MASK(ab,aabb)", "ab ab ab ab"),
