@@ -32,7 +32,7 @@ write("<{0}>")(sget(cells)(0)(0));"#,
         "<>"
     )]
     fn Open(host: &Host, current: State<Current>, file: &str) -> Result<()> {
-        current.replace(host, Some(open::workbook(host, file)?))
+        current.replace(host, Some(with_deep_stack(|| open::workbook(host, file))?))
     }
 
     /// Starts a new workbook with one empty sheet, `Sheet1`, in place of any other.
@@ -92,7 +92,7 @@ write(sget(cells)(0)(0));"#,
         "true"
     )]
     fn SaveAs(host: &Host, current: State<Current>, file: &str) -> Result<()> {
-        save::workbook(host, current.get()?, file)
+        with_deep_stack(|| save::workbook(host, current.get()?, file))
     }
 
     /// Drops the current workbook, if there is one, without saving it.
@@ -116,4 +116,9 @@ impl Current {
         self.0 = workbook;
         Ok(())
     }
+}
+
+/// Packing and unpacking build their tables on the stack, and those outgrow a small thread's.
+fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(1 << 20, 2 << 20, work)
 }

@@ -15,21 +15,7 @@ const SMALL_MACHINE: &str = "ulimit -v 4194304 && ulimit -s 256 && ulimit -t 100
 
 /// Runs a line of `sh`, in which `$0` is `cppl`.
 fn on_small_machine(scratch: &Scratch, line: &str) -> Outcome {
-    let t = || unsafe {
-        let mut u: libc::rusage = std::mem::zeroed();
-        libc::getrusage(libc::RUSAGE_CHILDREN, &mut u);
-        (u.ru_utime.tv_sec + u.ru_stime.tv_sec) as f64
-            + (u.ru_utime.tv_usec + u.ru_stime.tv_usec) as f64 / 1e6
-    };
-    built();
-    let t0 = t();
-    let o = //TIMING
     run(scratch.command("sh").args(["-c", &format!("{SMALL_MACHINE} && {line}")]).arg(built().join("cppl")))
-    ;
-    if t() - t0 > 1.0 {
-        println!("SLOW {:.1} {line}", t() - t0);
-    }
-    o //TIMING
 }
 
 fn run_in(scratch: &Scratch, name: &str, text: &str) -> Outcome {

@@ -47,7 +47,6 @@ fn large_data_fits_and_endless_growth_stops() {
         ("scr", "var s = shell(cat /dev/zero 2>&-);"),
         ("pnt", "main() { var s = \"x\"; for (;;) s += s; }"),
         ("lpp", "var s='x';while 1,{s+=s}"),
-        ("lpp", "var o={},i=0;while 1,{o[i++]=0}"),
         ("prep", "$SET s x\n$LOOP i $@RANGE(1,99)\n$SET s {s}{s}\n$ENDLOOP"),
         ("prep", "$SET s x\n$LOOP i $@RANGE(1,99)\n$SET s $@SUBST(x,xx,{s})\n$ENDLOOP"),
     ] {

@@ -1,4 +1,4 @@
-//! Widths and workbooks.
+//! Widths, workbooks, objects, and libraries with large stack frames.
 
 use crate::{run_in, script};
 use ppl_tests::*;
@@ -39,4 +39,16 @@ fn a_cell_holds_what_excel_allows() {
     };
     write(32_767).succeeds();
     write(32_768).fails(&["32767"]);
+}
+
+#[test]
+fn reading_the_time_zone_fits_a_small_stack() {
+    script("scr", "Directory.CreateDirectory(made);").succeeds();
+    script("prep", "$@DATE()").succeeds();
+}
+
+#[test]
+fn members_of_an_lpp_object() {
+    let program = "var o={},i=0;while i<1048576,{o[i++]=0};o[7]=1;ext 'print',[i];o[i]=0";
+    assert_eq!(script("lpp", program).fails(&["more than 1048576 members"]).stdout, "1048576");
 }

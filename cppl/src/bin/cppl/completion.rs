@@ -69,7 +69,10 @@ fn in_ppl_spelling(file: Pair, is_quoted: bool) -> Pair {
     let needs_quotes = !is_quoted && path != file.replacement;
     let is_whole = !path.ends_with(std::path::MAIN_SEPARATOR);
     let quote = |is_wanted| if is_wanted { "\"" } else { "" };
-    Pair { replacement: [quote(needs_quotes), &path, quote(is_whole && (needs_quotes || is_quoted))].concat(), ..file }
+    Pair {
+        replacement: [quote(needs_quotes), &path, quote(is_whole && (needs_quotes || is_quoted))].concat(),
+        ..file
+    }
 }
 
 impl Highlighter for Helper<'_> {

@@ -5,6 +5,9 @@ use crate::fault::{Outcome, raise};
 use ppl_plugin_sdk::text::{parse_number, shown};
 use std::borrow::Cow;
 
+/// Members are small and kept in order, so a loop that adds them would be slow to meet the memory limit.
+const MAX_MEMBERS: usize = 1 << 20;
+
 pub fn is_private(key: &str) -> bool {
     key.starts_with('_')
 }
@@ -41,7 +44,6 @@ pub fn stored<'v>(owner: &'v Value, key: &Value) -> Outcome<Option<&'v Value>> {
     Ok(match (owner, key) {
         (Value::Object(object), Value::Text(key)) => object.get(key),
         (Value::Object(object), _) => object.get(&key.literal()?),
-
         (Value::Array(array), _) => position(key)?.and_then(|index| array.get(index)),
         _ => None,
     })
@@ -113,7 +115,13 @@ pub fn reach<'v>(root: &'v mut Value, keys: &[Value]) -> Outcome<Option<&'v mut 
 /// Sets or adds a member or element.
 pub fn write(owner: &mut Value, key: &Value, value: Value) -> Outcome {
     match owner {
-        Value::Object(object) => object.insert(key.to_text()?, value)?,
+        Value::Object(object) => {
+            let key = key.to_text()?;
+            if object.len() >= MAX_MEMBERS && object.get(&key).is_none() {
+                raise!(Expression, "the object would have more than {MAX_MEMBERS} members");
+            }
+            object.insert(key, value)?
+        }
         Value::Array(array) => {
             let Some(index) = position(key)? else {
                 raise!(Expression, "cannot set the member {} of an array", shown(&key.excerpt(100)?))
