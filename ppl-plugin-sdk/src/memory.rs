@@ -41,7 +41,14 @@ impl Meter {
         work()
     }
 
+    /// Whether this is the thread's meter.
+    #[inline]
+    pub fn is_current(&self) -> bool {
+        std::ptr::eq(CURRENT.get(), self)
+    }
+
     /// How many bytes are counted.
+    #[inline]
     pub fn used(&self) -> usize {
         self.used.get()
     }

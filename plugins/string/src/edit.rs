@@ -63,21 +63,29 @@ pub fn replace(host: &Host, text: &str, old: &str, new: &str) -> Result<String> 
     if old.is_empty() {
         fail!("`old` must not be the empty text");
     }
-    let mut size = text.len();
-    let mut steps = Steps::new(host);
-    if new.len() > old.len() {
-        for _ in text.matches(old) {
-            steps.tick()?;
-            size = size.saturating_add(new.len() - old.len());
+    let (mut replaced, mut copied, mut steps) = (String::new(), 0, Steps::new(host));
+    let make_room = |replaced: &mut String, more: usize| -> Result<()> {
+        if replaced.capacity() - replaced.len() < more {
+            host.reserve(replaced.len() + more)?;
+            replaced.reserve(more);
+        }
+        Ok(())
+    };
+    while let Some(before) = text[copied..].find(old) {
+        steps.tick()?;
+        let (source, output) = (copied, replaced.len());
+        make_room(&mut replaced, before + new.len())?;
+        replaced.extend([&text[copied..][..before], new]);
+        copied += before + old.len();
+        // A text that repeats what was just read repeats its result too, which saves a search a match.
+        while text[copied..].starts_with(&text[source..copied]) {
+            let more = replaced.len() - output;
+            make_room(&mut replaced, more)?;
+            replaced.extend_from_within(output..);
+            copied += copied - source;
         }
     }
-    host.reserve(size)?;
-    let (mut replaced, mut copied) = (String::with_capacity(size), 0);
-    for (at, _) in text.match_indices(old) {
-        steps.tick()?;
-        replaced.extend([&text[copied..at], new]);
-        copied = at + old.len();
-    }
+    make_room(&mut replaced, text.len() - copied)?;
     Ok(replaced + &text[copied..])
 }
 

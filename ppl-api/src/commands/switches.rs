@@ -34,7 +34,8 @@ commands! {
 
     /// Whether `+` adds numbers or joins texts.
     "sumdata", 0..=1, ["sumdata [digit|string]"] => |vm, arguments| {
-        flag(vm, arguments, "sumdata: ", ["digit", "string"], |all| &mut all.joins_text)
+        let mut joins = vm.switches.joins_text();
+        switch(vm, arguments, "sumdata: ", ["digit", "string"], &mut joins).inspect(|_| vm.switches.set_joins_text(joins))
     };
 
     /// Kept for old scripts. It changes nothing: `set` is always optional in scr.

@@ -91,6 +91,7 @@ impl<'a, 'c> Builder<'a, 'c> {
             first_temporary: 0,
             registers: 0,
             names: Vec::new(),
+initial_values: Vec::new(),
             loops: Vec::new(),
             first_values: None,
             failure: None,
@@ -138,6 +139,8 @@ impl<'a, 'c> Builder<'a, 'c> {
         for (name, register) in names.into_iter().zip(first..) {
             let interned = self.name(name)?;
             self.chunk.names.push(interned);
+let is_parameter = self.chunk.initial_values.len() < self.chunk.parameters;
+self.chunk.initial_values.push(if is_parameter { Value::NOTHING } else { Value::UNSET });
             self.named.entry(name).or_insert(register);
         }
         Ok(())
@@ -295,13 +298,14 @@ impl<'a, 'c> Builder<'a, 'c> {
             let is_own = segments.is_empty() && Some(root) == self.chunk.this;
             segments.push(Segment {
                 name: self.name(part)?,
-                position: 0.into(),
+                position: u32::MAX.into(),
                 variable: starts_as_name(part).then(|| self.variable(part)).transpose()?,
                 may_be_private: part.starts_with('_') && !is_own,
             });
         }
+        let stands_for_itself = !matches!(text, "empty" | "getresult" | "funcname" | "instancename" | "argc");
         let text = if segments.is_empty() { self.name(text)? } else { Value::text(text) };
-        Ok(Path { text, root, segments: segments.into() })
+        Ok(Path { text, root, segments: segments.into(), stands_for_itself })
     }
 
     /// A number for a declaration in a loop, else 0.

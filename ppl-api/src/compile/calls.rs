@@ -165,7 +165,9 @@ impl Builder<'_, '_> {
             Some((receiver, function)) => Some((self.path(receiver)?, self.name(function)?)),
             None => None,
         };
+        let passings = arguments.iter().map(|argument| self.passing(argument)).collect::<Result<_>>()?;
         let site = Site {
+ passings,
             head: Value::text(head),
             receiver,
             arguments: arguments.into(),
@@ -176,10 +178,20 @@ impl Builder<'_, '_> {
             callee: Default::default(),
             epoch: 0.into(),
             built_in_epoch: 0.into(),
+function: (0, std::ptr::null()).into(),
         };
         let instruction = self.specialize(head, Box::new(site))?;
         self.emit(span, instruction);
         Ok(())
+    }
+
+    fn passing(&mut self, argument: &Argument) -> Result<Passing> {
+        Ok(match &argument.kind {
+            ArgumentKind::Name(path) if path.segments.is_empty() => Passing::Variable(path.root),
+            ArgumentKind::Computed(temporary) => Passing::Copy(*temporary),
+            ArgumentKind::Given(value) if value.is_number() => self.literal_slot(value, value)?.map_or(Passing::Other, Passing::Copy),
+            _ => Passing::Other,
+        })
     }
 
     /// The instruction that is quickest if `head` still means the built-in command when it runs.
@@ -199,6 +211,7 @@ impl Builder<'_, '_> {
         let is_candidate = match head {
             "length" | "getresult" | "sget" => site.usage == Usage::Value,
             "sset" => is_statement,
+_ if site.receiver.is_some() => site.usage == Usage::Value && site.arguments.len() == 1,
             _ => operator.is_some(),
         };
         let mut operands = Vec::new();
@@ -212,7 +225,8 @@ impl Builder<'_, '_> {
             site.arguments.first().is_some_and(|first| matches!(first.kind, ArgumentKind::Name(_)));
         let (to, steps) = (site.result, head.starts_with("Plus") || head.starts_with("Minus"));
         Ok(match (head, operator, &operands[..]) {
-            ("length", _, &[of]) => Instruction::CallLength { to, of, site },
+            (_, _, &[a]) if site.receiver.is_some() => Instruction::CallUnary { to, a, site },
+("length", _, &[of]) => Instruction::CallLength { to, of, site },
             ("getresult", _, []) => Instruction::CallGetResult { to, site },
             ("sget", _, &[storage, row, column]) => {
                 Instruction::CallGetCell { to, storage, row, column, site }

@@ -60,6 +60,8 @@ pub struct Chunk {
     pub registers: Operand,
     /// The name of each register from the first parameter to the last local.
     pub names: Vec<Value>,
+    /// What each of those registers holds unless the call passes something.
+    pub initial_values: Vec<Value>,
     pub loops: Vec<LoopScope>,
     /// The first of the registers that keep each parameter's first value, if `getargname` is used.
     pub first_values: Option<Operand>,

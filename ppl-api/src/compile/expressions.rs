@@ -171,6 +171,7 @@ impl Builder<'_, '_> {
     }
 
     fn binary(&mut self, span: Span, operator: Operator, a: &Term, b: &Term, to: Operand) -> Result<()> {
+        let first_temporary = self.next_temporary;
         let (a, b) = self.operands(operator, a, b)?;
         let instruction = match operator {
             Operator::Add => Instruction::Add { to, a, b },
@@ -180,8 +181,21 @@ impl Builder<'_, '_> {
             Operator::Remainder => Instruction::Remainder { to, a, b },
             _ => Instruction::Operate { operator, to, a, b },
         };
+        self.fuse(operator, to, (a, b), first_temporary);
         self.emit(span, instruction);
         Ok(())
+    }
+
+    /// Lets a product that was just computed for this sum or difference do its work too. Any jump between
+    /// the two lands on the second instruction, which stays.
+    fn fuse(&mut self, operator: Operator, to: Operand, operands: (Operand, Operand), first_temporary: Operand) {
+        let Some(last @ &mut Instruction::Multiply { to: product, a, b }) = self.code.last_mut() else { return };
+        *last = match (operator, operands) {
+            _ if product < first_temporary => return,
+            (Operator::Add, (own, c)) | (Operator::Add, (c, own)) if own == product => Instruction::MultiplyAdd { product, a, b, to, c },
+            (Operator::Subtract, (c, own)) if own == product => Instruction::MultiplySubtract { product, a, b, to, c },
+            _ => return,
+        };
     }
 
     /// Computes `chosen`, or `other` for the jumps of a condition that failed.

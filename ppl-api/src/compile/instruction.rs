@@ -95,6 +95,11 @@ pub enum Instruction {
         a: Operand,
         b: Operand,
     },
+    /// A `Multiply` into `product`, whose one use is the `Add` of it and `c` into `to` that follows. The
+    /// fast loop does both at once.
+    MultiplyAdd { product: Operand, a: Operand, b: Operand, to: Operand, c: Operand },
+    /// The same for `c - product`.
+    MultiplySubtract { product: Operand, a: Operand, b: Operand, to: Operand, c: Operand },
     /// Any other operator, as a value.
     Operate {
         operator: Operator,
@@ -192,6 +197,8 @@ pub enum Instruction {
     Call {
         site: Box<Site>,
     },
+    /// A call of a dotted name on one operand, for the value: most often a library's function of a number.
+    CallUnary { to: Operand, a: Operand, site: Box<Site> },
     // These are calls too. While the site still means the built-in command, the fast loop uses the
     // operands beside it instead.
     CallLength {
@@ -276,12 +283,24 @@ impl Instruction {
     pub fn site(&self) -> Option<&Site> {
         match self {
             Self::Call { site }
-            | Self::CallLength { site, .. }
+            | Self::CallUnary { site, .. }
+| Self::CallLength { site, .. }
             | Self::CallGetResult { site, .. }
             | Self::CallGetCell { site, .. }
             | Self::CallSetCell { site, .. }
             | Self::CallOperator { site, .. } => Some(site),
             _ => None,
+        }
+    }
+
+    /// The operand that it assigns a value to.
+    pub fn result(&self) -> Option<Operand> {
+        use Instruction::*;
+        match *self {
+            Load { to, .. } | Move { to, .. } | Operate { to, .. } | Add { to, .. } | Subtract { to, .. } => Some(to),
+            Multiply { to, .. } | Divide { to, .. } | Remainder { to, .. } => Some(to),
+            GetPath { to, .. } | GetElement { to, .. } | GetPathElement { to, .. } => Some(to),
+            _ => self.site().filter(|site| site.usage == super::Usage::Value).map(|site| site.result),
         }
     }
 

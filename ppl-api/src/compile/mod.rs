@@ -11,7 +11,7 @@ mod statements;
 
 pub use chunk::{Chunk, Scope, StructCode, Syntax};
 pub use instruction::{Instruction, Operand, Operator};
-pub use site::{Argument, ArgumentKind, Callee, Path, Segment, Shortcut, Site, Usage};
+pub use site::{Argument, ArgumentKind, Callee, Passing, Path, Segment, Shortcut, Site, Usage};
 
 use crate::data::Slots;
 use crate::source::{Result, Source};

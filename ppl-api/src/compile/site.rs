@@ -12,12 +12,14 @@ pub struct Path {
     pub text: Value,
     pub root: Operand,
     pub segments: Box<[Segment]>,
+    /// Where it names nothing it is its own text, unlike `getresult`, `empty` and their kin.
+    pub stands_for_itself: bool,
 }
 
 #[derive(Clone)]
 pub struct Segment {
     pub name: Value,
-    /// Where the child stood last time.
+    /// Where the child stood last time. It is never learnt for a name that may be private.
     pub position: Cell<u32>,
     /// The variable whose value names the child if no child has this name.
     pub variable: Option<Operand>,
@@ -66,6 +68,14 @@ impl From<Value> for Argument {
     }
 }
 
+/// An argument as a script's function takes it, in short, for the fast loop.
+#[derive(Clone, Copy)]
+pub enum Passing {
+    Copy(Operand),
+    Variable(Operand),
+    Other,
+}
+
 /// What becomes of a call's value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Usage {
@@ -105,6 +115,7 @@ pub struct Site {
     /// For `a.b.f`: the path `a.b`, and `f`.
     pub receiver: Option<(Path, Value)>,
     pub arguments: Box<[Argument]>,
+    pub passings: Box<[Passing]>,
     pub usage: Usage,
     pub result: Operand,
     /// Not 0 in a loop: what this call creates, it may replace in a later round.
@@ -116,4 +127,6 @@ pub struct Site {
     pub epoch: Cell<u64>,
     /// The same, but only if `callee` is a built-in command.
     pub built_in_epoch: Cell<u64>,
+    /// The same for a function that is not in a node, and that function: the commonest callee.
+    pub function: Cell<(u64, *const Chunk)>,
 }

@@ -90,6 +90,14 @@ impl Array {
     #[inline]
     pub fn insert(&self, position: usize, key: Value, value: Value) -> Result<(), OutOfMemory> {
         self.grow(self.len() + 1)?;
+        if key.is_empty() && position == self.len() && self.keys.borrow().is_none() {
+            self.values.borrow_mut().push_back(value);
+            return Ok(());
+        }
+        self.insert_anywhere(position, key, value)
+    }
+
+    fn insert_anywhere(&self, position: usize, key: Value, value: Value) -> Result<(), OutOfMemory> {
         self.prepare_for(&key)?;
         self.with_keys(|keys| keys.insert(position, key.unquoted()));
         self.values.borrow_mut().insert(position, value);

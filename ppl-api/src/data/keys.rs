@@ -19,7 +19,7 @@ impl Eq for Key {}
 
 impl Hash for Key {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        if self.0.is_heap_text() { self.0.as_text().hash(state) } else { self.0.bits().hash(state) }
+        if self.0.is_heap_text() { self.0.as_str().hash(state) } else { self.0.bits().hash(state) }
     }
 }
 

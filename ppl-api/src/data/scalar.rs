@@ -29,16 +29,14 @@ impl Value {
     /// A branch reads as its label.
     #[inline]
     pub fn as_text(&self) -> Text<'_> {
-        match self.view() {
-            View::Number(number) => Text::Number(NumberText::new(number)),
-            View::Bool(value) => Text::Borrowed(if value { "true" } else { "false" }),
-            View::Text(text) => Text::Borrowed(text),
-            _ => self.other_text(),
-        }
+        self.as_str().map_or_else(|| self.other_text(), Text::Borrowed)
     }
 
     fn other_text(&self) -> Text<'_> {
         match self.view() {
+            View::Number(number) => Text::Number(NumberText::new(number)),
+            View::Bool(value) => Text::Borrowed(if value { "true" } else { "false" }),
+            
             View::Constant(value) => value.as_text(),
             _ => Text::Owned(self.label()),
         }
@@ -68,9 +66,8 @@ impl Value {
     /// A whole number from 0. One too large for memory gives `usize::MAX`.
     #[inline]
     pub fn as_count(&self) -> Option<usize> {
-        self.as_number()
-            .filter(|number| *number >= 0.0 && number.fract() == 0.0)
-            .map(|number| number as usize)
+        let is_whole = |number: f64| number == number as i64 as f64 || number.fract() == 0.0;
+        self.as_number().filter(|&number| number >= 0.0 && is_whole(number)).map(|number| number as usize)
     }
 
     pub fn to_count(&self, what: &str) -> Result<usize> {
@@ -98,7 +95,7 @@ impl Value {
     #[inline]
     pub fn same_text(&self, other: &Self) -> bool {
         self.bits() == other.bits()
-            || (self.is_heap_text() && other.is_heap_text() && *self.as_text() == *other.as_text())
+            || (self.is_heap_text() && self.as_str() == other.as_str())
     }
 }
 

@@ -12,6 +12,8 @@ pub struct Storage {
     all_rows: Rc<[Rc<Array>]>,
     first_row: usize,
     is_part: bool,
+    /// The number of rows if this is a whole storage of two dimensions, else 0.
+    matrix_rows: usize,
 }
 
 impl Storage {
@@ -34,8 +36,9 @@ impl Storage {
     /// There must be as many rows as the product of `planes`.
     pub fn of_rows(planes: &[usize], rows: Vec<Rc<Array>>) -> Rc<Self> {
         rows.iter().filter(|row| row.role.get() == Role::Array).for_each(|row| row.role.set(Role::Row));
+        let matrix_rows = if planes.len() == 1 { rows.len() } else { 0 };
         let width = rows.first().map_or(0, |row| row.len());
-        Rc::new(Self { planes: planes.into(), width, all_rows: rows.into(), first_row: 0, is_part: false })
+        Rc::new(Self { planes: planes.into(), width, all_rows: rows.into(), first_row: 0, is_part: false, matrix_rows })
     }
 
     #[inline(always)]
@@ -54,7 +57,8 @@ impl Storage {
     /// A row of a whole storage of two dimensions.
     #[inline(always)]
     pub fn matrix_row(&self, index: usize) -> Option<&Array> {
-        self.all_rows.get(index).filter(|_| self.planes.len() == 1 && !self.is_part).map(|row| &**row)
+        (index < self.matrix_rows).then(|| &*self.all_rows[index])
+
     }
 
     /// The row at one index for each dimension but the last.
@@ -93,7 +97,7 @@ impl Storage {
             planes: planes.into(),
             all_rows: self.all_rows.clone(),
             first_row,
-            is_part: true,
+            is_part: true, matrix_rows: 0,
             ..*self
         }))
     }

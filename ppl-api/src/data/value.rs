@@ -100,6 +100,7 @@ impl Value {
         Self::boxed(CONSTANT, Rc::into_raw(Rc::new(value)))
     }
 
+    #[inline]
     pub fn text(text: &str) -> Self {
         match (exact_number(text), text) {
             (Some(number), _) => Self::number(number),
@@ -133,9 +134,8 @@ impl Value {
         if text.len() > SHORT_BYTES || text.bytes().any(|byte| byte == 0) || parse_bool(text).is_some() {
             return HeapText::new(text).into();
         }
-        let mut bytes = SHORT.to_ne_bytes();
-        bytes[SHORT_START..].iter_mut().zip(text.bytes()).for_each(|(place, byte)| *place = byte);
-        Self::from_bits(u64::from_ne_bytes(bytes))
+        let packed = text.bytes().rfold(0, |packed, byte| packed << 8 | u64::from(byte));
+        Self::from_bits(SHORT | packed.to_le() >> (8 * SHORT_START))
     }
 
     #[inline]
@@ -178,6 +178,16 @@ impl Value {
         self.0 < UNSET
     }
 
+    /// The same, by the upper half alone, which is one instruction.
+    ///
+    /// # Safety
+    /// `place` must be readable.
+    #[inline(always)]
+    pub unsafe fn is_plain_at(place: *const Self) -> bool {
+        // SAFETY: the caller vouches for the place, and both halves are initialized.
+        unsafe { place.cast::<u32>().add(cfg!(target_endian = "little").into()).read() < (UNSET >> 32) as u32 }
+    }
+
     /// Plain, or a text on the heap: what a variable can be assigned.
     #[inline(always)]
     pub fn is_scalar(&self) -> bool {
@@ -211,7 +221,7 @@ impl Value {
     }
 
     #[inline(always)]
-    fn is_short(&self) -> bool {
+    pub fn is_short(&self) -> bool {
         self.tag() & !QUOTED == SHORT
     }
 
@@ -238,10 +248,12 @@ impl Value {
     }
 
     /// The same text without the quote mark.
-    pub fn unquoted(mut self) -> Self {
-        if !self.is_quoted() {
-            return self;
-        }
+    #[inline]
+    pub fn unquoted(self) -> Self {
+        if self.is_quoted() { self.without_mark() } else { self }
+    }
+
+    fn without_mark(mut self) -> Self {
         if let View::Text(text) = self.view()
             && (exact_number(text).is_some() || matches!(text, "true" | "false"))
         {
@@ -257,7 +269,7 @@ impl Value {
             return View::Number(self.or_nan());
         }
         // SAFETY: a tag from `TEXT` up is made only with a counted pointer to that type, which this value
-        // keeps alive. A short text is the UTF-8 that `plain_text` copied, padded with zeros.
+        // keeps alive.
         unsafe {
             match self.tag() {
                 BOOL => View::Bool(self.0 & 1 == 1),
@@ -269,16 +281,23 @@ impl Value {
                 ARRAY => View::Array(&*self.pointer()),
                 STORAGE => View::Storage(&*self.pointer()),
                 NODE => View::Node(&*self.pointer()),
-                _ => View::Text(match self.heap_text() {
-                    Some(text) => &*(text.as_str() as *const str),
-                    None => {
-                        let bytes = &(&*(&raw const self.0).cast::<[u8; 8]>())[SHORT_START..][..SHORT_BYTES];
-                        std::str::from_utf8_unchecked(
-                            &bytes[..bytes.iter().filter(|&&byte| byte != 0).count()],
-                        )
-                    }
-                }),
+                _ => View::Text(self.as_str().unwrap_or_default()),
             }
+        }
+    }
+
+    /// The text, unless it is a number or a boolean.
+    #[inline(always)]
+    pub fn as_str(&self) -> Option<&str> {
+        // SAFETY: a heap text lives as long as this value. A short one is the UTF-8 that `plain_text`
+        // copied, padded with zeros.
+        unsafe {
+            if !self.is_short() {
+                return self.heap_text().map(|text| &*std::ptr::from_ref(text.as_str()));
+            }
+            let length = 8 - ((self.0 & PAYLOAD) << (8 * SHORT_START)).to_le().leading_zeros() as usize / 8;
+            let bytes = std::slice::from_raw_parts((&raw const self.0).cast::<u8>().add(SHORT_START), length);
+            Some(std::str::from_utf8_unchecked(bytes))
         }
     }
 
@@ -296,7 +315,17 @@ impl Value {
     /// How many characters it has as text.
     #[inline]
     pub fn characters(&self) -> usize {
-        self.heap_text().map_or_else(|| self.as_text().chars().count(), |text| text.characters())
+        const NOT_ASCII: u64 = 0x8080_8080_8080;
+        match (self.heap_text(), self.as_str()) {
+            (Some(text), _) => text.characters(),
+            (None, Some(short)) if self.0 & NOT_ASCII == 0 => short.len(),
+            _ => self.counted_characters(),
+        }
+    }
+
+    #[inline(never)]
+    fn counted_characters(&self) -> usize {
+        self.as_text().chars().count()
     }
 
     /// The byte at which a character of its text starts.
@@ -328,23 +357,55 @@ impl Value {
         .map(Self::from)
     }
 
-    /// Adds one to the count of a heap value.
-    #[inline]
-    fn retain(&self) {
-        // SAFETY: the tag says which type the counted pointer has.
+    /// A clone that is quick for a branch.
+    #[inline(always)]
+    pub fn clone_branch(&self) -> Self {
+        let (array, node) = (self.to_array().map(Self::from), || self.to_node().map(Self::from));
+        array.or_else(node).unwrap_or_else(|| self.clone())
+    }
+
+    /// A drop that is quick for an array or node that others hold too, as an argument mostly is.
+    #[inline(always)]
+    pub fn drop_branch(self) {
+        let value = ManuallyDrop::new(self);
+        // SAFETY: the tag says which type the counted pointer has, and the value is not dropped again.
         unsafe {
-            match self.tag() {
-                CONSTANT => Rc::increment_strong_count(self.pointer::<Value>()),
-                LINK => Rc::increment_strong_count(self.pointer::<Link>()),
-                ARRAY => Rc::increment_strong_count(self.pointer::<Array>()),
-                STORAGE => Rc::increment_strong_count(self.pointer::<Storage>()),
-                NODE => Rc::increment_strong_count(self.pointer::<Node>()),
-                _ => std::mem::forget(self.heap_text().as_deref().cloned()),
+            match value.tag() {
+                ..TEXT => {}
+                ARRAY => Rc::decrement_strong_count(value.pointer::<Array>()),
+                NODE => Rc::decrement_strong_count(value.pointer::<Node>()),
+                _ => Self::release(value.0),
             }
         }
     }
 
-    /// Takes the bits, not a reference, so that a caller's value can stay in a register.
+    /// A clone that is quick for a text.
+    #[inline(always)]
+    pub fn clone_scalar(&self) -> Self {
+        let Some(text) = self.heap_text() else { return self.clone() };
+        std::mem::forget(HeapText::clone(&text));
+        Self::from_bits(self.0)
+    }
+
+    /// Adds one to the count of a heap value. It takes the bits, so that a caller's value can stay in a register.
+    #[inline(never)]
+    fn retain(bits: u64) {
+        let value = ManuallyDrop::new(Self::from_bits(bits));
+        if let Some(text) = value.heap_text() {
+            return std::mem::forget(HeapText::clone(&text));
+        }
+        // SAFETY: the tag says which type the counted pointer has.
+        unsafe {
+            match value.tag() {
+                CONSTANT => Rc::increment_strong_count(value.pointer::<Value>()),
+                LINK => Rc::increment_strong_count(value.pointer::<Link>()),
+                ARRAY => Rc::increment_strong_count(value.pointer::<Array>()),
+                STORAGE => Rc::increment_strong_count(value.pointer::<Storage>()),
+                _ => Rc::increment_strong_count(value.pointer::<Node>()),
+            }
+        }
+    }
+
     #[inline(never)]
     fn release(bits: u64) {
         let value = ManuallyDrop::new(Self::from_bits(bits));
@@ -374,8 +435,11 @@ macro_rules! boxed_kinds {
             $(
                 #[inline]
                 pub fn $share(&self) -> Option<Rc<$type>> {
-                    // SAFETY: as above, and the clone's count passes to the `Rc`.
-                    (self.tag() == $tag).then(|| unsafe { Rc::from_raw(ManuallyDrop::new(self.clone()).pointer()) })
+                    // SAFETY: as above, and the `Rc` gets a count of its own.
+                    (self.tag() == $tag).then(|| unsafe {
+                        Rc::increment_strong_count(self.pointer::<$type>());
+                        Rc::from_raw(self.pointer())
+                    })
                 }
             )?
         }
@@ -420,7 +484,7 @@ impl Clone for Value {
     #[inline(always)]
     fn clone(&self) -> Self {
         if self.0 >= TEXT {
-            self.retain();
+            Self::retain(self.0);
         }
         Self::from_bits(self.0)
     }

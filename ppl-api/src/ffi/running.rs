@@ -4,7 +4,7 @@ use super::types::*;
 use crate::commands;
 use crate::compile::{Chunk, Options, Scope};
 use crate::data::Value;
-use crate::source::{ErrorKind, Notation, Result, Source};
+use crate::source::{Notation, Result, Source};
 use crate::vm::Vm;
 use ppl_plugin_sdk::host_side::contain;
 use ppl_plugin_sdk::memory::Meter;
@@ -116,16 +116,7 @@ pub unsafe extern "C" fn ppl_interact(
     run(ppl, |_, vm| {
         let mut source = source(vm, text, name)?;
         source.lines_before = line.saturating_sub(1);
-        let outcome = vm.run_prompt_input(source, Scope::Global);
-        if let Err(error) = &outcome
-            && error.kind != ErrorKind::Incomplete
-            && !error.is_exit()
-            && vm.io.log.is_some()
-        {
-            vm.io.flush()?;
-            vm.io.write_log(&error.render(false));
-        }
-        outcome.map(|()| Value::NOTHING)
+        vm.run_prompt_input(source, Scope::Global).map(|()| Value::NOTHING)
     })
 }
 

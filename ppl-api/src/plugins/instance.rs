@@ -11,8 +11,7 @@ use ppl_plugin_sdk::memory::Charge;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// A call with at most this many arguments allocates nothing for them.
-const FEW: usize = 4;
+
 
 struct Open {
     instance: Instance,
@@ -22,7 +21,7 @@ struct Open {
 
 pub fn open(vm: &mut Vm, declarations: Declarations) -> Result<Rc<dyn Library>> {
     let held = RefCell::default();
-    let mut session = Session::new(vm, &held, (&declarations.name, "import"), &[]);
+    let mut session = Session::new(vm, Some((declarations, &held)), usize::MAX, &[]);
     match declarations.open(&mut session) {
         Some(instance) => Ok(Rc::new(Open { instance, held })),
         None => Err(blame(failed_start(session.take_error()), Some(&declarations.name))),
@@ -35,73 +34,71 @@ impl Library for Open {
     }
 
     fn call(&self, vm: &mut Vm, function: usize, arguments: Arguments) -> Result<Value> {
-        let count = arguments.len();
-        if count <= FEW {
-            self.call_in(
-                vm,
-                function,
-                arguments,
-                &mut [Value::ZERO; FEW][..count],
-                &mut [Borrowed::NONE; FEW][..count],
-            )
-        } else {
-            self.call_in(
-                vm,
-                function,
-                arguments,
-                &mut vec![Value::ZERO; count],
-                &mut vec![Borrowed::NONE; count],
-            )
+        // A call with a few arguments keeps exactly those on the stack.
+        match arguments.len() {
+            0 => self.call_with::<0>(vm, function, arguments),
+            1 => self.call_with::<1>(vm, function, arguments),
+            2 => self.call_with::<2>(vm, function, arguments),
+            3 => self.call_with::<3>(vm, function, arguments),
+            4 => self.call_with::<4>(vm, function, arguments),
+            _ => {
+                let values = arguments.iter().map(|argument| vm.value_or_object(argument)).collect::<Result<Vec<_>>>()?;
+                self.call_on_any(vm, function, &values)
+            }
         }
     }
 
     fn close(self: Rc<Self>, vm: &mut Vm) {
         if let Some(Self { instance, held }) = Rc::into_inner(self) {
-            let name = &instance.library.name;
-            instance.close(&mut Session::new(vm, &held, (name, "close"), &[]));
+            let library = instance.library;
+            instance.close(&mut Session::new(vm, Some((library, &held)), usize::MAX, &[]));
         }
     }
 }
 
 impl Open {
-    /// `values` keep the arguments alive and in place, whatever the script does when it is called back.
-    #[inline]
-    fn call_in<'a>(
-        &self,
-        vm: &mut Vm,
-        function: usize,
-        arguments: Arguments,
-        values: &'a mut [Value],
-        passed: &mut [Borrowed<'a>],
-    ) -> Result<Value> {
-        let mut objects = Vec::new();
-        for (position, (value, argument)) in values.iter_mut().zip(arguments.list).enumerate() {
+    /// The copies keep the arguments alive and in place, whatever the script does when it is called back.
+    #[inline(always)]
+    fn call_with<const COUNT: usize>(&self, vm: &mut Vm, function: usize, arguments: Arguments) -> Result<Value> {
+        let mut values = [Value::ZERO; COUNT];
+        for (value, argument) in values.iter_mut().zip(arguments.list) {
             *value = vm.value_or_object(argument)?;
-            if value.is_branch() {
-                objects.push((position, std::mem::replace(value, Value::text(&value.label()))));
-            }
         }
-        let values: &'a [Value] = values;
-        passed.iter_mut().zip(values).for_each(|(passed, value)| *passed = borrow(value));
+        if values.iter().any(Value::is_branch) {
+            return self.call_on_any(vm, function, &values);
+        }
+        let passed: [Borrowed; COUNT] = std::array::from_fn(|position| borrow(&values[position]));
+        self.run(&mut self.session(vm, function, &values), function, &passed)
+    }
 
-        let library = self.instance.library;
-        let mut session =
-            Session::new(vm, &self.held, (&library.name, &library.functions[function].name), values);
-        for (position, object) in objects {
-            passed[position] =
-                Borrowed::object(kind_of(&object), passed[position].text(), session.handle_for(object));
-        }
-        if self.instance.call(function, passed, &mut session) {
-            Ok(session.take_result())
-        } else {
-            Err(failure(session))
-        }
+    /// An array or storage is passed as its label and a handle.
+    #[inline(never)]
+    fn call_on_any(&self, vm: &mut Vm, function: usize, values: &[Value]) -> Result<Value> {
+        let label = |value: &Value| if value.is_branch() { Value::text(&value.label()) } else { value.clone() };
+        let texts: Vec<Value> = values.iter().map(label).collect();
+        let mut session = self.session(vm, function, &texts);
+        let pass = |(value, text): (&Value, _)| match borrow(text) {
+            label if value.is_branch() => Borrowed::object(kind_of(value), label.text(), session.handle_for(value.clone())),
+            scalar => scalar,
+        };
+        let passed: Vec<Borrowed> = values.iter().zip(&texts).map(pass).collect();
+        self.run(&mut session, function, &passed)
+    }
+
+    #[inline(always)]
+    fn session<'a>(&'a self, vm: &'a mut Vm, function: usize, arguments: &'a [Value]) -> Session<'a> {
+        Session::new(vm, Some((self.instance.library, &self.held)), function, arguments)
+    }
+
+    #[inline(always)]
+    fn run(&self, session: &mut Session, function: usize, passed: &[Borrowed]) -> Result<Value> {
+        if self.instance.call(function, passed, session) { Ok(session.take_result()) } else { Err(failure(session)) }
     }
 }
 
 /// An error that has no place of its own is about the call, and names the function.
 #[cold]
-fn failure(mut session: Session) -> Error {
+fn failure(session: &mut Session) -> Error {
     let mut error = session.take_error().unwrap_or_else(|| Error::new("it failed, and gave no reason"));
     if error.location.is_none() && !error.is_stop() && !session.runs_main_file() {
         error.message = session.about(&error.message);

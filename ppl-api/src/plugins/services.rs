@@ -1,5 +1,6 @@
 //! The interpreter's answers to a plugin's requests during one call.
 
+use super::Declarations;
 use crate::compile::Argument;
 use crate::data::{Array, Storage, Value, View};
 use crate::source::{Error, ErrorKind, Frame, Result, fail};
@@ -8,7 +9,7 @@ use ppl_plugin_sdk::Location;
 use ppl_plugin_sdk::abi::*;
 use ppl_plugin_sdk::host_side::{Answer, Borrowed, Failed, Services};
 use ppl_plugin_sdk::memory::Charge;
-use ppl_plugin_sdk::text::shown;
+use ppl_plugin_sdk::text::{NumberText, shown};
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
@@ -18,26 +19,32 @@ const MOST_FRAMES: usize = 200;
 
 pub struct Session<'a> {
     vm: &'a mut Vm,
-    held: Option<&'a RefCell<Charge>>,
-    /// The library and the function.
-    names: (&'a str, &'a str),
+    /// The library, and the script data that it says it holds. There is none while a plugin declares itself.
+    library: Option<(Declarations, &'a RefCell<Charge>)>,
+    /// The index of the function, if one is being called.
+    function: usize,
     arguments: &'a [Value],
+    result: Value,
+    /// Most calls need none of this.
+    kept: Option<Box<Kept>>,
+}
+
+#[derive(Default)]
+struct Kept {
     /// A handle is an index here.
     objects: Vec<Value>,
-    result: Value,
     error: Option<Error>,
     /// What the latest answer's texts point into.
     replies: [Value; 2],
 }
 
 /// A scalar as a plugin sees it.
-#[inline]
+#[inline(always)]
 pub fn borrow(value: &Value) -> Borrowed<'_> {
-    match value.view() {
-        View::Number(number) => Borrowed::from_number(number),
-        View::Bool(boolean) => Borrowed::from_bool(boolean),
-        View::Text(text) => Borrowed::counted_text(text, value.characters()).with_quotes(value.is_quoted()),
-        _ => Borrowed::NONE,
+    match value.as_str() {
+        _ if value.is_number() => Borrowed::from_number(value.or_nan()),
+        Some(text) => Borrowed::counted_text(text, value.characters()).with_quotes(value.is_quoted()),
+        None => value.exact_bool().map_or(Borrowed::NONE, Borrowed::from_bool),
     }
 }
 
@@ -49,44 +56,33 @@ pub fn kind_of(branch: &Value) -> u32 {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn own(value: &Borrowed) -> Result<Value> {
-    if value.kind() == PPL_KIND_NUMBER {
-        let number = Value::number(value.raw().number);
-        return Ok(if value.is_quoted() { Value::quoted(&number.as_text()) } else { number });
-    }
-    Ok(Value::checked_text(value.text(), value.is_quoted())?)
+    Ok(match value.kind() {
+        PPL_KIND_NUMBER if !value.is_quoted() => Value::number(value.raw().number),
+        PPL_KIND_NUMBER => Value::quoted(&NumberText::new(value.raw().number)),
+        PPL_KIND_BOOL => Value::bool(value.raw().number != 0.0),
+        _ => Value::checked_text(value.text(), value.is_quoted())?,
+    })
 }
 
 impl<'a> Session<'a> {
-    #[inline]
-    pub fn new(
-        vm: &'a mut Vm,
-        held: &'a RefCell<Charge>,
-        names: (&'a str, &'a str),
-        arguments: &'a [Value],
-    ) -> Self {
-        Self { held: Some(held), names, arguments, ..Self::outside_a_call(vm) }
+    #[inline(always)]
+    pub fn new(vm: &'a mut Vm, library: Option<(Declarations, &'a RefCell<Charge>)>, function: usize, arguments: &'a [Value]) -> Self {
+        Self { vm, library, function, arguments, result: Value::NOTHING, kept: None }
     }
 
-    #[inline]
     pub fn outside_a_call(vm: &'a mut Vm) -> Self {
-        let (names, replies) = (("a library", "start"), [Value::NOTHING; 2]);
-        Self {
-            vm,
-            held: None,
-            names,
-            arguments: &[],
-            objects: Vec::new(),
-            result: Value::NOTHING,
-            error: None,
-            replies,
-        }
+        Self::new(vm, None, usize::MAX, &[])
+    }
+
+    fn kept(&mut self) -> &mut Kept {
+        self.kept.get_or_insert_default()
     }
 
     pub fn handle_for(&mut self, object: Value) -> u64 {
-        self.objects.push(object);
-        self.objects.len() as u64 - 1
+        self.kept().objects.push(object);
+        self.kept().objects.len() as u64 - 1
     }
 
     #[inline]
@@ -95,12 +91,16 @@ impl<'a> Session<'a> {
     }
 
     pub fn take_error(&mut self) -> Option<Error> {
-        self.error.take()
+        self.kept().error.take()
     }
 
     /// A message with the function's name before it.
     pub fn about(&self, message: &str) -> String {
-        format!("{}.{}: {message}", self.names.0, self.names.1)
+        match self.library.map(|(library, _)| (library, library.functions.get(self.function))) {
+            Some((library, Some(function))) => format!("{}.{}: {message}", library.name, function.name),
+            Some((library, None)) => format!("{}: {message}", library.name),
+            None => message.to_owned(),
+        }
     }
 
     pub fn runs_main_file(&self) -> bool {
@@ -110,26 +110,34 @@ impl<'a> Session<'a> {
     /// Does a request's work on the interpreter's meter, which a language may have replaced by its own.
     #[inline]
     fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Answer<T> {
-        let meter = self.vm.limits.meter.clone();
-        meter.run(|| self.vm.check_stop().and_then(|()| work(self))).map_err(|error| self.record(error))
+        let outcome = match self.vm.check_stop() {
+            Ok(()) if self.vm.limits.meter.is_current() => work(self),
+            Ok(()) => self.on_own_meter(work),
+            Err(stop) => Err(stop),
+        };
+        outcome.map_err(|error| self.record(error))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn on_own_meter<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.vm.limits.meter.clone().run(|| work(self))
     }
 
     #[cold]
     fn record(&mut self, error: Error) -> Failed {
         self.vm.keep_stop(&error);
-        if self.error.insert(error).is_stop() { Failed::Stop } else { Failed::Error }
+        if self.kept().error.insert(error).is_stop() { Failed::Stop } else { Failed::Error }
     }
 
     /// An answer that must be a text, even if it spells a number, is made with the quote mark.
     fn reply(&mut self, work: impl FnOnce(&mut Self) -> Result<Value>) -> Answer<Borrowed<'_>> {
-        self.attempt(|session| work(session).map(|value| session.replies[0] = value))?;
-        Ok(borrow(&self.replies[0]))
+        self.attempt(|session| work(session).map(|value| session.kept().replies[0] = value))?;
+        Ok(borrow(&self.kept().replies[0]))
     }
 
     fn object<T>(&self, handle: u64, take: fn(&Value) -> Option<T>) -> Result<T> {
-        self.objects
-            .get(handle as usize)
-            .and_then(take)
+        self.kept.as_ref().and_then(|kept| take(kept.objects.get(handle as usize)?))
             .ok_or_else(|| Error::new("the library passed a wrong handle"))
     }
 
@@ -181,19 +189,19 @@ impl Services for Session<'_> {
     }
 
     fn error_message(&self) -> &str {
-        self.error.as_ref().map_or("", |error| &error.message)
+        self.kept.as_ref().and_then(|kept| kept.error.as_ref()).map_or("", |error| &error.message)
     }
 
     fn error_help(&mut self, help: &str) {
-        self.error.iter_mut().for_each(|error| error.help.push(help.to_owned()));
+        self.kept().error.iter_mut().for_each(|error| error.help.push(help.to_owned()));
     }
 
     fn error_location(&mut self, location: Location) {
-        self.error = self.error.take().map(|error| error.at(location));
+        self.kept().error = self.kept().error.take().map(|error| error.at(location));
     }
 
     fn error_frame(&mut self, function: &str, location: Location) {
-        match &mut self.error {
+        match &mut self.kept().error {
             Some(error) if error.frames.len() < MOST_FRAMES => {
                 error.frames.push(Frame { function: function.to_owned(), location })
             }
@@ -237,7 +245,7 @@ impl Services for Session<'_> {
     }
 
     fn account(&mut self, bytes: isize) -> Answer {
-        let Some(held) = self.held else { return Ok(()) };
+        let Some((_, held)) = self.library else { return Ok(()) };
         let total = held.borrow().bytes().saturating_add_signed(bytes);
         self.vm.limits.meter.run(|| held.borrow_mut().set(total)).map_err(|full| self.record(full.into()))
     }
@@ -315,7 +323,7 @@ impl Services for Session<'_> {
             object = Some((kind_of(&entry), session.handle_for(entry)));
             Ok(label)
         })?;
-        let found = borrow(&self.replies[0]);
+        let found = borrow(&self.kept().replies[0]);
         Ok(object.map_or(found, |(kind, handle)| Borrowed::object(kind, found.text(), handle)))
     }
 
@@ -344,10 +352,10 @@ impl Services for Session<'_> {
         self.attempt(|session| {
             let array = session.element(array, index)?;
             let key = Some(array.key(index)).filter(|key| !key.is_empty());
-            session.replies = [key.unwrap_or(Value::NOTHING), array.get(index).unwrap_or_default()];
+            session.kept().replies = [key.unwrap_or(Value::NOTHING), array.get(index).unwrap_or_default()];
             Ok(())
         })?;
-        Ok(self.replies.each_ref().map(borrow))
+        Ok(self.kept().replies.each_ref().map(borrow))
     }
 
     fn array_set(&mut self, array: u64, index: usize, key: Option<Borrowed>, value: Borrowed) -> Answer {

@@ -83,29 +83,46 @@ impl Vm {
     }
 
     /// A scalar, or the array or storage that the argument names.
-    #[inline]
+    #[inline(always)]
     pub fn value_or_object(&self, argument: &Argument) -> Result<Value> {
-        match (&argument.kind, argument.snapshot) {
-            (ArgumentKind::Given(value), _) if value.is_scalar() => Ok(value.clone()),
-            (ArgumentKind::Computed(operand), _) => Ok(self.register(*operand).clone()),
-            (ArgumentKind::Name(path), None) if path.segments.is_empty() => match self.register(path.root) {
-                value if value.is_scalar() && self.frame().extra.is_none() => Ok(value.clone()),
-                _ => self.located_value(argument),
-            },
-            (_, Some(snapshot)) if !self.register(snapshot).is_nothing() => {
-                Ok(self.register(snapshot).clone())
-            }
-            _ => self.located_value(argument),
+        match self.plain_argument(argument) {
+            Some(value) => Ok(value.clone_scalar()),
+ None => self.located_value(argument),
         }
     }
 
+    /// An argument's value, where that takes no search.
+    #[inline(always)]
+    fn plain_argument<'a>(&'a self, argument: &'a Argument) -> Option<&'a Value> {
+        let path = match &argument.kind {
+            ArgumentKind::Given(value) => return value.is_scalar().then_some(value),
+            ArgumentKind::Computed(operand) => return Some(self.register(*operand)),
+            ArgumentKind::Name(path) if path.segments.is_empty() && argument.snapshot.is_none() => path,
+            _ => return None,
+        };
+        let frame = self.frames.last().filter(|frame| frame.extra.is_none())?;
+        let value = &self.slots[frame.slot(path.root)];
+        match value.as_reference() {
+            _ if value.is_scalar() => Some(value),
+            Some(slot) => Some(&self.slots[slot]).filter(|value| value.is_scalar()),
+            None => (value.is_unset() && path.root < 0 && path.stands_for_itself).then_some(&path.text),
+        }
+    }
+
+    #[inline(never)]
     fn located_value(&self, argument: &Argument) -> Result<Value> {
+        if let Some(snapshot) = argument.snapshot.map(|it| self.register(it)).filter(|it| !it.is_nothing()) {
+            return Ok(snapshot.clone());
+        }
         let (location, word) = match &argument.kind {
             ArgumentKind::Element { array, index, part: Part::Key } => {
                 let (array, index) = self.element(array, *index)?;
                 return Ok(Some(array.key(index))
                     .filter(|key| !key.is_empty())
                     .unwrap_or_else(|| Value::text("#")));
+            }
+            ArgumentKind::Element { array, index, .. } => {
+                return self.element(array, *index).map(|(array, index)| array.get(index).unwrap_or_default());
             }
             ArgumentKind::Name(path) => (self.locate(path, Access::Use)?, &path.text),
             _ => (self.place(argument, Access::Use)?, &Value::EMPTY),
@@ -138,6 +155,7 @@ impl Vm {
         match &argument.kind {
             ArgumentKind::Name(path) => Ok(path.text.clone()),
             ArgumentKind::List { name, .. } => Ok(name.clone()),
+            ArgumentKind::Given(object) if object.is_branch() => Ok(self.global_name(object).unwrap_or_else(|| as_scalar(object.clone(), &Value::EMPTY))),
             _ => self.value(argument).map(Value::unquoted),
         }
     }

@@ -5,24 +5,19 @@ use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Site, Usage};
 use crate::data::{Node, Value};
 use crate::source::{Error, Result};
 use ppl_plugin_sdk::host_side::count_mismatch;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 impl Vm {
-    #[inline]
     pub(super) fn call_site(&mut self, site: &Site) -> Result<()> {
         let known = match &*site.callee.borrow() {
             _ if site.epoch.get() != self.epoch => None,
             Callee::Command(index) => Some(Target::Command(*index)),
             Callee::Native { index, .. } => Some(Target::Native(*index)),
-            Callee::Function(function) => {
-                function.upgrade().map(|function| Target::Function { function, this: None })
-            }
+            Callee::Function(function) => function.upgrade().map(|function| Target::Function { function, this: None }),
             Callee::Method { .. } | Callee::Unknown => None,
         };
-        let target = match known {
-            Some(target) => target,
-            None => self.resolve(site)?,
-        };
+        let target = known.map_or_else(|| self.resolve(site), Ok)?;
         self.call(target, &site.head, Arguments::of_site(site))
     }
 
@@ -31,19 +26,11 @@ impl Vm {
         let receiver = site.receiver.as_ref();
         let found = self.find_target(&site.head, receiver.map(|(path, _)| path))?;
         let target = found.ok_or_else(|| self.unknown_function(&site.head))?;
-        // The fast loop trusts a remembered callee to take this many arguments.
-        let count = site.arguments.len();
         let callee = match (&target, receiver) {
+            // A callee that is remembered is trusted to take this many arguments.
+            _ if !self.counts_taken(&target).contains(&site.arguments.len()) => Callee::Unknown,
             (Target::Command(index), _) => Callee::Command(*index),
-            (Target::Native(index), _) => {
-                let native = &self.natives[*index];
-                Callee::Native { index: *index, shortcut: native.shortcut.filter(|_| count == native.most) }
-            }
-            (Target::Function { function, .. }, _)
-                if !(function.required..=function.parameters).contains(&count) =>
-            {
-                Callee::Unknown
-            }
+            (Target::Native(index), _) => Callee::Native { index: *index, shortcut: self.natives[*index].shortcut },
             (Target::Function { function, this: Some(node) }, Some((path, name))) => {
                 let is_own = path.segments.is_empty() && Some(path.root) == self.frame().chunk.this;
                 let is_always_allowed = is_own || !name.as_text().starts_with('_');
@@ -56,9 +43,21 @@ impl Vm {
             (Target::Function { function, .. }, _) => Callee::Function(Rc::downgrade(function)),
         };
         site.built_in_epoch.set(if matches!(callee, Callee::Command(_)) { self.epoch } else { 0 });
+        if let Callee::Function(function) = &callee {
+            site.function.set((self.epoch, function.as_ptr()));
+        }
         site.epoch.set(self.epoch);
         site.callee.replace(callee);
         Ok(target)
+    }
+
+    #[inline]
+    fn counts_taken(&self, target: &Target) -> RangeInclusive<usize> {
+        match *target {
+            Target::Function { ref function, .. } => function.required..=function.parameters,
+            Target::Command(index) => self.commands.list[index].least..=self.commands.list[index].most,
+            Target::Native(index) => self.natives[index].least..=self.natives[index].most,
+        }
     }
 
     /// Runs a command or native function to its end, or pushes a script function's frame.
@@ -67,23 +66,33 @@ impl Vm {
         if self.switches.trace {
             self.trace_call(head, arguments)?;
         }
+        match target {
+            _ if !self.counts_taken(&target).contains(&arguments.len()) => Err(self.wrong_count(&target, head, arguments.len())),
+            Target::Function { function, this } => self.enter_function(function, this, arguments),
+            Target::Command(index) => self.run_command(index, arguments),
+            Target::Native(index) => self.run_native(index, arguments),
+        }
+    }
+
+    #[cold]
+    fn wrong_count(&self, target: &Target, head: &Value, count: usize) -> Error {
+        let usage = match *target {
+            Target::Function { ref function, .. } => {
+                let names: Vec<&str> = function.function().iter().flat_map(|it| &it.parameters).map(|it| &*it.name).collect();
+                format!("{head}({})", names.join(", "))
+            }
+            Target::Command(index) => self.commands.list[index].forms.lines().next().unwrap_or_default().to_owned(),
+            Target::Native(index) => self.natives[index].usage.clone(),
+        };
+        let (least, most) = self.counts_taken(target).into_inner();
+        let mismatch = count_mismatch(least, most, count).unwrap_or_default();
+        Error::new(format!("{} {mismatch}", head.shown())).with_help(format!("it is called as `{usage}`"))
+    }
+
+    #[inline(always)]
+    pub(super) fn run_command(&mut self, index: usize, arguments: Arguments) -> Result<()> {
         let frames = self.frames.len();
-        let value = match target {
-            Target::Function { function, this } => return self.enter_function(function, this, arguments),
-            Target::Command(index) => {
-                let command = self.commands.list[index];
-                check_count(head, command.least, command.most, arguments, || {
-                    command.forms.lines().next().map(str::to_owned)
-                })?;
-                (command.run)(self, arguments)
-            }
-            Target::Native(index) => {
-                let native = self.natives[index].clone();
-                check_count(head, native.least, native.most, arguments, || Some(native.usage.clone()))?;
-                let value = (native.code)(self, arguments);
-                self.unless_stopped(value)
-            }
-        }?;
+        let value = (self.commands.list[index].run)(self, arguments)?;
         if self.frames.len() > frames {
             return Ok(());
         }
@@ -91,19 +100,17 @@ impl Vm {
         self.deliver(value, arguments.destination())
     }
 
-    fn enter_function(
-        &mut self,
-        function: Rc<Chunk>,
-        this: Option<Rc<Node>>,
-        arguments: Arguments,
-    ) -> Result<()> {
-        let usage = || {
-            function.function().map(|syntax| {
-                let names: Vec<&str> = syntax.parameters.iter().map(|parameter| &*parameter.name).collect();
-                format!("{}({})", function.name, names.join(", "))
-            })
-        };
-        check_count(&function.name, function.required, function.parameters, arguments, usage)?;
+    #[inline(always)]
+    pub(super) fn run_native(&mut self, index: usize, arguments: Arguments) -> Result<()> {
+        let native = self.natives[index].clone();
+        let outcome = (native.code)(self, arguments);
+        let value = self.unless_stopped(outcome)?;
+        self.limits.check()?;
+        self.deliver(value, arguments.destination())
+    }
+
+    #[inline]
+    fn enter_function(&mut self, function: Rc<Chunk>, this: Option<Rc<Node>>, arguments: Arguments) -> Result<()> {
         let base = self.prepare_frame(&function)?;
         let first = base + function.first_parameter;
         for position in 0..function.parameters {
@@ -126,7 +133,7 @@ impl Vm {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn deliver(&mut self, value: Value, (usage, result): (Usage, Operand)) -> Result<()> {
         match usage {
             Usage::Value => self.write(result, if value.is_nothing() { Value::EMPTY } else { value }),
@@ -139,7 +146,7 @@ impl Vm {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn finish_statement(&mut self, value: Value) -> Result<()> {
         if !value.is_nothing() {
             self.debug(|| format!("result = {value}"))?;
@@ -154,18 +161,4 @@ impl Vm {
         let groups: String = arguments.list.iter().map(|argument| format!("({})", shown(argument))).collect();
         self.trace(|| format!("{head}{}", if groups.is_empty() { "()" } else { &groups }))
     }
-}
-
-#[inline]
-fn check_count(
-    name: &Value,
-    least: usize,
-    most: usize,
-    arguments: Arguments,
-    usage: impl FnOnce() -> Option<String>,
-) -> Result<()> {
-    let Some(mismatch) = count_mismatch(least, most, arguments.len()) else { return Ok(()) };
-    let mut error = Error::new(format!("{} {mismatch}", name.shown()));
-    error.help.extend(usage().map(|usage| format!("it is called as `{usage}`")));
-    Err(error)
 }

@@ -13,6 +13,8 @@ pub struct Frame {
     pub next: u32,
     /// The slot of register 0.
     pub base: Slot,
+    /// The slot after its last register.
+    pub(super) top: Slot,
     /// Where the caller wants the value, as the caller names it.
     pub(super) result: Operand,
     pub(super) usage: Usage,
@@ -35,11 +37,7 @@ impl Frame {
         if operand < 0 { operand } else { self.base + operand }
     }
 
-    /// The slot after its last register.
-    #[inline(always)]
-    pub(super) fn top(&self) -> Slot {
-        self.base + self.chunk.registers
-    }
+    
 
     /// The index of the instruction that is running.
     pub fn current(&self) -> usize {
@@ -85,7 +83,7 @@ impl Vm {
     /// The first slot that nothing uses.
     #[inline]
     pub(super) fn stack_top(&self) -> Slot {
-        self.frames.last().map_or(0, Frame::top).max(self.reserved)
+        self.frames.last().map_or(0, |frame| frame.top).max(self.reserved)
     }
 
     /// Counts a step and makes room for a frame. Gives its base.
@@ -110,7 +108,8 @@ impl Vm {
         for local in chunk.first_local..chunk.first_temporary {
             self.slots[base + local] = Value::UNSET;
         }
-        self.frames.push(Frame { chunk, extra: None, next: 0, base, result, usage, passed: passed as u32 });
+        let top = base + chunk.registers;
+self.frames.push(Frame { chunk, extra: None, next: 0, base, top, result, usage, passed: passed as u32 });
     }
 
     /// Starts a chunk that takes no arguments.
@@ -123,7 +122,7 @@ impl Vm {
     /// Gives what the frame's caller wants done with its value.
     pub(super) fn pop_frame(&mut self) -> (Usage, Operand) {
         let Some(frame) = self.frames.pop() else { return (Usage::Host, 0) };
-        self.clear_slots(frame.base..frame.top());
+        self.clear_slots(frame.base..frame.top);
         if let Some(extra) = frame.extra.as_ref().filter(|_| !frame.is_struct_body()) {
             self.frames_with_locals -= usize::from(extra.locals.is_some());
             self.frames_hiding_globals -= usize::from(extra.hides_global);

@@ -3,6 +3,7 @@
 //! `step` gives every instruction its whole meaning in safe code. `fast` runs the common cases of the
 //! common instructions, and leaves to `step` whatever it is not sure of.
 
+mod advice;
 mod arguments;
 mod calls;
 mod create;
@@ -52,9 +53,20 @@ pub struct Switches {
     pub debug: bool,
     pub trace: bool,
     pub recreate: bool,
-    /// `sumdata string`
-    pub joins_text: bool,
+    /// NaN after `sumdata string`, so that to the fast loop no sum of numbers looks like a number.
+    sum_guard: f64,
     pub withset: bool,
+}
+
+impl Switches {
+    /// `sumdata string`
+    pub fn joins_text(&self) -> bool {
+        self.sum_guard.is_nan()
+    }
+
+    pub fn set_joins_text(&mut self, joins: bool) {
+        self.sum_guard = if joins { f64::NAN } else { 0.0 };
+    }
 }
 
 pub struct Vm {
@@ -66,6 +78,9 @@ pub struct Vm {
     /// Counts creations, to order them.
     clock: u64,
     makers: u32,
+    room: fast::Room,
+    /// The error of a command that the fast loop called.
+    raised: Option<Error>,
     pub last_result: Value,
     /// The value of the latest frame that Rust code started.
     returned: Value,
@@ -116,6 +131,8 @@ impl Vm {
             epoch: 1,
             clock: 0,
             makers: 0,
+room: fast::Room::default(),
+raised: None,
             last_result: Value::EMPTY,
             returned: Value::NOTHING,
             reserved: 0,

@@ -8,7 +8,7 @@ impl Vm {
     pub fn operate(&self, operator: Operator, a: &Value, b: &Value) -> Result<Value> {
         let numbers = || Ok::<_, crate::source::Error>((a.to_number()?, b.to_number()?));
         Ok(match operator {
-            Operator::Add if self.switches.joins_text => a.extended(&b.as_text())?,
+            Operator::Add if self.switches.joins_text() => a.extended(&b.as_text())?,
             Operator::Equal => Value::bool(a.equals(b)),
             Operator::NotEqual => Value::bool(!a.equals(b)),
             Operator::And => Value::bool(a.to_bool()? & b.to_bool()?),

@@ -72,7 +72,7 @@ impl Vm {
     }
 
     /// For what a host passed: the global that it is.
-    fn global_name(&self, value: &Value) -> Option<Value> {
+    pub(super) fn global_name(&self, value: &Value) -> Option<Value> {
         let slot = match value.as_reference() {
             Some(slot) => Some(slot).filter(|&slot| slot < 0),
             None => self.slots.existing().into_iter().find(|&slot| self.slots[slot].bits() == value.bits()),

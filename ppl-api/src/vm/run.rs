@@ -27,7 +27,21 @@ impl Vm {
         self.stop = None;
         self.slots.shrink_stack();
         let flushed = self.io.flush();
-        result.and_then(|value| flushed.map(|()| value))
+        result.map_err(|error| self.conclude(error)).and_then(|value| flushed.map(|()| value))
+    }
+
+    /// The last that happens to an error before the host gets it.
+    #[cold]
+    fn conclude(&mut self, mut error: Error) -> Error {
+        if error.kind == ErrorKind::MemoryLimit && self.limits.meter.limit() < usize::MAX {
+            let (limit, mebibyte) = (self.limits.meter.limit(), 1 << 20);
+            let size = if limit.is_multiple_of(mebibyte) { format!("{} MiB", limit / mebibyte) } else { format!("{limit} bytes") };
+            error.notes.push(format!("the limit is {size}"));
+        }
+        if self.io.log.is_some() && !error.is_exit() && error.kind != ErrorKind::Incomplete {
+            self.io.write_log(&error.render(false));
+        }
+        error
     }
 
     /// Remembers an error that ends the run, whatever the code that receives it does.
@@ -100,7 +114,7 @@ impl Vm {
                     break;
                 }
             }
-            if let Err(error) = self.step() {
+            if let Err(error) = self.raised.take().map_or_else(|| self.step(), Err) {
                 self.unwind(error, floor)?;
             }
         }
@@ -108,7 +122,7 @@ impl Vm {
     }
 
     #[inline]
-    fn can_run_fast(&self) -> bool {
+    pub(super) fn can_run_fast(&self) -> bool {
         self.uses_fast_paths
             && !self.switches.debug
             && !self.switches.trace

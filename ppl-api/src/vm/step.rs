@@ -13,10 +13,10 @@ impl Vm {
         let frame = self.frame_mut();
         let (chunk, index) = (frame.chunk.clone(), frame.next as usize);
         frame.next += 1;
-        match chunk.code[index].site() {
-            Some(site) => self.call_site(site),
-            None => self.execute(&chunk.code[index]),
-        }
+        if self.switches.trace {
+ self.trace_assignment(&chunk.code[index])?;
+}
+        self.execute(&chunk.code[index])
     }
 
     #[inline(never)]
@@ -31,7 +31,7 @@ impl Vm {
 
             Add { to, a, b } => self.compute(Operator::Add, to, a, b),
             Subtract { to, a, b } => self.compute(Operator::Subtract, to, a, b),
-            Multiply { to, a, b } => self.compute(Operator::Multiply, to, a, b),
+            Multiply { to, a, b } | MultiplyAdd { product: to, a, b, .. } | MultiplySubtract { product: to, a, b, .. } => self.compute(Operator::Multiply, to, a, b),
             Divide { to, a, b } => self.compute(Operator::Divide, to, a, b),
             Remainder { to, a, b } => self.compute(Operator::Remainder, to, a, b),
             Operate { operator, to, a, b } => self.compute(operator, to, a, b),
@@ -92,7 +92,8 @@ impl Vm {
             Fail { ref message } => fail!("{message}"),
             Begin { .. } => Ok(()),
             Call { ref site }
-            | CallLength { ref site, .. }
+            | CallUnary { ref site, .. }
+| CallLength { ref site, .. }
             | CallGetResult { ref site, .. }
             | CallGetCell { ref site, .. }
             | CallSetCell { ref site, .. }
@@ -111,7 +112,7 @@ impl Vm {
 
     fn apply(&self, operator: Operator, a: Operand, b: Operand) -> Result<Value> {
         // A literal such as `1.50` was made a number for arithmetic, but is joined as it was spelled.
-        let joins = operator == Operator::Add && self.switches.joins_text;
+        let joins = operator == Operator::Add && self.switches.joins_text();
         let read = |operand: Operand| match operand {
             ..0 if joins && !self.slots.is_variable(operand) => Ok(self.slots.name(operand).clone()),
             _ => self.read(operand),
@@ -127,7 +128,10 @@ impl Vm {
 
     /// The variable, the end and the step.
     fn loop_numbers(&self, variable: Operand) -> Result<[f64; 3]> {
-        let number = |offset: Operand| self.read(variable + offset)?.to_number();
+        let number = |offset: Operand| {
+            let bound = self.read(variable + offset)?;
+            bound.to_number().map_err(|error| error.suggesting(&bound.as_text(), &self.names_beside(&bound.as_text())))
+        };
         Ok([number(0)?, number(1)?, number(2)?])
     }
 

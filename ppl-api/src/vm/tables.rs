@@ -1,7 +1,7 @@
 //! What later stages plug into the vm: commands, libraries and host functions.
 
 use super::{Arguments, Vm};
-use crate::compile::Shortcut;
+use crate::compile::{Argument, Shortcut};
 use crate::data::Value;
 use crate::source::Result;
 use foldhash::HashMap;
@@ -165,6 +165,22 @@ impl Vm {
             None => Request::Import { name: written, folder: None },
         };
         self.library(request).map(drop)
+    }
+
+    /// `Lib.help` and `Lib.help(F)`.
+    pub fn print_library_help(
+        &mut self,
+        library: &host_side::Library,
+        function: Option<&Argument>,
+    ) -> Result<Value> {
+        let text = match function.map(|function| self.written(function)).transpose()? {
+            None => library
+                .functions
+                .iter()
+                .fold("help".to_owned(), |list, function| list + "\n" + &function.name),
+            Some(name) => describe_function(library, &name.as_text())?,
+        };
+        self.io.print_line(&text).map(|()| Value::NOTHING)
     }
 
     pub fn close_libraries(&mut self) {

@@ -1,7 +1,7 @@
 //! Reading and assigning variables, fields and elements.
 
 use super::{Access, Location, Vm};
-use crate::compile::{Operand, Path};
+use crate::compile::{Operand, Path, Scope};
 use crate::data::{Array, Value, View};
 use crate::source::{Error, Result, fail};
 use std::rc::Rc;
@@ -49,7 +49,7 @@ impl Vm {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn write(&mut self, operand: Operand, value: Value) -> Result<()> {
         let frame = self.frame();
         let slot = frame.slot(operand);
@@ -57,6 +57,11 @@ impl Vm {
             self.slots[slot] = value;
             return Ok(());
         }
+        self.write_indirectly(operand, value)
+    }
+
+    #[inline(never)]
+    fn write_indirectly(&mut self, operand: Operand, value: Value) -> Result<()> {
         let location = self.locate_operand(operand)?;
         self.assign(location, &self.operand_name(operand), value)
     }
@@ -88,6 +93,14 @@ impl Vm {
 
     /// Assigns to the variable that a text names or, with `create`, makes it if there is none.
     pub fn assign_named(&mut self, name: &Value, value: Value, create: bool) -> Result<()> {
+        // Outside functions a plain name is a loop's variable or a global, and needs no more of a search.
+        if self.frames.last().is_none_or(|frame| frame.chunk.scope == Scope::Global)
+            && let Some(Location::Slot(slot)) = self.binding(name)
+            && self.slots[slot].is_scalar()
+        {
+            self.slots[slot] = value;
+            return Ok(());
+        }
         match self.locate_named(name, Access::Use)? {
             None if create => self.declare(name, value, super::Existing::Refuse { maker: 0 }),
             place => self.assign(place, name, value),
@@ -96,7 +109,11 @@ impl Vm {
 
     /// The array that a path names, and a valid index into it.
     pub fn element(&self, path: &Path, index: Operand) -> Result<(Rc<Array>, usize)> {
-        let entry = self.locate(path, Access::Use)?.map(|location| self.entry(&location));
+        let frame = self.frame();
+        let entry = match &self.slots[frame.slot(path.root)] {
+            root if root.is_branch() && path.segments.is_empty() && frame.extra.is_none() => Some(root.clone_branch()),
+            _ => self.locate(path, Access::Use)?.map(|location| self.entry(&location)),
+        };
         let entry = entry.ok_or_else(|| self.missing("array", &path.text))?;
         let Some(array) = entry.to_array() else {
             let error = Error::new(format!("{} is {}, not an array", path.text.shown(), entry.described()));

@@ -7,6 +7,7 @@ use super::state::State;
 use super::value::Value;
 use crate::abi::PPL_KIND_NUMBER;
 use crate::text::{parse_bool, shown};
+use smallvec::SmallVec;
 use std::ops::Deref;
 
 /// One argument of the running call, before conversion.
@@ -59,14 +60,14 @@ impl<'a> FromArgument<'a> for Argument<'a> {
 impl FromArgument<'_> for f64 {
     const FROM_NUMBER: Option<fn(f64) -> Self> = Some(|number| number);
 
-    #[inline]
+    #[inline(always)]
     fn from_argument(argument: Argument) -> Result<Self> {
         argument.borrowed().number().ok_or_else(|| argument.expected("a number"))
     }
 }
 
 /// Digits are read exactly, not through a double, which holds only 53 bits of them.
-#[inline]
+#[inline(always)]
 fn integer(argument: &Argument) -> Option<i128> {
     let value = argument.borrowed();
     if value.kind() == PPL_KIND_NUMBER {
@@ -75,6 +76,11 @@ fn integer(argument: &Argument) -> Option<i128> {
             return Some(small.into());
         }
     }
+    any_integer(argument)
+}
+
+fn any_integer(argument: &Argument) -> Option<i128> {
+    let value = argument.borrowed();
     let whole = || value.number().filter(|number| number.fract() == 0.0).map(|number| number as i128);
     argument.text().trim().parse().ok().or_else(whole)
 }
@@ -106,7 +112,7 @@ impl FromArgument<'_> for bool {
 }
 
 impl<'a> FromArgument<'a> for &'a str {
-    #[inline]
+    #[inline(always)]
     fn from_argument(argument: Argument<'a>) -> Result<Self> {
         Ok(argument.text())
     }
@@ -119,7 +125,7 @@ impl FromArgument<'_> for String {
 }
 
 impl FromArgument<'_> for Value {
-    #[inline]
+    #[inline(always)]
     fn from_argument(argument: Argument) -> Result<Self> {
         Ok(Value::copy_of(argument.borrowed()))
     }
@@ -174,7 +180,7 @@ impl Deref for Text<'_> {
 }
 
 impl<'a> FromArgument<'a> for Text<'a> {
-    #[inline]
+    #[inline(always)]
     fn from_argument(argument: Argument<'a>) -> Result<Self> {
         let (value, text) = (argument.borrowed(), argument.text());
         let characters = if value.kind() == PPL_KIND_NUMBER { text.len() } else { value.raw().characters };
@@ -205,7 +211,7 @@ impl<'a> FromArgument<'a> for Name<'a> {
 }
 
 /// A last parameter that takes all the remaining arguments, none too.
-pub struct Rest<T>(Vec<T>);
+pub struct Rest<T>(SmallVec<[T; 4]>);
 
 impl<T> Deref for Rest<T> {
     type Target = [T];
@@ -220,7 +226,7 @@ impl<T> IntoIterator for Rest<T> {
     type IntoIter = std::vec::IntoIter<T>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.into_iter()
+        self.0.into_vec().into_iter()
     }
 }
 
@@ -241,15 +247,20 @@ pub trait Parameter<'a>: Sized {
     fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self>;
 }
 
+#[cold]
+fn missing(parameter: &str) -> Error {
+    Error::new(format!("`{parameter}` is missing"))
+}
+
 impl<'a, T: FromArgument<'a>> Parameter<'a> for T {
     const TAKES: Takes = Takes::One;
     const FROM_NUMBER: Option<fn(f64) -> Self> = <T as FromArgument>::FROM_NUMBER;
 
-    #[inline]
+    #[inline(always)]
     fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
         let index = std::mem::replace(next, *next + 1);
         if index >= host.arguments.len() {
-            return Err(Error::new(format!("`{parameter}` is missing")));
+            return Err(missing(parameter));
         }
         T::from_argument(Argument { host, index, parameter })
     }
@@ -258,7 +269,7 @@ impl<'a, T: FromArgument<'a>> Parameter<'a> for T {
 impl<'a, T: FromArgument<'a>> Parameter<'a> for Option<T> {
     const TAKES: Takes = Takes::Optional;
 
-    #[inline]
+    #[inline(always)]
     fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
         (*next < host.arguments.len()).then(|| T::take(host, next, parameter)).transpose()
     }
@@ -267,9 +278,9 @@ impl<'a, T: FromArgument<'a>> Parameter<'a> for Option<T> {
 impl<'a, T: FromArgument<'a>> Parameter<'a> for Rest<T> {
     const TAKES: Takes = Takes::Rest;
 
-    #[inline]
+    #[inline(always)]
     fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
-        let mut rest = Vec::with_capacity(host.arguments.len().saturating_sub(*next));
+        let mut rest = SmallVec::new();
         while *next < host.arguments.len() {
             rest.push(T::take(host, next, parameter)?);
         }
@@ -280,7 +291,7 @@ impl<'a, T: FromArgument<'a>> Parameter<'a> for Rest<T> {
 impl<'a> Parameter<'a> for &'a Host<'a> {
     const TAKES: Takes = Takes::Nothing;
 
-    #[inline]
+    #[inline(always)]
     fn take(host: &'a Host<'a>, _: &mut usize, _: &'static str) -> Result<Self> {
         Ok(host)
     }
@@ -289,7 +300,7 @@ impl<'a> Parameter<'a> for &'a Host<'a> {
 impl<'a, T: Default + Send + 'static> Parameter<'a> for State<'a, T> {
     const TAKES: Takes = Takes::Nothing;
 
-    #[inline]
+    #[inline(always)]
     fn take(host: &'a Host<'a>, _: &mut usize, _: &'static str) -> Result<Self> {
         host.state()
     }

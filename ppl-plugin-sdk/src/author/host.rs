@@ -201,12 +201,14 @@ impl Host<'_> {
         self.property(name).and_then(|value| value.number()).map_or(usize::MAX, |count| count as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn argument_text(&self, index: usize) -> &str {
         let argument = &self.arguments[index];
-        if argument.kind() != PPL_KIND_NUMBER {
-            return argument.text();
-        }
+        if argument.kind() == PPL_KIND_NUMBER { self.number_text(index) } else { argument.text() }
+    }
+
+    fn number_text(&self, index: usize) -> &str {
+        let argument = &self.arguments[index];
         let cell = self.first_texts.get(index).unwrap_or_else(|| {
             &self.later_texts.get_or_init(|| self.arguments.iter().map(|_| OnceCell::new()).collect())[index]
         });

@@ -1,6 +1,7 @@
 use super::raw::Borrowed;
 use crate::abi::PPL_KIND_NUMBER;
 use crate::text::{NumberText, exact_number, parse_bool, parse_number};
+use compact_str::CompactString;
 use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -13,7 +14,7 @@ pub struct Value(Repr);
 #[derive(Clone, Debug)]
 enum Repr {
     Number(f64),
-    Text(Box<str>),
+    Text(CompactString),
 }
 
 impl Value {
@@ -55,14 +56,16 @@ impl Value {
     }
 
     /// About how many bytes keeping it takes, for [`Host::hold`](crate::Host::hold).
+    #[inline]
     pub fn footprint(&self) -> usize {
         const ALLOCATION: usize = 16;
         match &self.0 {
-            Repr::Number(_) => size_of::<Self>(),
-            Repr::Text(text) => size_of::<Self>() + ALLOCATION + text.len(),
+            Repr::Text(text) if text.is_heap_allocated() => size_of::<Self>() + ALLOCATION + text.capacity(),
+            _ => size_of::<Self>(),
         }
     }
 
+    #[inline]
     pub(crate) fn borrowed(&self) -> Borrowed<'_> {
         match &self.0 {
             Repr::Number(number) => Borrowed::from_number(*number),
@@ -70,6 +73,7 @@ impl Value {
         }
     }
 
+    #[inline]
     pub(crate) fn copy_of(value: &Borrowed) -> Self {
         if value.kind() == PPL_KIND_NUMBER { value.raw().number.into() } else { value.text().into() }
     }
@@ -77,11 +81,12 @@ impl Value {
 
 impl Default for Value {
     fn default() -> Self {
-        Self(Repr::Text(Box::default()))
+        Self(Repr::Text(CompactString::default()))
     }
 }
 
 impl From<f64> for Value {
+    #[inline]
     fn from(number: f64) -> Self {
         Self(Repr::Number(if number.is_nan() { f64::NAN } else { number }))
     }
@@ -101,6 +106,7 @@ impl From<bool> for Value {
 }
 
 impl From<&str> for Value {
+    #[inline]
     fn from(text: &str) -> Self {
         exact_number(text).map_or_else(|| Self(Repr::Text(text.into())), Self::from)
     }
@@ -113,6 +119,7 @@ impl From<String> for Value {
 }
 
 impl PartialEq for Value {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Repr::Number(a), Repr::Number(b)) => a.to_bits() == b.to_bits(),
@@ -125,6 +132,7 @@ impl PartialEq for Value {
 impl Eq for Value {}
 
 impl Hash for Value {
+    #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         match &self.0 {
             Repr::Number(number) => number.to_bits().hash(state),

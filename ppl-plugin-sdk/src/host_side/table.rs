@@ -35,12 +35,17 @@ impl<'a> Running<'a> {
     #[inline]
     unsafe fn text<'t>(&mut self, text: Str) -> Answer<&'t str> {
         // SAFETY: the caller vouches for the bytes.
-        std::str::from_utf8(unsafe { text.as_bytes() }).map_err(|_| self.services.fail("a text is not UTF-8"))
+        let bytes = unsafe { text.as_bytes() };
+        if bytes.is_ascii() {
+            // SAFETY: ASCII is UTF-8. For a short text this test is several times quicker than the full one.
+            return Ok(unsafe { std::str::from_utf8_unchecked(bytes) });
+        }
+        std::str::from_utf8(bytes).map_err(|_| self.services.fail("a text is not UTF-8"))
     }
 
     /// # Safety
     /// The pointer must be null or readable, with its text, for `'t`.
-    #[inline]
+    #[inline(always)]
     unsafe fn value<'t>(&mut self, value: *const RawValue) -> Answer<Borrowed<'t>> {
         // SAFETY: the caller vouches for the pointer and the text, whose encoding is checked here.
         unsafe {

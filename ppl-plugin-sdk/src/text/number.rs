@@ -53,7 +53,8 @@ impl NumberText {
     /// The text.
     #[inline]
     pub fn as_str(&self) -> &str {
-        std::str::from_utf8(&self.bytes[..usize::from(self.length)]).unwrap_or_default()
+        // SAFETY: only whole `str`s of ASCII are pushed. Checking them again took 4% of the `strings` benchmark.
+        unsafe { std::str::from_utf8_unchecked(&self.bytes[..usize::from(self.length)]) }
     }
 }
 

@@ -1,29 +1,52 @@
 //! The fast loop: the common cases of the common instructions.
 //!
-//! Nothing here can fail. An instruction either does all that `step` would do, or changes nothing and is
+//! Only a command or native function can fail here. Any other instruction either does all that `step` would do, or changes nothing and is
 //! left to `step`. It reaches slots and code through unchecked pointers, which is sound because:
 //!
 //! - the compiler gives only operands below its chunk's `registers`, or of slots that it has allocated,
 //!   and only jumps within the chunk, whose last instruction never runs on;
 //! - a frame is pushed only where the stack has room for its registers, and a reference points to a
 //!   global or into a frame below;
-//! - no slot is added while the loop runs, and no array or node is borrowed.
+//! - no slot is added, except by a command, after which the pointers are made anew; and no array or node is
+//!   borrowed.
+//!
+//! Every `unsafe fn` in this folder needs those conditions, and operands of the running chunk.
+
+#![expect(unsafe_op_in_unsafe_fn, reason = "one contract, at the top of this file, covers the folder")]
 
 mod calls;
+mod numbers;
+mod paths;
 mod window;
 
-use super::Vm;
-use super::operators::on_numbers;
 use super::step::is_within;
-use crate::compile::{Instruction, Operand, Operator};
-use crate::data::{Stamp, Value};
-use window::{Window, position};
+use super::{Frame, Vm};
+use crate::compile::{Instruction, Operand};
+use crate::data::{Slot, Stamp, Value};
+use numbers::{divide, remainder};
+use window::Window;
 
-/// The loop's state, which should stay in the processor's registers.
+/// The loop's state, which must stay in the processor's registers.
+#[derive(Clone, Copy)]
 struct Cursor {
-    window: Window,
-    /// The instruction to run.
+    origin: *mut Value,
+    /// Register 0 of the top frame.
+    registers: *mut Value,
+    /// The instruction to run; null once a frame that Rust started has returned.
     at: *const Instruction,
+}
+
+/// How far the frames and the stack can grow without an allocation or an error. Neither shrinks in a run.
+#[derive(Default)]
+pub struct Room {
+    frames: usize,
+    slots: Slot,
+}
+
+/// How an instruction ended.
+enum Ended {
+    InSameFrame,
+    InOtherFrame,
 }
 
 impl Vm {
@@ -31,163 +54,149 @@ impl Vm {
     #[inline(never)]
     pub(super) fn run_fast(&mut self) {
         let mut cursor = Cursor::resume(self.slots.raw_origin(), self.frame());
-        // With `sumdata string` this is NaN, and no sum of numbers looks like a number.
-        let sum_guard = if self.switches.joins_text { f64::NAN } else { 0.0 };
+        self.room = Room {
+            frames: self.frames.capacity().min(self.limits.max_depth.saturating_add(1)),
+            slots: self.slots.stack_size() as Slot,
+        };
+        // The outermost frame starts at the origin, so there an operand's sign need not be looked at.
         // SAFETY: the cursor is that of the top frame; see the top of this file.
-        while unsafe { cursor.run(self, sum_guard) }.is_some() {}
+        unsafe {
+            while if cursor.registers == cursor.origin { cursor.run_frame::<true>(self) } else { cursor.run_frame::<false>(self) } {}
+        }
         if !cursor.at.is_null() {
             let frame = self.frame_mut();
-            frame.next =
-                ((cursor.at.addr() - frame.chunk.code.as_ptr().addr()) / size_of::<Instruction>()) as u32;
+            frame.next = ((cursor.at.addr() - frame.chunk.code.as_ptr().addr()) / size_of::<Instruction>()) as u32;
         }
     }
 }
 
 impl Cursor {
     #[inline(always)]
-    fn resume(origin: *mut Value, frame: &super::Frame) -> Self {
-        Self {
-            window: Window::new(origin, frame.base),
-            at: frame.chunk.code.as_ptr().wrapping_add(frame.next as usize),
+    fn resume(origin: *mut Value, frame: &Frame) -> Self {
+        let at = frame.chunk.code.as_ptr().wrapping_add(frame.next as usize);
+        Self { origin, registers: origin.wrapping_offset(frame.base as isize), at }
+    }
+
+    #[inline(always)]
+    fn window<const AT_ORIGIN: bool>(&self) -> Window<AT_ORIGIN> {
+        Window { origin: self.origin, registers: if AT_ORIGIN { self.origin } else { self.registers } }
+    }
+
+    /// Gives whether the loop goes on, in a frame that may be of the other kind.
+    #[inline(always)]
+    unsafe fn run_frame<const AT_ORIGIN: bool>(&mut self, vm: &mut Vm) -> bool {
+        loop {
+            match self.run::<AT_ORIGIN>(vm) {
+                Some(Ended::InOtherFrame) if AT_ORIGIN || self.registers == self.origin => return true,
+                Some(_) => {}
+                None => return false,
+            }
         }
     }
 
     #[inline(always)]
-    fn jump_if(&mut self, condition: bool, by: i32) {
+    fn jump_if(&mut self, condition: bool, by: &i32) {
         if condition {
-            self.at = self.at.wrapping_offset(by as isize);
-            // Without this the compiler picks the next instruction by a conditional move, and the
-            // processor cannot run ahead of the comparison.
-            std::hint::black_box(());
+            // A volatile read cannot be moved out of the branch. A conditional move would keep the
+            // processor from running ahead of the comparison.
+            // SAFETY: a reference can be read.
+            self.at = self.at.wrapping_offset(unsafe { std::ptr::read_volatile(by) } as isize);
         }
     }
 
     /// Runs one instruction, or gives `None`.
-    ///
-    /// # Safety
-    /// The cursor must be that of the vm's top frame.
     #[inline(always)]
-    unsafe fn run(&mut self, vm: &mut Vm, sum_guard: f64) -> Option<()> {
+    unsafe fn run<const AT_ORIGIN: bool>(&mut self, vm: &mut Vm) -> Option<Ended> {
         use Instruction::*;
-        let window = self.window;
-        // SAFETY: every operand and jump below is the running chunk's; see the top of this file.
-        unsafe {
-            match *self.at {
-                Load { to, ref value } => window.assign(to, value)?,
-                Move { to, from } => window.assign(to, window.scalar(from)?)?,
-                Declare { to, stamp, from, maker } => declare(vm, window, to, stamp, from, maker)?,
+        let window = self.window::<AT_ORIGIN>();
+        match *self.at {
+            Load { to, ref value } => window.copy(window.at(to), value)?,
+            Move { to, from } => window.copy(window.at(to), window.at(from))?,
+            Declare { to, stamp, from, maker } => declare(vm, window, to, stamp, from, maker)?,
 
-                Add { to, a, b } => window.arithmetic(to, a, b, sum_guard, |a, b| a + b)?,
-                Subtract { to, a, b } => window.arithmetic(to, a, b, 0.0, |a, b| a - b)?,
-                Multiply { to, a, b } => window.arithmetic(to, a, b, 0.0, |a, b| a * b)?,
-                Divide { to, a, b } => window.arithmetic(to, a, b, 0.0, divide)?,
-                Remainder { to, a, b } => window.arithmetic(to, a, b, 0.0, remainder)?,
-                Operate { operator, to, a, b } => operate(window, operator, to, a, b, sum_guard)?,
+            Add { to, a, b } => window.arithmetic(to, a, b, vm.switches.sum_guard, |a, b| a + b)?,
+            Subtract { to, a, b } => window.arithmetic(to, a, b, 0.0, |a, b| a - b)?,
+            Multiply { to, a, b } => window.arithmetic(to, a, b, 0.0, |a, b| a * b)?,
+            Divide { to, a, b } => window.arithmetic(to, a, b, 0.0, divide)?,
+            Remainder { to, a, b } => window.arithmetic(to, a, b, 0.0, remainder)?,
+            MultiplyAdd { a, b, to, c, .. } => {
+                window.fused(to, [a, b, c], vm.switches.sum_guard, |a, b, c| a * b + c)?;
+                self.at = self.at.add(1);
+            }
+            MultiplySubtract { a, b, to, c, .. } => {
+                window.fused(to, [a, b, c], 0.0, |a, b, c| c - a * b)?;
+                self.at = self.at.add(1);
+            }
+            Operate { operator, to, a, b } => window.operate(operator, to, a, b, vm.switches.sum_guard)?,
 
-                Jump { by } => self.at = self.at.offset(by as isize),
-                Repeat { by } => {
-                    vm.limits.fuel = vm.limits.fuel.checked_sub(1)?;
-                    self.at = self.at.offset(by as isize);
-                }
-                JumpIfLess { a, b, is, by } => {
-                    self.jump_if(window.numbers(a, b).map(|(a, b)| a < b)? == is, by)
-                }
-                JumpIfLessOrEqual { a, b, is, by } => {
-                    self.jump_if(window.numbers(a, b).map(|(a, b)| a <= b)? == is, by)
-                }
-                JumpIfEqual { a, b, is, by } => self.jump_if(window.equal(a, b)? == is, by),
-                JumpIfTrue { a, is, by } => self.jump_if(window.scalar(a)?.exact_bool()? == is, by),
-                JumpIfGiven { parameter, by } => self.jump_if(!window.register(parameter).is_nothing(), by),
-                JumpIfLogicRedefined { by } => self.jump_if(vm.is_logic_redefined, by),
-                LoopStart { variable, by } => {
-                    let [begin, end, step] = window.loop_numbers(variable);
-                    require(!(begin + end + step).is_nan() && step != 0.0)?;
-                    self.jump_if(!is_within(begin, end, step), by);
-                }
-                LoopUp { variable, by } => self.next_round(vm, variable, by, |value, end, _| value < end)?,
-                LoopNext { variable, by } => self.next_round(vm, variable, by, is_within)?,
+            Jump { by } => self.at = self.at.offset(by as isize),
+            Repeat { by } => {
+                spend_step(vm)?;
+                self.at = self.at.offset(by as isize);
+            }
+            JumpIfLess { a, b, is, ref by } => self.jump_if(window.numbers(a, b).map(|(a, b)| a < b)? == is, by),
+            JumpIfLessOrEqual { a, b, is, ref by } => self.jump_if(window.numbers(a, b).map(|(a, b)| a <= b)? == is, by),
+            JumpIfEqual { a, b, is, ref by } => self.jump_if(window.equal(a, b)? == is, by),
+            JumpIfTrue { a, is, ref by } => self.jump_if(window.scalar(window.at(a))?.exact_bool()? == is, by),
+            JumpIfGiven { parameter, ref by } => self.jump_if(!(*window.register(parameter)).is_nothing(), by),
+            JumpIfLogicRedefined { ref by } => self.jump_if(vm.is_logic_redefined, by),
+            LoopStart { variable, ref by } => {
+                let [begin, end, step] = window.loop_numbers(variable);
+                require(!(begin + end + step).is_nan() && step != 0.0)?;
+                self.jump_if(!is_within(begin, end, step), by);
+            }
+            LoopUp { variable, ref by } => self.jump_if(next_round(vm, window, variable).map(|[value, end, _]| value < end)?, by),
+            LoopNext { variable, ref by } => {
+                self.jump_if(next_round(vm, window, variable).map(|[value, end, step]| is_within(value, end, step))?, by);
+            }
 
-                GetPath { to, ref path } => window.assign(to, window.as_scalar(window.walk(path)?)?)?,
-                SetPath { from, ref path } => window::store(window.walk(path)?, window.scalar(from)?)?,
-                GetElement { to, array, index, .. } => {
-                    window.assign(to, &*window.element(window.at(array), index)?)?
-                }
-                SetElement { from, array, index, .. } => {
-                    window::store(window.element(window.at(array), index)?, window.scalar(from)?)?
-                }
-                GetPathElement { to, index, ref path } => {
-                    window.assign(to, &*window.element(window.walk(path)?, index)?)?
-                }
-                SetPathElement { from, index, ref path } => {
-                    window::store(window.element(window.walk(path)?, index)?, window.scalar(from)?)?;
-                }
+            GetPath { to, ref path } => window.copy(window.at(to), window.walk(path)?)?,
+            SetPath { from, ref path } => window.copy(window.walk(path)?, window.at(from))?,
+            GetElement { to, array, index, .. } => window.copy(window.at(to), window.element(window.at(array), index)?)?,
+            SetElement { from, array, index, .. } => window.copy(window.element(window.at(array), index)?, window.at(from))?,
+            GetPathElement { to, index, ref path } => window.copy(window.at(to), window.element(window.walk(path)?, index)?)?,
+            SetPathElement { from, index, ref path } => window.copy(window.element(window.walk(path)?, index)?, window.at(from))?,
 
-                Call { ref site } => return self.call(vm, site),
-                CallLength { to, of, ref site } => {
-                    require(site.built_in_epoch.get() == vm.epoch)?;
-                    window.assign(to, &Value::count(window.length(of)?))?;
-                }
-                CallGetResult { to, ref site } => {
-                    require(site.built_in_epoch.get() == vm.epoch)?;
-                    window.assign(to, &vm.last_result)?;
-                }
-                CallGetCell { to, storage, row, column, ref site } => {
-                    require(site.built_in_epoch.get() == vm.epoch)?;
-                    window.assign(to, &*window.cell(storage, row, column)?)?;
-                }
-                CallSetCell { from, storage, row, column, ref site } => {
-                    require(site.built_in_epoch.get() == vm.epoch)?;
-                    window::store(window.cell(storage, row, column)?, window.scalar(from)?)?;
-                }
-                CallOperator { operator, to, a, b, ref site } => {
-                    require(site.built_in_epoch.get() == vm.epoch)?;
-                    operate(window, operator, to, a, b, sum_guard)?;
-                }
-                Snapshot { to, ref argument } => {
-                    window.assign(to, window.as_scalar(window.argument(argument)?)?)?
-                }
-
-                Return { from } => return self.leave(vm, Some(window.scalar(from)?)),
-                ReturnNothing => return self.leave(vm, None),
-                ExpectInstance { parameter, ref struct_name } => {
-                    let node = window.register(parameter).as_node()?;
-                    require((*node.raw_contents()).struct_name.bits() == struct_name.bits())?;
-                }
-                Begin { .. } => require(!vm.switches.showcode)?,
-                MakeList { .. }
-                | Rethrow
-                | Exit { .. }
-                | Finish { .. }
-                | DefineFunction { .. }
-                | DefineStruct { .. }
-                | Fail { .. } => {
-                    return None;
+            Call { ref site } => return self.call(vm, window, site),
+            CallUnary { to, a, ref site } => {
+                if window.call_unary(vm, to, a, site).is_none() {
+                    return self.call(vm, window, site);
                 }
             }
-            self.at = self.at.add(1);
-        }
-        Some(())
-    }
+            CallLength { to, of, ref site } => {
+                require(site.built_in_epoch.get() == vm.epoch)?;
+                window.set_number(to, window.length(of)? as i64 as f64)?;
+            }
+            CallGetResult { to, ref site } => {
+                require(site.built_in_epoch.get() == vm.epoch)?;
+                window.copy(window.at(to), &raw const vm.last_result)?;
+            }
+            CallGetCell { to, storage, row, column, ref site } => {
+                require(site.built_in_epoch.get() == vm.epoch)?;
+                window.copy(window.at(to), window.cell(storage, row, column)?)?;
+            }
+            CallSetCell { from, storage, row, column, ref site } => {
+                require(site.built_in_epoch.get() == vm.epoch)?;
+                window.copy(window.cell(storage, row, column)?, window.at(from))?;
+            }
+            CallOperator { operator, to, a, b, ref site } => {
+                require(site.built_in_epoch.get() == vm.epoch)?;
+                window.operate(operator, to, a, b, vm.switches.sum_guard)?;
+            }
+            Snapshot { to, ref argument } => window.copy(window.at(to), window.anywhere().argument(argument)?)?,
 
-    /// # Safety
-    /// `variable` and `by` must be those of the running loop instruction.
-    #[inline(always)]
-    unsafe fn next_round(
-        &mut self,
-        vm: &mut Vm,
-        variable: Operand,
-        by: i32,
-        goes_on: impl Fn(f64, f64, f64) -> bool,
-    ) -> Option<()> {
-        // SAFETY: a loop's three registers are in the frame.
-        let [value, end, step] = unsafe { self.window.loop_numbers(variable) };
-        let next = value + step;
-        require(!next.is_nan())?;
-        vm.limits.fuel = vm.limits.fuel.checked_sub(1)?;
-        // SAFETY: as above; the register holds a number, so there is nothing to drop.
-        unsafe { self.window.register_place(variable).write(Value::number(next)) };
-        self.jump_if(goes_on(next, end, step), by);
-        Some(())
+            Return { from } => return self.leave(vm, window, window.at(from)),
+            ReturnNothing => return self.leave_with_nothing(vm),
+            ExpectInstance { parameter, ref struct_name } => {
+                require((*(*window.register(parameter)).as_node()?.raw_contents()).struct_name.bits() == struct_name.bits())?;
+            }
+            Begin { .. } => require(!vm.switches.showcode)?,
+            MakeList { .. } | Rethrow | Exit { .. } | Finish { .. } | DefineFunction { .. } | DefineStruct { .. } | Fail { .. } => {
+                return None;
+            }
+        }
+        self.at = self.at.add(1);
+        Some(Ended::InSameFrame)
     }
 }
 
@@ -201,73 +210,40 @@ fn require(condition: bool) -> Option<()> {
     }
 }
 
-/// A local's first declaration, or any repeat of one in a loop.
-///
-/// # Safety
-/// The operands must be the running chunk's.
 #[inline(always)]
-unsafe fn declare(
+fn spend_step(vm: &mut Vm) -> Option<()> {
+    require(vm.limits.fuel > 0)?;
+    vm.limits.fuel -= 1;
+    Some(())
+}
+
+/// Steps a loop's variable, and gives it with the end and the step.
+#[inline(always)]
+unsafe fn next_round<const AT_ORIGIN: bool>(vm: &mut Vm, window: Window<AT_ORIGIN>, variable: Operand) -> Option<[f64; 3]> {
+    let [value, end, step] = window.loop_numbers(variable);
+    let next = value + step;
+    require(!next.is_nan())?;
+    spend_step(vm)?;
+    window.register(variable).cast::<f64>().write(next);
+    Some([next, end, step])
+}
+
+/// A local's first declaration, or any repeat of one in a loop. A stamp's slot is always plain.
+#[inline(always)]
+unsafe fn declare<const AT_ORIGIN: bool>(
     vm: &mut Vm,
-    window: Window,
+    window: Window<AT_ORIGIN>,
     to: Operand,
     stamp: Operand,
     from: Operand,
     maker: u32,
 ) -> Option<()> {
-    // SAFETY: the caller vouches for the operands. A stamp's slot is always plain.
-    unsafe {
-        let (place, stamp, value) = (window.at(to), window.at(stamp), window.scalar(from)?);
-        if (*place).is_unset() && to >= 0 {
-            vm.clock += 1;
-            stamp.write(Value::from_integer_bits(Stamp::new(vm.clock, maker).0));
-            place.write(value.clone());
-            return Some(());
-        }
-        require(Stamp((*stamp).bits()).is_made_by(maker))?;
-        window::store(place, value)
+    if to >= 0 && (*window.register(to)).is_unset() {
+        window.register(to).write(window.copy_of(window.at(from))?);
+        vm.clock += 1;
+        window.register(stamp).write(Value::from_integer_bits(Stamp::new(vm.clock, maker).0));
+        return Some(());
     }
-}
-
-/// # Safety
-/// The operands must be the running chunk's.
-#[inline(always)]
-unsafe fn operate(
-    window: Window,
-    operator: Operator,
-    to: Operand,
-    a: Operand,
-    b: Operand,
-    sum_guard: f64,
-) -> Option<()> {
-    // SAFETY: the caller vouches for the operands.
-    unsafe {
-        let value = match operator {
-            Operator::Add => return window.arithmetic(to, a, b, sum_guard, |a, b| a + b),
-            Operator::Remainder => return window.arithmetic(to, a, b, 0.0, remainder),
-            Operator::Equal | Operator::NotEqual => {
-                Value::bool(window.equal(a, b)? == (operator == Operator::Equal))
-            }
-            _ => window.numbers(a, b).and_then(|(a, b)| on_numbers(operator, a, b))?,
-        };
-        window.assign(to, &value)
-    }
-}
-
-/// NaN leaves a division by zero to `step`.
-#[inline(always)]
-fn divide(a: f64, b: f64) -> f64 {
-    if b == 0.0 {
-        std::hint::cold_path();
-        return f64::NAN;
-    }
-    a / b
-}
-
-/// C's `fmod`, which is slow, by integers where both sides are whole and positive.
-#[inline(always)]
-fn remainder(a: f64, b: f64) -> f64 {
-    match (position(a), position(b)) {
-        (Some(whole), Some(divisor @ 1..)) if a.is_sign_positive() => (whole % divisor) as i64 as f64,
-        _ => a % b,
-    }
+    require(Stamp((*window.at(stamp)).bits()).is_made_by(maker))?;
+    window.copy(window.at(to), window.at(from))
 }

@@ -1,0 +1,156 @@
+//! Errors about names, with what the script may have meant.
+
+use super::{Access, Location, Tree, Vm};
+use crate::compile::{ArgumentKind, Operand};
+use crate::data::Value;
+use crate::source::{Error, Notation};
+use ppl_plugin_sdk::text::shown;
+
+const NO_INFIX: &str = "`f(...)` and `write(...)` take their arguments as they are written; `call f(...)` and `write#(...)` compute them";
+
+impl Vm {
+    /// The error for data that is not there. `kind` is what was wanted.
+    #[cold]
+    pub fn missing(&self, kind: &str, name: &Value) -> Error {
+        let text = name.as_text();
+        Error::new(format!("there is no {kind} {}", name.shown()))
+            .suggesting(&text, &self.names_beside(&text))
+    }
+
+    /// The paths that could be meant by one that differs only in its last name.
+    pub fn names_beside(&self, path: &str) -> Vec<String> {
+        let globals = || self.slots.existing().into_iter().map(|slot| self.slots.name(slot).to_string());
+        let Some((above, _)) = path.rsplit_once('.') else {
+            let mut names: Vec<String> = globals().collect();
+            for (_, frame) in self.scope_frames() {
+                let loops = frame.chunk.loops_at(frame.current()).map(|scope| &scope.name);
+                let locals = frame.chunk.names.iter().filter(|name| self.own_local(frame, name).is_some());
+                names.extend(loops.chain(locals).map(Value::to_string));
+                names.extend(frame.locals().iter().flat_map(|locals| child_names(&(*locals).clone().into())));
+            }
+            return names;
+        };
+        let names = match self.locate_text(above, Access::Inspect) {
+            Ok(Some(Location::Tree(Tree::Global))) => globals().collect(),
+            Ok(Some(parent)) => child_names(&self.entry(&parent)),
+            _ => Vec::new(),
+        };
+        names.into_iter().map(|name| format!("{above}.{name}")).collect()
+    }
+
+    /// Says so where an operator failed because a word that names nothing stood for itself.
+    pub(super) fn explain(&self, error: Error, operands: &[Operand]) -> Error {
+        let is_missing = |operand: &&Operand| matches!(self.locate_operand(**operand), Ok(None));
+        let name = operands
+            .iter()
+            .filter(is_missing)
+            .map(|&operand| self.operand_name(operand))
+            .find(|name| error.message.contains(&name.shown()));
+        let Some(name) = name else { return self.explain_values(error, operands) };
+        if looks_like_infix(&name) {
+            return self.explain_values(error, operands);
+        }
+        let error =
+            error.with_note(format!("there is no variable {}, so the word stands for itself", name.shown()));
+        error.suggesting(&name.as_text(), &self.names_beside(&name.as_text()))
+    }
+
+    fn explain_values(&self, error: Error, operands: &[Operand]) -> Error {
+        let frame = self.frame();
+        let is_sum = matches!(frame.chunk.code[frame.current()], crate::compile::Instruction::Add { .. });
+        let values = operands.iter().filter_map(|&operand| self.read(operand).ok());
+        match values.into_iter().find(|value| value.as_number().is_none() && error.message.contains(&value.shown())) {
+            Some(value) if looks_like_infix(&value) && frame.chunk.source.notation == Notation::Scr => error.with_help(NO_INFIX),
+            Some(value) if is_sum && !value.is_empty() => error.with_help("to join texts, use `String.Concat` or `sumdata string`"),
+            _ => error,
+        }
+    }
+
+    #[cold]
+    pub fn unknown_function(&mut self, head: &Value) -> Error {
+        let text = head.as_text();
+        let mut known: Vec<String> = self.commands.names().map(str::to_owned).collect();
+        known
+            .extend(self.natives.keys().cloned().chain(self.functions.keys().map(|name| name.0.to_string())));
+        let Some((home, name)) = text.rsplit_once('.') else {
+            let error = Error::new(format!("there is no command or function {}", head.shown()))
+                .suggesting(&text, &known);
+            return if self.is_defined_later(&text) {
+                error.with_help("a function must be defined before it is called")
+            } else {
+                error
+            };
+        };
+        if let Some(library) =
+            self.libraries.iter().find(|it| it.name == home).and_then(|it| it.library.as_ref())
+        {
+            let known: Vec<String> =
+                library.declarations().functions.iter().map(|it| format!("{home}.{}", it.name)).collect();
+            let error = Error::new(format!("the library `{home}` has no function {}", shown(name)))
+                .suggesting(&text, &known);
+            return if error.help.is_empty() {
+                error.with_help(format!("`{home}.help` lists its functions"))
+            } else {
+                error
+            };
+        }
+        let error = Error::new(format!("there is no function {}", head.shown()));
+        if let Ok(Some(node)) = self.function_node(home) {
+            let holders = [Some(&node), self.struct_of(&node).map(|found| &found.methods)];
+            known.extend(holders.into_iter().flatten().flat_map(|it| {
+                it.functions().iter().map(|(name, _)| format!("{home}.{name}")).collect::<Vec<_>>()
+            }));
+            return error.suggesting(&text, &known);
+        }
+        let libraries: Vec<String> =
+            self.loader.available(self).into_iter().map(|library| library.name).collect();
+        if libraries.iter().any(|library| library == home) {
+            return error.with_help(format!("write `import {home};` first"));
+        }
+        if ppl_plugin_sdk::text::did_you_mean(&text, known.iter().map(String::as_str)).is_some() {
+            return error.suggesting(&text, &known);
+        }
+        known.extend(libraries.iter().chain(&self.names_beside(home)).map(|home| format!("{home}.{name}")));
+        let nearest = ppl_plugin_sdk::text::did_you_mean(home, libraries.iter().map(String::as_str));
+        let mut error =
+            error.with_note(format!("there is no library or node {}", shown(home))).suggesting(&text, &known);
+        if error.help.is_empty() {
+            error.help.extend(nearest);
+        }
+        error
+    }
+
+    fn is_defined_later(&self, name: &str) -> bool {
+        let defines = |instruction: &crate::compile::Instruction| matches!(instruction, crate::compile::Instruction::DefineFunction { function } if &*function.name.as_text() == name);
+        self.frames.first().is_some_and(|frame| frame.chunk.code.iter().any(defines))
+    }
+
+    /// In scr, a call that failed on one argument with a comma in it was meant to have several.
+    pub(super) fn advise_on_call(&self, error: &mut Error) {
+        let frame = self.frame();
+        let arguments = frame.chunk.code[frame.current()].site().map_or(&[][..], |site| &site.arguments);
+        let word = match arguments.first().map(|argument| &argument.kind) {
+            Some(ArgumentKind::Name(path)) => &path.text,
+            Some(ArgumentKind::Given(value)) if !value.is_quoted() => value,
+            _ => return,
+        };
+        if frame.chunk.source.notation == Notation::Scr && !error.is_stop() && word.as_text().contains(',') {
+            error.help.push(NO_INFIX.to_owned());
+        }
+    }
+}
+
+/// Bare text with an operator inside it.
+fn looks_like_infix(value: &Value) -> bool {
+    !value.is_quoted() && value.as_text().trim_start_matches('-').contains(['+', '-', '*', '/', '%', '^'])
+}
+
+fn child_names(branch: &Value) -> Vec<String> {
+    const ENOUGH: usize = 10_000;
+    branch
+        .children()
+        .take(ENOUGH)
+        .filter(|(name, _)| !name.is_empty())
+        .map(|(name, _)| name.to_string())
+        .collect()
+}
