@@ -45,7 +45,7 @@ pub mod stack;
 pub mod testing;
 pub mod text;
 
-pub use author::argument::{Argument, FromArgument, Name, Rest, Text};
+pub use author::argument::{Argument, FromArgument, Name, Rest, RestIter, Text};
 pub use author::data::{Array, Element, Entry, Storage};
 pub use author::error::{Error, Frame, Location, Result};
 pub use author::host::Host;

@@ -91,7 +91,7 @@ impl<'a, 'c> Builder<'a, 'c> {
             first_temporary: 0,
             registers: 0,
             names: Vec::new(),
-initial_values: Vec::new(),
+            initial_values: Vec::new(),
             loops: Vec::new(),
             first_values: None,
             failure: None,
@@ -139,8 +139,8 @@ initial_values: Vec::new(),
         for (name, register) in names.into_iter().zip(first..) {
             let interned = self.name(name)?;
             self.chunk.names.push(interned);
-let is_parameter = self.chunk.initial_values.len() < self.chunk.parameters;
-self.chunk.initial_values.push(if is_parameter { Value::NOTHING } else { Value::UNSET });
+            let is_parameter = self.chunk.initial_values.len() < self.chunk.parameters;
+            self.chunk.initial_values.push(if is_parameter { Value::NOTHING } else { Value::UNSET });
             self.named.entry(name).or_insert(register);
         }
         Ok(())

@@ -167,7 +167,7 @@ impl Builder<'_, '_> {
         };
         let passings = arguments.iter().map(|argument| self.passing(argument)).collect::<Result<_>>()?;
         let site = Site {
- passings,
+            passings,
             head: Value::text(head),
             receiver,
             arguments: arguments.into(),
@@ -178,7 +178,7 @@ impl Builder<'_, '_> {
             callee: Default::default(),
             epoch: 0.into(),
             built_in_epoch: 0.into(),
-function: (0, std::ptr::null()).into(),
+            function: (0, std::ptr::null()).into(),
         };
         let instruction = self.specialize(head, Box::new(site))?;
         self.emit(span, instruction);
@@ -189,7 +189,9 @@ function: (0, std::ptr::null()).into(),
         Ok(match &argument.kind {
             ArgumentKind::Name(path) if path.segments.is_empty() => Passing::Variable(path.root),
             ArgumentKind::Computed(temporary) => Passing::Copy(*temporary),
-            ArgumentKind::Given(value) if value.is_number() => self.literal_slot(value, value)?.map_or(Passing::Other, Passing::Copy),
+            ArgumentKind::Given(value) if value.is_number() => {
+                self.literal_slot(value, value)?.map_or(Passing::Other, Passing::Copy)
+            }
             _ => Passing::Other,
         })
     }
@@ -211,7 +213,7 @@ function: (0, std::ptr::null()).into(),
         let is_candidate = match head {
             "length" | "getresult" | "sget" => site.usage == Usage::Value,
             "sset" => is_statement,
-_ if site.receiver.is_some() => site.usage == Usage::Value && site.arguments.len() == 1,
+            _ if site.receiver.is_some() => site.usage == Usage::Value && site.arguments.len() == 1,
             _ => operator.is_some(),
         };
         let mut operands = Vec::new();
@@ -226,7 +228,7 @@ _ if site.receiver.is_some() => site.usage == Usage::Value && site.arguments.len
         let (to, steps) = (site.result, head.starts_with("Plus") || head.starts_with("Minus"));
         Ok(match (head, operator, &operands[..]) {
             (_, _, &[a]) if site.receiver.is_some() => Instruction::CallUnary { to, a, site },
-("length", _, &[of]) => Instruction::CallLength { to, of, site },
+            ("length", _, &[of]) => Instruction::CallLength { to, of, site },
             ("getresult", _, []) => Instruction::CallGetResult { to, site },
             ("sget", _, &[storage, row, column]) => {
                 Instruction::CallGetCell { to, storage, row, column, site }

@@ -172,12 +172,17 @@ impl Builder<'_, '_> {
 
     fn binary(&mut self, span: Span, operator: Operator, a: &Term, b: &Term, to: Operand) -> Result<()> {
         let first_temporary = self.next_temporary;
+        let is_chained = matches!(a.as_call(), Some(("+" | "-" | "*", [_, _])))
+            && literal(a).is_none()
+            && b.as_word().is_some();
         let (a, b) = self.operands(operator, a, b)?;
+        let is_chained = is_chained && self.code.last().and_then(Instruction::result) == Some(a);
         let instruction = match operator {
             Operator::Add => Instruction::Add { to, a, b },
             Operator::Subtract => Instruction::Subtract { to, a, b },
             Operator::Multiply => Instruction::Multiply { to, a, b },
             Operator::Divide => Instruction::Divide { to, a, b },
+            Operator::Remainder if is_chained => Instruction::RemainderOfLatest { to, a, b },
             Operator::Remainder => Instruction::Remainder { to, a, b },
             _ => Instruction::Operate { operator, to, a, b },
         };
@@ -188,12 +193,24 @@ impl Builder<'_, '_> {
 
     /// Lets a product that was just computed for this sum or difference do its work too. Any jump between
     /// the two lands on the second instruction, which stays.
-    fn fuse(&mut self, operator: Operator, to: Operand, operands: (Operand, Operand), first_temporary: Operand) {
-        let Some(last @ &mut Instruction::Multiply { to: product, a, b }) = self.code.last_mut() else { return };
+    fn fuse(
+        &mut self,
+        operator: Operator,
+        to: Operand,
+        operands: (Operand, Operand),
+        first_temporary: Operand,
+    ) {
+        let Some(last @ &mut Instruction::Multiply { to: product, a, b }) = self.code.last_mut() else {
+            return;
+        };
         *last = match (operator, operands) {
             _ if product < first_temporary => return,
-            (Operator::Add, (own, c)) | (Operator::Add, (c, own)) if own == product => Instruction::MultiplyAdd { product, a, b, to, c },
-            (Operator::Subtract, (c, own)) if own == product => Instruction::MultiplySubtract { product, a, b, to, c },
+            (Operator::Add, (own, c)) | (Operator::Add, (c, own)) if own == product => {
+                Instruction::MultiplyAdd { product, a, b, to, c }
+            }
+            (Operator::Subtract, (c, own)) if own == product => {
+                Instruction::MultiplySubtract { product, a, b, to, c }
+            }
             _ => return,
         };
     }

@@ -95,11 +95,30 @@ pub enum Instruction {
         a: Operand,
         b: Operand,
     },
+    /// A `Remainder` right after the `Add`, `Subtract` or `Multiply` that computes `a`. The fast loop takes
+    /// `a` from a register of the processor, not from memory.
+    RemainderOfLatest {
+        to: Operand,
+        a: Operand,
+        b: Operand,
+    },
     /// A `Multiply` into `product`, whose one use is the `Add` of it and `c` into `to` that follows. The
     /// fast loop does both at once.
-    MultiplyAdd { product: Operand, a: Operand, b: Operand, to: Operand, c: Operand },
+    MultiplyAdd {
+        product: Operand,
+        a: Operand,
+        b: Operand,
+        to: Operand,
+        c: Operand,
+    },
     /// The same for `c - product`.
-    MultiplySubtract { product: Operand, a: Operand, b: Operand, to: Operand, c: Operand },
+    MultiplySubtract {
+        product: Operand,
+        a: Operand,
+        b: Operand,
+        to: Operand,
+        c: Operand,
+    },
     /// Any other operator, as a value.
     Operate {
         operator: Operator,
@@ -198,7 +217,11 @@ pub enum Instruction {
         site: Box<Site>,
     },
     /// A call of a dotted name on one operand, for the value: most often a library's function of a number.
-    CallUnary { to: Operand, a: Operand, site: Box<Site> },
+    CallUnary {
+        to: Operand,
+        a: Operand,
+        site: Box<Site>,
+    },
     // These are calls too. While the site still means the built-in command, the fast loop uses the
     // operands beside it instead.
     CallLength {
@@ -284,7 +307,7 @@ impl Instruction {
         match self {
             Self::Call { site }
             | Self::CallUnary { site, .. }
-| Self::CallLength { site, .. }
+            | Self::CallLength { site, .. }
             | Self::CallGetResult { site, .. }
             | Self::CallGetCell { site, .. }
             | Self::CallSetCell { site, .. }
@@ -297,8 +320,12 @@ impl Instruction {
     pub fn result(&self) -> Option<Operand> {
         use Instruction::*;
         match *self {
-            Load { to, .. } | Move { to, .. } | Operate { to, .. } | Add { to, .. } | Subtract { to, .. } => Some(to),
-            Multiply { to, .. } | Divide { to, .. } | Remainder { to, .. } => Some(to),
+            Load { to, .. } | Move { to, .. } | Operate { to, .. } | Add { to, .. } | Subtract { to, .. } => {
+                Some(to)
+            }
+            Multiply { to, .. } | Divide { to, .. } | Remainder { to, .. } | RemainderOfLatest { to, .. } => {
+                Some(to)
+            }
             GetPath { to, .. } | GetElement { to, .. } | GetPathElement { to, .. } => Some(to),
             _ => self.site().filter(|site| site.usage == super::Usage::Value).map(|site| site.result),
         }

@@ -36,7 +36,7 @@ impl Value {
         match self.view() {
             View::Number(number) => Text::Number(NumberText::new(number)),
             View::Bool(value) => Text::Borrowed(if value { "true" } else { "false" }),
-            
+
             View::Constant(value) => value.as_text(),
             _ => Text::Owned(self.label()),
         }
@@ -94,8 +94,7 @@ impl Value {
     /// Whether two texts without the quote mark are exactly the same.
     #[inline]
     pub fn same_text(&self, other: &Self) -> bool {
-        self.bits() == other.bits()
-            || (self.is_heap_text() && self.as_str() == other.as_str())
+        self.bits() == other.bits() || (self.is_heap_text() && self.as_str() == other.as_str())
     }
 }
 

@@ -38,7 +38,14 @@ impl Storage {
         rows.iter().filter(|row| row.role.get() == Role::Array).for_each(|row| row.role.set(Role::Row));
         let matrix_rows = if planes.len() == 1 { rows.len() } else { 0 };
         let width = rows.first().map_or(0, |row| row.len());
-        Rc::new(Self { planes: planes.into(), width, all_rows: rows.into(), first_row: 0, is_part: false, matrix_rows })
+        Rc::new(Self {
+            planes: planes.into(),
+            width,
+            all_rows: rows.into(),
+            first_row: 0,
+            is_part: false,
+            matrix_rows,
+        })
     }
 
     #[inline(always)]
@@ -58,7 +65,6 @@ impl Storage {
     #[inline(always)]
     pub fn matrix_row(&self, index: usize) -> Option<&Array> {
         (index < self.matrix_rows).then(|| &*self.all_rows[index])
-
     }
 
     /// The row at one index for each dimension but the last.
@@ -97,7 +103,8 @@ impl Storage {
             planes: planes.into(),
             all_rows: self.all_rows.clone(),
             first_row,
-            is_part: true, matrix_rows: 0,
+            is_part: true,
+            matrix_rows: 0,
             ..*self
         }))
     }

@@ -185,7 +185,9 @@ impl Value {
     #[inline(always)]
     pub unsafe fn is_plain_at(place: *const Self) -> bool {
         // SAFETY: the caller vouches for the place, and both halves are initialized.
-        unsafe { place.cast::<u32>().add(cfg!(target_endian = "little").into()).read() < (UNSET >> 32) as u32 }
+        unsafe {
+            place.cast::<u32>().add(cfg!(target_endian = "little").into()).read() < (UNSET >> 32) as u32
+        }
     }
 
     /// Plain, or a text on the heap: what a variable can be assigned.
@@ -221,7 +223,7 @@ impl Value {
     }
 
     #[inline(always)]
-    pub fn is_short(&self) -> bool {
+    fn is_short(&self) -> bool {
         self.tag() & !QUOTED == SHORT
     }
 
@@ -357,26 +359,46 @@ impl Value {
         .map(Self::from)
     }
 
-    /// A clone that is quick for a branch.
+    /// A clone of a branch, which calls nothing.
     #[inline(always)]
-    pub fn clone_branch(&self) -> Self {
-        let (array, node) = (self.to_array().map(Self::from), || self.to_node().map(Self::from));
-        array.or_else(node).unwrap_or_else(|| self.clone())
-    }
-
-    /// A drop that is quick for an array or node that others hold too, as an argument mostly is.
-    #[inline(always)]
-    pub fn drop_branch(self) {
-        let value = ManuallyDrop::new(self);
-        // SAFETY: the tag says which type the counted pointer has, and the value is not dropped again.
+    pub fn share_branch(&self) -> Option<Self> {
+        // SAFETY: the tag says which type the counted pointer has.
         unsafe {
-            match value.tag() {
-                ..TEXT => {}
-                ARRAY => Rc::decrement_strong_count(value.pointer::<Array>()),
-                NODE => Rc::decrement_strong_count(value.pointer::<Node>()),
-                _ => Self::release(value.0),
+            match self.tag() {
+                ARRAY => Rc::increment_strong_count(self.pointer::<Array>()),
+                STORAGE => Rc::increment_strong_count(self.pointer::<Storage>()),
+                NODE => Rc::increment_strong_count(self.pointer::<Node>()),
+                _ => return None,
             }
         }
+        Some(Self::from_bits(self.0))
+    }
+
+    /// Becomes zero if that frees nothing and calls nothing, and gives whether it did.
+    #[inline(always)]
+    pub fn clear_if_shared(&mut self) -> bool {
+        /// # Safety
+        /// The pointer must be an `Rc`'s, whose count the caller gives up if this gives true.
+        #[inline(always)]
+        unsafe fn let_go<T>(pointer: *const T) -> bool {
+            // SAFETY: the caller vouches for the pointer.
+            let object = ManuallyDrop::new(unsafe { Rc::from_raw(pointer) });
+            (Rc::strong_count(&object) > 1).then(|| drop(ManuallyDrop::into_inner(object))).is_some()
+        }
+        // SAFETY: the tag says which type the counted pointer has, and the bits are overwritten below.
+        let is_cleared = self.0 < TEXT
+            || unsafe {
+                match self.tag() {
+                    ARRAY => let_go(self.pointer::<Array>()),
+                    STORAGE => let_go(self.pointer::<Storage>()),
+                    NODE => let_go(self.pointer::<Node>()),
+                    _ => false,
+                }
+            };
+        if is_cleared {
+            self.0 = 0;
+        }
+        is_cleared
     }
 
     /// A clone that is quick for a text.
@@ -428,8 +450,9 @@ macro_rules! boxed_kinds {
         impl Value {
             #[inline(always)]
             pub fn $borrow(&self) -> Option<&$type> {
+                let address = self.0 ^ $tag;
                 // SAFETY: this tag is made only with a counted pointer to this type.
-                (self.tag() == $tag).then(|| unsafe { &*self.pointer() })
+                (address >> 48 == 0).then(|| unsafe { &*std::ptr::with_exposed_provenance(address as usize) })
             }
 
             $(

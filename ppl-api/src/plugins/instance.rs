@@ -11,8 +11,6 @@ use ppl_plugin_sdk::memory::Charge;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-
-
 struct Open {
     instance: Instance,
     /// The script data that the library says it holds.
@@ -42,7 +40,10 @@ impl Library for Open {
             3 => self.call_with::<3>(vm, function, arguments),
             4 => self.call_with::<4>(vm, function, arguments),
             _ => {
-                let values = arguments.iter().map(|argument| vm.value_or_object(argument)).collect::<Result<Vec<_>>>()?;
+                let values = arguments
+                    .iter()
+                    .map(|argument| vm.value_or_object(argument))
+                    .collect::<Result<Vec<_>>>()?;
                 self.call_on_any(vm, function, &values)
             }
         }
@@ -59,7 +60,12 @@ impl Library for Open {
 impl Open {
     /// The copies keep the arguments alive and in place, whatever the script does when it is called back.
     #[inline(always)]
-    fn call_with<const COUNT: usize>(&self, vm: &mut Vm, function: usize, arguments: Arguments) -> Result<Value> {
+    fn call_with<const COUNT: usize>(
+        &self,
+        vm: &mut Vm,
+        function: usize,
+        arguments: Arguments,
+    ) -> Result<Value> {
         let mut values = [Value::ZERO; COUNT];
         for (value, argument) in values.iter_mut().zip(arguments.list) {
             *value = vm.value_or_object(argument)?;
@@ -74,11 +80,14 @@ impl Open {
     /// An array or storage is passed as its label and a handle.
     #[inline(never)]
     fn call_on_any(&self, vm: &mut Vm, function: usize, values: &[Value]) -> Result<Value> {
-        let label = |value: &Value| if value.is_branch() { Value::text(&value.label()) } else { value.clone() };
+        let label =
+            |value: &Value| if value.is_branch() { Value::text(&value.label()) } else { value.clone() };
         let texts: Vec<Value> = values.iter().map(label).collect();
         let mut session = self.session(vm, function, &texts);
         let pass = |(value, text): (&Value, _)| match borrow(text) {
-            label if value.is_branch() => Borrowed::object(kind_of(value), label.text(), session.handle_for(value.clone())),
+            label if value.is_branch() => {
+                Borrowed::object(kind_of(value), label.text(), session.handle_for(value.clone()))
+            }
             scalar => scalar,
         };
         let passed: Vec<Borrowed> = values.iter().zip(&texts).map(pass).collect();
@@ -92,7 +101,11 @@ impl Open {
 
     #[inline(always)]
     fn run(&self, session: &mut Session, function: usize, passed: &[Borrowed]) -> Result<Value> {
-        if self.instance.call(function, passed, session) { Ok(session.take_result()) } else { Err(failure(session)) }
+        if self.instance.call(function, passed, session) {
+            Ok(session.take_result())
+        } else {
+            Err(failure(session))
+        }
     }
 }
 

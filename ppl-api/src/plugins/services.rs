@@ -68,7 +68,12 @@ fn own(value: &Borrowed) -> Result<Value> {
 
 impl<'a> Session<'a> {
     #[inline(always)]
-    pub fn new(vm: &'a mut Vm, library: Option<(Declarations, &'a RefCell<Charge>)>, function: usize, arguments: &'a [Value]) -> Self {
+    pub fn new(
+        vm: &'a mut Vm,
+        library: Option<(Declarations, &'a RefCell<Charge>)>,
+        function: usize,
+        arguments: &'a [Value],
+    ) -> Self {
         Self { vm, library, function, arguments, result: Value::NOTHING, kept: None }
     }
 
@@ -137,7 +142,9 @@ impl<'a> Session<'a> {
     }
 
     fn object<T>(&self, handle: u64, take: fn(&Value) -> Option<T>) -> Result<T> {
-        self.kept.as_ref().and_then(|kept| take(kept.objects.get(handle as usize)?))
+        self.kept
+            .as_ref()
+            .and_then(|kept| take(kept.objects.get(handle as usize)?))
             .ok_or_else(|| Error::new("the library passed a wrong handle"))
     }
 

@@ -59,9 +59,16 @@ impl Vm {
         let frame = self.frame();
         let is_sum = matches!(frame.chunk.code[frame.current()], crate::compile::Instruction::Add { .. });
         let values = operands.iter().filter_map(|&operand| self.read(operand).ok());
-        match values.into_iter().find(|value| value.as_number().is_none() && error.message.contains(&value.shown())) {
-            Some(value) if looks_like_infix(&value) && frame.chunk.source.notation == Notation::Scr => error.with_help(NO_INFIX),
-            Some(value) if is_sum && !value.is_empty() => error.with_help("to join texts, use `String.Concat` or `sumdata string`"),
+        match values
+            .into_iter()
+            .find(|value| value.as_number().is_none() && error.message.contains(&value.shown()))
+        {
+            Some(value) if looks_like_infix(&value) && frame.chunk.source.notation == Notation::Scr => {
+                error.with_help(NO_INFIX)
+            }
+            Some(value) if is_sum && !value.is_empty() => {
+                error.with_help("to join texts, use `String.Concat` or `sumdata string`")
+            }
             _ => error,
         }
     }

@@ -87,7 +87,7 @@ impl Vm {
     pub fn value_or_object(&self, argument: &Argument) -> Result<Value> {
         match self.plain_argument(argument) {
             Some(value) => Ok(value.clone_scalar()),
- None => self.located_value(argument),
+            None => self.located_value(argument),
         }
     }
 
@@ -122,7 +122,9 @@ impl Vm {
                     .unwrap_or_else(|| Value::text("#")));
             }
             ArgumentKind::Element { array, index, .. } => {
-                return self.element(array, *index).map(|(array, index)| array.get(index).unwrap_or_default());
+                return self
+                    .element(array, *index)
+                    .map(|(array, index)| array.get(index).unwrap_or_default());
             }
             ArgumentKind::Name(path) => (self.locate(path, Access::Use)?, &path.text),
             _ => (self.place(argument, Access::Use)?, &Value::EMPTY),
@@ -155,7 +157,9 @@ impl Vm {
         match &argument.kind {
             ArgumentKind::Name(path) => Ok(path.text.clone()),
             ArgumentKind::List { name, .. } => Ok(name.clone()),
-            ArgumentKind::Given(object) if object.is_branch() => Ok(self.global_name(object).unwrap_or_else(|| as_scalar(object.clone(), &Value::EMPTY))),
+            ArgumentKind::Given(object) if object.is_branch() => {
+                Ok(self.global_name(object).unwrap_or_else(|| as_scalar(object.clone(), &Value::EMPTY)))
+            }
             _ => self.value(argument).map(Value::unquoted),
         }
     }

@@ -14,7 +14,9 @@ impl Vm {
             _ if site.epoch.get() != self.epoch => None,
             Callee::Command(index) => Some(Target::Command(*index)),
             Callee::Native { index, .. } => Some(Target::Native(*index)),
-            Callee::Function(function) => function.upgrade().map(|function| Target::Function { function, this: None }),
+            Callee::Function(function) => {
+                function.upgrade().map(|function| Target::Function { function, this: None })
+            }
             Callee::Method { .. } | Callee::Unknown => None,
         };
         let target = known.map_or_else(|| self.resolve(site), Ok)?;
@@ -30,7 +32,9 @@ impl Vm {
             // A callee that is remembered is trusted to take this many arguments.
             _ if !self.counts_taken(&target).contains(&site.arguments.len()) => Callee::Unknown,
             (Target::Command(index), _) => Callee::Command(*index),
-            (Target::Native(index), _) => Callee::Native { index: *index, shortcut: self.natives[*index].shortcut },
+            (Target::Native(index), _) => {
+                Callee::Native { index: *index, shortcut: self.natives[*index].shortcut }
+            }
             (Target::Function { function, this: Some(node) }, Some((path, name))) => {
                 let is_own = path.segments.is_empty() && Some(path.root) == self.frame().chunk.this;
                 let is_always_allowed = is_own || !name.as_text().starts_with('_');
@@ -67,7 +71,9 @@ impl Vm {
             self.trace_call(head, arguments)?;
         }
         match target {
-            _ if !self.counts_taken(&target).contains(&arguments.len()) => Err(self.wrong_count(&target, head, arguments.len())),
+            _ if !self.counts_taken(&target).contains(&arguments.len()) => {
+                Err(self.wrong_count(&target, head, arguments.len()))
+            }
             Target::Function { function, this } => self.enter_function(function, this, arguments),
             Target::Command(index) => self.run_command(index, arguments),
             Target::Native(index) => self.run_native(index, arguments),
@@ -78,10 +84,13 @@ impl Vm {
     fn wrong_count(&self, target: &Target, head: &Value, count: usize) -> Error {
         let usage = match *target {
             Target::Function { ref function, .. } => {
-                let names: Vec<&str> = function.function().iter().flat_map(|it| &it.parameters).map(|it| &*it.name).collect();
+                let names: Vec<&str> =
+                    function.function().iter().flat_map(|it| &it.parameters).map(|it| &*it.name).collect();
                 format!("{head}({})", names.join(", "))
             }
-            Target::Command(index) => self.commands.list[index].forms.lines().next().unwrap_or_default().to_owned(),
+            Target::Command(index) => {
+                self.commands.list[index].forms.lines().next().unwrap_or_default().to_owned()
+            }
             Target::Native(index) => self.natives[index].usage.clone(),
         };
         let (least, most) = self.counts_taken(target).into_inner();
@@ -110,7 +119,12 @@ impl Vm {
     }
 
     #[inline]
-    fn enter_function(&mut self, function: Rc<Chunk>, this: Option<Rc<Node>>, arguments: Arguments) -> Result<()> {
+    fn enter_function(
+        &mut self,
+        function: Rc<Chunk>,
+        this: Option<Rc<Node>>,
+        arguments: Arguments,
+    ) -> Result<()> {
         let base = self.prepare_frame(&function)?;
         let first = base + function.first_parameter;
         for position in 0..function.parameters {

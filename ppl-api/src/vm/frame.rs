@@ -37,8 +37,6 @@ impl Frame {
         if operand < 0 { operand } else { self.base + operand }
     }
 
-    
-
     /// The index of the instruction that is running.
     pub fn current(&self) -> usize {
         self.next.saturating_sub(1) as usize
@@ -109,7 +107,16 @@ impl Vm {
             self.slots[base + local] = Value::UNSET;
         }
         let top = base + chunk.registers;
-self.frames.push(Frame { chunk, extra: None, next: 0, base, top, result, usage, passed: passed as u32 });
+        self.frames.push(Frame {
+            chunk,
+            extra: None,
+            next: 0,
+            base,
+            top,
+            result,
+            usage,
+            passed: passed as u32,
+        });
     }
 
     /// Starts a chunk that takes no arguments.

@@ -185,7 +185,8 @@ impl Vm {
         for segment in segments {
             let Some(parent) = location else { break };
             location = self.descend(&parent, segment, access)?;
-            if let (Some(Location::Field(node, position)), true) = (&location, access == Access::Use && !segment.may_be_private)
+            if let (Some(Location::Field(node, position)), true) =
+                (&location, access == Access::Use && !segment.may_be_private)
                 && node.children()[*position].name.same_text(&segment.name)
             {
                 node.share_name(*position, &segment.name);

@@ -35,7 +35,11 @@ impl Vm {
     fn conclude(&mut self, mut error: Error) -> Error {
         if error.kind == ErrorKind::MemoryLimit && self.limits.meter.limit() < usize::MAX {
             let (limit, mebibyte) = (self.limits.meter.limit(), 1 << 20);
-            let size = if limit.is_multiple_of(mebibyte) { format!("{} MiB", limit / mebibyte) } else { format!("{limit} bytes") };
+            let size = if limit.is_multiple_of(mebibyte) {
+                format!("{} MiB", limit / mebibyte)
+            } else {
+                format!("{limit} bytes")
+            };
             error.notes.push(format!("the limit is {size}"));
         }
         if self.io.log.is_some() && !error.is_exit() && error.kind != ErrorKind::Incomplete {

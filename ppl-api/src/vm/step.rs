@@ -14,8 +14,8 @@ impl Vm {
         let (chunk, index) = (frame.chunk.clone(), frame.next as usize);
         frame.next += 1;
         if self.switches.trace {
- self.trace_assignment(&chunk.code[index])?;
-}
+            self.trace_assignment(&chunk.code[index])?;
+        }
         self.execute(&chunk.code[index])
     }
 
@@ -31,9 +31,13 @@ impl Vm {
 
             Add { to, a, b } => self.compute(Operator::Add, to, a, b),
             Subtract { to, a, b } => self.compute(Operator::Subtract, to, a, b),
-            Multiply { to, a, b } | MultiplyAdd { product: to, a, b, .. } | MultiplySubtract { product: to, a, b, .. } => self.compute(Operator::Multiply, to, a, b),
+            Multiply { to, a, b }
+            | MultiplyAdd { product: to, a, b, .. }
+            | MultiplySubtract { product: to, a, b, .. } => self.compute(Operator::Multiply, to, a, b),
             Divide { to, a, b } => self.compute(Operator::Divide, to, a, b),
-            Remainder { to, a, b } => self.compute(Operator::Remainder, to, a, b),
+            Remainder { to, a, b } | RemainderOfLatest { to, a, b } => {
+                self.compute(Operator::Remainder, to, a, b)
+            }
             Operate { operator, to, a, b } => self.compute(operator, to, a, b),
 
             Jump { by } => self.jump_if(true, by),
@@ -93,7 +97,7 @@ impl Vm {
             Begin { .. } => Ok(()),
             Call { ref site }
             | CallUnary { ref site, .. }
-| CallLength { ref site, .. }
+            | CallLength { ref site, .. }
             | CallGetResult { ref site, .. }
             | CallGetCell { ref site, .. }
             | CallSetCell { ref site, .. }
@@ -130,7 +134,9 @@ impl Vm {
     fn loop_numbers(&self, variable: Operand) -> Result<[f64; 3]> {
         let number = |offset: Operand| {
             let bound = self.read(variable + offset)?;
-            bound.to_number().map_err(|error| error.suggesting(&bound.as_text(), &self.names_beside(&bound.as_text())))
+            bound
+                .to_number()
+                .map_err(|error| error.suggesting(&bound.as_text(), &self.names_beside(&bound.as_text())))
         };
         Ok([number(0)?, number(1)?, number(2)?])
     }

@@ -65,7 +65,9 @@ impl Vm {
         use Instruction::*;
         let (command, name) = match *instruction {
             Declare { to, .. } => ("var", self.operand_name(to)),
-            SetPath { ref path, .. } | SetElement { ref path, .. } | SetPathElement { ref path, .. } => ("set", path.text.clone()),
+            SetPath { ref path, .. } | SetElement { ref path, .. } | SetPathElement { ref path, .. } => {
+                ("set", path.text.clone())
+            }
             _ => match instruction.result().filter(|&to| to < self.frame().chunk.first_temporary) {
                 Some(to) => ("set", self.operand_name(to)),
                 None => return Ok(()),

@@ -111,7 +111,9 @@ impl Vm {
     pub fn element(&self, path: &Path, index: Operand) -> Result<(Rc<Array>, usize)> {
         let frame = self.frame();
         let entry = match &self.slots[frame.slot(path.root)] {
-            root if root.is_branch() && path.segments.is_empty() && frame.extra.is_none() => Some(root.clone_branch()),
+            root if root.is_branch() && path.segments.is_empty() && frame.extra.is_none() => {
+                root.share_branch()
+            }
             _ => self.locate(path, Access::Use)?.map(|location| self.entry(&location)),
         };
         let entry = entry.ok_or_else(|| self.missing("array", &path.text))?;

@@ -48,6 +48,7 @@ pub trait FromArgument<'a>: Sized {
     #[doc(hidden)]
     const FROM_NUMBER: Option<fn(f64) -> Self> = None;
 
+    /// Converts the argument, or fails, most often by [`Argument::expected`].
     fn from_argument(argument: Argument<'a>) -> Result<Self>;
 }
 
@@ -140,6 +141,7 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
+    /// The text, which may be returned in whole or in part.
     #[inline]
     pub fn as_str(&self) -> &'a str {
         self.text
@@ -223,12 +225,35 @@ impl<T> Deref for Rest<T> {
 
 impl<T> IntoIterator for Rest<T> {
     type Item = T;
-    type IntoIter = std::vec::IntoIter<T>;
+    type IntoIter = RestIter<T>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.into_vec().into_iter()
+        RestIter(self.0.into_iter())
     }
 }
+
+/// The arguments of a [`Rest`], by value.
+pub struct RestIter<T>(smallvec::IntoIter<[T; 4]>);
+
+impl<T> Iterator for RestIter<T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.0.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<T> DoubleEndedIterator for RestIter<T> {
+    fn next_back(&mut self) -> Option<T> {
+        self.0.next_back()
+    }
+}
+
+impl<T> ExactSizeIterator for RestIter<T> {}
 
 /// How many of the script's arguments a parameter uses.
 #[derive(Clone, Copy, PartialEq, Eq)]

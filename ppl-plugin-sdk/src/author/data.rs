@@ -11,10 +11,15 @@ use crate::text::shown;
 /// What a [`Name`] stands for.
 #[non_exhaustive]
 pub enum Entry<'a> {
+    /// Nothing has that name.
     Missing,
+    /// A variable or constant, with its value.
     Variable(Value),
+    /// An array, or a storage's row.
     Array(Array<'a>),
+    /// A storage.
     Storage(Storage<'a>),
+    /// A node or struct instance. Its children are found by their paths.
     Node,
 }
 
@@ -22,21 +27,26 @@ pub enum Entry<'a> {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Element {
+    /// `None` for an element without one.
     pub key: Option<Value>,
+    /// What the element holds.
     pub value: Value,
     /// Whether listings show the value in quotes.
     pub quoted: bool,
 }
 
 impl Element {
+    /// An element with no key and no quotes.
     pub fn new(value: impl Into<Value>) -> Self {
         Self { key: None, value: value.into(), quoted: false }
     }
 
+    /// The same element with a key.
     pub fn with_key(self, key: impl Into<Value>) -> Self {
         Self { key: Some(key.into()), ..self }
     }
 
+    /// The same element, shown in quotes or not.
     pub fn with_quotes(self, quoted: bool) -> Self {
         Self { quoted, ..self }
     }
@@ -131,12 +141,14 @@ pub struct Array<'a> {
 }
 
 impl Array<'_> {
+    /// How many elements it has now.
     pub fn len(&self) -> usize {
         let mut length = 0;
         ask!(self.host, array_length(self.handle, &raw mut length));
         length
     }
 
+    /// Whether it has no elements.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }

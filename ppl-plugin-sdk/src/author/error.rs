@@ -8,6 +8,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Location {
+    /// The file's name as errors show it.
     pub file: String,
     /// From 1.
     pub line: u32,
@@ -20,6 +21,7 @@ pub struct Location {
 }
 
 impl Location {
+    /// [`Source::location`](crate::language::Source::location) makes one from a range of bytes.
     pub fn new(file: &str, line: u32, column: u32, width: u32, line_text: &str) -> Self {
         Self { file: file.to_owned(), line, column, width, line_text: line_text.to_owned() }
     }
@@ -29,7 +31,9 @@ impl Location {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Frame {
+    /// The function's name.
     pub function: String,
+    /// Where it was.
     pub location: Location,
 }
 
@@ -92,18 +96,22 @@ impl Error {
         self
     }
 
+    /// What went wrong.
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
+    /// The line of advice.
     pub fn help(&self) -> Option<&str> {
         self.0.help.as_deref()
     }
 
+    /// The place, if it has one.
     pub fn location(&self) -> Option<&Location> {
         self.0.location.as_ref()
     }
 
+    /// The call frames, innermost first.
     pub fn frames(&self) -> &[Frame] {
         &self.0.frames
     }

@@ -68,8 +68,8 @@ outputs_through! {
     i32: |integer| f64::from(integer);
     u32: |integer| f64::from(integer);
     i64: |integer| Value::from(integer);
-    u64: |integer| i64::try_from(integer).map_or_else(|_| integer.to_string().into(), Value::from);
-    usize: |integer| (integer as u64);
+    u64: |integer| Value::from(integer);
+    usize: |integer| Value::from(integer);
     String: |text| text.as_str();
     Cow<'_, str>: |text| (&*text);
     Value: |value| (&value);

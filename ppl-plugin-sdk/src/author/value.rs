@@ -99,6 +99,24 @@ impl From<i64> for Value {
     }
 }
 
+impl From<u64> for Value {
+    fn from(integer: u64) -> Self {
+        i64::try_from(integer).map_or_else(|_| integer.to_string().into(), Self::from)
+    }
+}
+
+macro_rules! from_narrower {
+    ($($type:ty as $wide:ty),*) => {$(
+        impl From<$type> for Value {
+            fn from(integer: $type) -> Self {
+                (integer as $wide).into()
+            }
+        }
+    )*};
+}
+
+from_narrower!(i32 as f64, u32 as f64, usize as u64);
+
 impl From<bool> for Value {
     fn from(value: bool) -> Self {
         Borrowed::from_bool(value).text().into()

@@ -1,36 +1,43 @@
 //! Calls and returns.
 
-use super::window::{Window, set_any};
+use super::window::{Full, Inner, Mode, Window};
 use super::{Cursor, Ended, require};
-use crate::source::Result;
 use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Passing, Shortcut, Site, Usage};
 use crate::data::{Link, Slot, Value};
+use crate::source::Result;
 use crate::syntax::Part;
 use crate::vm::{Arguments, Frame, Vm};
-use std::hint::cold_path;
 use std::rc::Rc;
 
 impl Cursor {
     #[inline(always)]
-    pub(super) unsafe fn call<const AT_ORIGIN: bool>(&mut self, vm: &mut Vm, window: Window<AT_ORIGIN>, site: &Site) -> Option<Ended> {
+    pub(super) unsafe fn call<M: Mode>(
+        &mut self,
+        vm: &mut Vm,
+        window: Window<M>,
+        site: &Site,
+    ) -> Option<Ended> {
         let (epoch, function) = site.function.get();
         if epoch == vm.epoch {
             return self.enter(vm, window, site, function, None);
         }
         require(site.epoch.get() == vm.epoch)?;
+        if let Callee::Method { key, function } = &*site.callee.as_ptr() {
+            let this = &*window.walk(&site.receiver.as_ref()?.0)?;
+            require(this.as_node()?.has_dispatch_key(key) && function.strong_count() > 0)?;
+            return self.enter(vm, window, site, function.as_ptr(), Some(this));
+        }
+        let window = window.full()?;
         let goes_on = match *site.callee.as_ptr() {
-            Callee::Method { ref key, ref function } => {
-                let this = &*window.walk(&site.receiver.as_ref()?.0)?;
-                require(this.as_node()?.has_dispatch_key(key) && function.strong_count() > 0)?;
-                return self.enter(vm, window, site, function.as_ptr(), Some(this));
-            }
-            Callee::Native { shortcut: Some(shortcut), .. } if call_shortcut(window.anywhere(), site, shortcut).is_some() => {
+            Callee::Native { shortcut: Some(shortcut), .. }
+                if call_shortcut(window, site, shortcut).is_some() =>
+            {
                 self.at = self.at.add(1);
                 return Some(Ended::InSameFrame);
             }
             Callee::Native { index, .. } => call_out(vm, site, index, Vm::run_native),
             Callee::Command(index) => call_out(vm, site, index, Vm::run_command),
-            Callee::Function(_) | Callee::Unknown => return None,
+            _ => return None,
         };
         // The slots may have moved, and a command may have pushed a frame.
         *self = Self::resume(vm.slots.raw_origin(), &*vm.frames.as_ptr().add(vm.frames.len() - 1));
@@ -40,10 +47,10 @@ impl Cursor {
     /// `function` must be an `Rc`'s pointer. One that a site remembers is alive while the epoch lasts,
     /// because the vm's table holds it.
     #[inline(always)]
-    unsafe fn enter<const AT_ORIGIN: bool>(
+    unsafe fn enter<M: Mode>(
         &mut self,
         vm: &mut Vm,
-        window: Window<AT_ORIGIN>,
+        window: Window<M>,
         site: &Site,
         function: *const Chunk,
         this: Option<&Value>,
@@ -58,17 +65,16 @@ impl Cursor {
 
         let registers = self.origin.offset(base as isize);
         let mut next = registers.offset(chunk.first_parameter as isize);
-        for passing in &site.passings {
-            let value = match *passing {
-                Passing::Copy(operand) if Value::is_plain_at(window.at(operand)) => window.at(operand).read(),
-                Passing::Variable(operand) if Value::is_plain_at(window.at(operand)) => {
-                    Value::reference(window.at(operand).offset_from(self.origin) as Slot)
-                }
-                Passing::Variable(operand) if (*window.at(operand)).is_branch() => (*window.at(operand)).clone_branch(),
-                _ => {
-                    let value = pass_otherwise(window.anywhere(), site, passing, next);
-                    require(!value.is_unset()).map(|()| value)?
-                }
+        for (position, passing) in site.passings.iter().enumerate() {
+            let passed = if M::MAY_CALL {
+                parameter(window.full()?, &site.arguments[position].kind)
+            } else {
+                window.pass(*passing)
+            };
+            let Some(value) = passed else {
+                // The caller holds each branch that was passed, so in a mode without calls no count falls to 0.
+                (1..=position).for_each(|back| _ = window.clear(next.sub(back)));
+                return None;
             };
             next.write(value);
             next = next.add(1);
@@ -80,7 +86,7 @@ impl Cursor {
             next = next.add(1);
         }
         if let (Some(this), Some(register)) = (this, chunk.this) {
-            registers.offset(register as isize).write(this.clone_branch());
+            registers.offset(register as isize).write(this.to_node()?.into());
         }
 
         vm.limits.fuel -= 1;
@@ -88,67 +94,110 @@ impl Cursor {
         (self.registers, self.at) = (registers, chunk.code.as_ptr());
         Rc::increment_strong_count(function);
         let (chunk, passed) = (Rc::from_raw(function), site.passings.len() as u32);
-        caller.add(1).write(Frame { chunk, extra: None, next: 0, base, top, result: site.result, usage: site.usage, passed });
+        caller.add(1).write(Frame {
+            chunk,
+            extra: None,
+            next: 0,
+            base,
+            top,
+            result: site.result,
+            usage: site.usage,
+            passed,
+        });
         vm.frames.set_len(depth + 1);
         Some(Ended::InOtherFrame)
     }
 
     #[inline(always)]
-    pub(super) unsafe fn leave<const AT_ORIGIN: bool>(&mut self, vm: &mut Vm, window: Window<AT_ORIGIN>, from: *const Value) -> Option<Ended> {
-        let (frame, value) = (top_frame(vm)?, window.scalar(from)?);
+    pub(super) unsafe fn leave<M: Mode>(
+        &mut self,
+        vm: &mut Vm,
+        window: Window<M>,
+        from: *const Value,
+    ) -> Option<Ended> {
+        let (frame, value) = (top_frame::<M>(vm)?, window.scalar(from)?);
+        let last_result = window.target(&raw mut vm.last_result)?;
         require(!value.is_nothing())?;
         if (*frame).usage != Usage::Statement {
-            self.deliver(vm, frame, value, value)?;
+            window.store(destination(vm, window, frame)?, window.copy_of(value));
         }
-        // Both are scalars, so this cannot give up after the value has been delivered.
-        window.copy(&raw mut vm.last_result, value)?;
-        self.pop(vm, frame)
+        window.store(last_result, window.copy_of(value));
+        self.pop(vm, window, frame)
     }
 
     #[inline(always)]
-    pub(super) unsafe fn leave_with_nothing(&mut self, vm: &mut Vm) -> Option<Ended> {
-        let frame = top_frame(vm)?;
+    pub(super) unsafe fn leave_with_nothing<M: Mode>(
+        &mut self,
+        vm: &mut Vm,
+        window: Window<M>,
+    ) -> Option<Ended> {
+        let frame = top_frame::<M>(vm)?;
         if (*frame).usage != Usage::Statement {
-            self.deliver(vm, frame, &Value::EMPTY, &Value::NOTHING)?;
+            let target = destination(vm, window, frame)?;
+            window.store(target, if (*frame).usage == Usage::Host { Value::NOTHING } else { Value::EMPTY });
         }
-        self.pop(vm, frame)
+        self.pop(vm, window, frame)
     }
 
     #[inline(always)]
-    unsafe fn deliver(&self, vm: &mut Vm, frame: *mut Frame, to_script: &Value, to_host: &Value) -> Option<()> {
-        if (*frame).usage != Usage::Value {
-            require((*frame).usage == Usage::Host)?;
-            return self.window::<false>().copy(&raw mut vm.returned, to_host);
-        }
-        let caller = Window::<false> { origin: self.origin, registers: self.origin.offset((*frame.sub(1)).base as isize) };
-        caller.copy(caller.at((*frame).result), to_script)
-    }
-
-    #[inline(always)]
-    unsafe fn pop(&mut self, vm: &mut Vm, frame: *mut Frame) -> Option<Ended> {
+    unsafe fn pop<M: Mode>(&mut self, vm: &mut Vm, window: Window<M>, frame: *mut Frame) -> Option<Ended> {
         let chunk = (&raw const (*frame).chunk).read();
-        let (mut register, end) = (self.registers.offset(chunk.first_parameter as isize), self.registers.offset(chunk.registers as isize));
+        let (mut register, end) =
+            (window.register(chunk.first_parameter), self.origin.offset((*frame).top as isize));
+        // `top_frame` has seen to this.
+        std::hint::assert_unchecked(M::MAY_CALL || Rc::strong_count(&chunk) > 1);
+        drop(chunk);
+        let mut ended = Ended::InOtherFrame;
         while register < end {
-            if !Value::is_plain_at(register) {
-                register.replace(Value::ZERO).drop_branch();
+            if !window.clear(register) {
+                vm.room.leftovers = (*frame).base..(*frame).top;
+                ended = Ended::WithLeftovers;
+                break;
             }
             register = register.add(1);
         }
-        drop(chunk);
         vm.frames.set_len(vm.frames.len() - 1);
-        if (*frame).usage == Usage::Host {
-            cold_path();
+        if M::MAY_CALL && (*frame).usage == Usage::Host {
             self.at = std::ptr::null();
             return None;
         }
         *self = Self::resume(self.origin, &*frame.sub(1));
-        Some(Ended::InOtherFrame)
+        Some(ended)
     }
+
+    #[inline(never)]
+    pub(super) fn drop_leftovers(&mut self, vm: &mut Vm) {
+        vm.clear_slots(vm.room.leftovers.clone());
+        *self = Self::resume(vm.slots.raw_origin(), vm.frame());
+    }
+}
+
+/// The top frame, if this mode can pop it.
+#[inline(always)]
+unsafe fn top_frame<M: Mode>(vm: &mut Vm) -> Option<*mut Frame> {
+    let frame = vm.frames.as_mut_ptr().add(vm.frames.len() - 1);
+    require((*frame).extra.is_none() && (M::MAY_CALL || Rc::strong_count(&(*frame).chunk) > 1))
+        .map(|()| frame)
+}
+
+/// Where the value of a frame goes, unless it was called as a statement.
+#[inline(always)]
+unsafe fn destination<M: Mode>(vm: &mut Vm, window: Window<M>, frame: *mut Frame) -> Option<*mut Value> {
+    if (*frame).usage != Usage::Value {
+        return require(M::MAY_CALL && (*frame).usage == Usage::Host).map(|()| &raw mut vm.returned);
+    }
+    let caller = Window::<Inner>::new(window.origin, window.origin.offset((*frame.sub(1)).base as isize));
+    window.target(caller.at((*frame).result))
 }
 
 /// Runs a command or a native function. Gives whether the fast loop may go on; an error is left in the vm.
 #[inline(never)]
-fn call_out(vm: &mut Vm, site: &Site, index: usize, run: impl Fn(&mut Vm, usize, Arguments) -> Result<()>) -> bool {
+fn call_out(
+    vm: &mut Vm,
+    site: &Site,
+    index: usize,
+    run: impl Fn(&mut Vm, usize, Arguments) -> Result<()>,
+) -> bool {
     vm.frame_mut().next = site.next;
     match run(vm, index, Arguments::of_site(site)) {
         Ok(()) => vm.can_run_fast(),
@@ -159,58 +208,74 @@ fn call_out(vm: &mut Vm, site: &Site, index: usize, run: impl Fn(&mut Vm, usize,
     }
 }
 
-/// The top frame, if popping it frees nothing but its chunk.
-#[inline(always)]
-unsafe fn top_frame(vm: &mut Vm) -> Option<*mut Frame> {
-    let frame = vm.frames.as_mut_ptr().add(vm.frames.len() - 1);
-    require((*frame).extra.is_none()).map(|()| frame)
+impl<M: Mode> Window<M> {
+    /// What a parameter holds for a plain value, a variable that has one, or a branch.
+    #[inline(always)]
+    unsafe fn pass(self, passing: Passing) -> Option<Value> {
+        match passing {
+            Passing::Copy(operand) => {
+                require(Value::is_plain_at(self.at(operand))).map(|()| self.at(operand).read())
+            }
+            Passing::Variable(operand) => {
+                let variable = self.past_reference(self.at(operand));
+                let is_scalar = (*variable).is_scalar();
+                if is_scalar {
+                    Some(Value::reference(variable.offset_from(self.origin) as Slot))
+                } else {
+                    (*variable).share_branch()
+                }
+            }
+            Passing::Other => None,
+        }
+    }
+
+    /// Leaves a register plain, and gives false if this mode cannot.
+    #[inline(always)]
+    unsafe fn clear(self, register: *mut Value) -> bool {
+        if M::MAY_CALL {
+            *register = Value::ZERO;
+        }
+        Value::is_plain_at(register) || (*register).clear_if_shared()
+    }
 }
 
-impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
+impl Window<Full> {
     /// A library's function of one number.
     #[inline(always)]
     pub(super) unsafe fn call_unary(self, vm: &Vm, to: Operand, a: Operand, site: &Site) -> Option<()> {
         let Callee::Native { shortcut: Some(shortcut), .. } = *site.callee.as_ptr() else { return None };
-        let (a, mut result) = ((*self.at(a)).or_nan(), 0.0);
-        require(site.epoch.get() == vm.epoch && !a.is_nan() && Value::is_plain_at(self.at(to)))?;
-        require(shortcut(a, 0.0, &raw mut result))?;
-        self.at(to).write(Value::number(result));
-        Some(())
+        require(site.epoch.get() == vm.epoch)?;
+        self.apply(shortcut, self.indirect(a), 0.0, to)
+    }
+
+    #[inline(always)]
+    unsafe fn apply(self, shortcut: Shortcut, a: f64, b: f64, to: Operand) -> Option<()> {
+        let (target, mut result) = (self.target(self.at(to))?, 0.0);
+        require(!a.is_nan() && !b.is_nan() && shortcut(a, b, &raw mut result))
+            .map(|()| *target = Value::number(result))
     }
 }
 
-#[inline(never)]
-unsafe fn call_shortcut(window: Window<false>, site: &Site, shortcut: Shortcut) -> Option<()> {
+unsafe fn call_shortcut(window: Window<Full>, site: &Site, shortcut: Shortcut) -> Option<()> {
     let number = |position: usize| match site.arguments.get(position) {
-        Some(argument) => Some(window.scalar(window.argument(argument)?)?.or_nan()).filter(|it| !it.is_nan()),
+        Some(argument) => Some(window.scalar(window.argument(argument)?)?.or_nan()),
         None => Some(0.0),
     };
     require(site.usage == Usage::Value)?;
-    let (a, b, place, mut result) = (number(0)?, number(1)?, window.past_reference(window.at(site.result)), 0.0);
-    require((*place).is_scalar() && shortcut(a, b, &raw mut result))?;
-    require(set_any(window.origin, place, Value::number(result)))
+    window.apply(shortcut, number(0)?, number(1)?, site.result)
 }
 
-/// What the parameter at `place` holds, as `Vm::reference` gives it. If that is not simple, it clears the
-/// parameters before and gives the unset value.
-#[inline(never)]
-unsafe fn pass_otherwise(window: Window<false>, site: &Site, passing: &Passing, place: *mut Value) -> Value {
-    let position = std::ptr::from_ref(passing).offset_from_unsigned(site.passings.as_ptr());
-    parameter(window, &site.arguments[position].kind).unwrap_or_else(|| {
-        (1..=position).for_each(|back| *place.sub(back) = Value::ZERO);
-        Value::UNSET
-    })
-}
-
-#[inline(always)]
-unsafe fn parameter(window: Window<false>, argument: &ArgumentKind) -> Option<Value> {
+/// What a parameter holds for any argument that needs no search, as `Vm::reference` gives it.
+unsafe fn parameter(window: Window<Full>, argument: &ArgumentKind) -> Option<Value> {
     let path = match argument {
         ArgumentKind::Given(value) => return Some(value.clone()),
         ArgumentKind::Computed(temporary) => return Some((*window.register(*temporary)).clone()),
         ArgumentKind::Element { array, index, part } if *part != Part::Key => {
             let array = window.walk(array)?;
             window.element(array, *index)?;
-            return Some(Rc::new(Link::Element { array: (*array).to_array()?, index: window.index(*index)? }).into());
+            return Some(
+                Rc::new(Link::Element { array: (*array).to_array()?, index: window.index(*index)? }).into(),
+            );
         }
         ArgumentKind::Name(path) => path,
         _ => return None,
@@ -220,7 +285,9 @@ unsafe fn parameter(window: Window<false>, argument: &ArgumentKind) -> Option<Va
         (parent, place) = (Some(&*place), window.child((*place).as_node()?, segment)?);
     }
     match (&*place, parent) {
-        (value, None) if value.is_scalar() => Some(Value::reference(place.offset_from(window.origin) as Slot)),
+        (value, None) if value.is_scalar() => {
+            Some(Value::reference(place.offset_from(window.origin) as Slot))
+        }
         (value, Some(parent)) if value.is_scalar() => {
             let node = parent.to_node()?;
             let position = (place.addr() - node.children().as_ptr().addr()) / size_of::<crate::data::Child>();

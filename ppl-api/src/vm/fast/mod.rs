@@ -24,7 +24,7 @@ use super::{Frame, Vm};
 use crate::compile::{Instruction, Operand};
 use crate::data::{Slot, Stamp, Value};
 use numbers::{divide, remainder};
-use window::Window;
+use window::{Full, Inner, Mode, Outermost, Window};
 
 /// The loop's state, which must stay in the processor's registers.
 #[derive(Clone, Copy)]
@@ -41,12 +41,17 @@ struct Cursor {
 pub struct Room {
     frames: usize,
     slots: Slot,
+    /// The registers that a return has left to be cleared.
+    leftovers: std::ops::Range<Slot>,
 }
 
 /// How an instruction ended.
+#[derive(PartialEq, Eq)]
 enum Ended {
     InSameFrame,
     InOtherFrame,
+    /// It returned, and left registers whose values take a call to drop.
+    WithLeftovers,
 }
 
 impl Vm {
@@ -57,15 +62,22 @@ impl Vm {
         self.room = Room {
             frames: self.frames.capacity().min(self.limits.max_depth.saturating_add(1)),
             slots: self.slots.stack_size() as Slot,
+            leftovers: 0..0,
         };
-        // The outermost frame starts at the origin, so there an operand's sign need not be looked at.
         // SAFETY: the cursor is that of the top frame; see the top of this file.
         unsafe {
-            while if cursor.registers == cursor.origin { cursor.run_frame::<true>(self) } else { cursor.run_frame::<false>(self) } {}
+            loop {
+                if cursor.run_without_calls(self).is_some() {
+                    cursor.drop_leftovers(self);
+                } else if !cursor.run_with_calls(self) {
+                    break;
+                }
+            }
         }
         if !cursor.at.is_null() {
             let frame = self.frame_mut();
-            frame.next = ((cursor.at.addr() - frame.chunk.code.as_ptr().addr()) / size_of::<Instruction>()) as u32;
+            frame.next =
+                ((cursor.at.addr() - frame.chunk.code.as_ptr().addr()) / size_of::<Instruction>()) as u32;
         }
     }
 }
@@ -77,21 +89,43 @@ impl Cursor {
         Self { origin, registers: origin.wrapping_offset(frame.base as isize), at }
     }
 
+    /// Runs until an instruction needs a call, or gives `Some` after one that left some to be made.
     #[inline(always)]
-    fn window<const AT_ORIGIN: bool>(&self) -> Window<AT_ORIGIN> {
-        Window { origin: self.origin, registers: if AT_ORIGIN { self.origin } else { self.registers } }
+    unsafe fn run_without_calls(&mut self, vm: &mut Vm) -> Option<Ended> {
+        // A copy whose address is never taken.
+        let mut cursor = *self;
+        let ended = loop {
+            let is_outermost = cursor.registers == cursor.origin;
+            match if is_outermost {
+                cursor.run_frames::<Outermost>(vm)
+            } else {
+                cursor.run_frames::<Inner>(vm)
+            } {
+                Some(Ended::InOtherFrame) => {}
+                ended => break ended,
+            }
+        };
+        *self = cursor;
+        ended
     }
 
-    /// Gives whether the loop goes on, in a frame that may be of the other kind.
+    /// Runs as long as the mode fits.
     #[inline(always)]
-    unsafe fn run_frame<const AT_ORIGIN: bool>(&mut self, vm: &mut Vm) -> bool {
+    unsafe fn run_frames<M: Mode>(&mut self, vm: &mut Vm) -> Option<Ended> {
+        let mut latest = f64::NAN;
         loop {
-            match self.run::<AT_ORIGIN>(vm) {
-                Some(Ended::InOtherFrame) if AT_ORIGIN || self.registers == self.origin => return true,
-                Some(_) => {}
-                None => return false,
+            match self.run::<M>(vm, &mut latest)? {
+                Ended::InSameFrame => {}
+                Ended::InOtherFrame if !M::AT_ORIGIN && self.registers != self.origin => {}
+                ended => return Some(ended),
             }
         }
+    }
+
+    /// Runs one instruction, and gives whether the loop goes on.
+    #[inline(never)]
+    unsafe fn run_with_calls(&mut self, vm: &mut Vm) -> bool {
+        self.run::<Full>(vm, &mut { f64::NAN }).is_some()
     }
 
     #[inline(always)]
@@ -104,27 +138,34 @@ impl Cursor {
         }
     }
 
-    /// Runs one instruction, or gives `None`.
+    /// Runs one instruction, or gives `None`. `latest` is the result of the arithmetic before it, or NaN.
     #[inline(always)]
-    unsafe fn run<const AT_ORIGIN: bool>(&mut self, vm: &mut Vm) -> Option<Ended> {
+    unsafe fn run<M: Mode>(&mut self, vm: &mut Vm, latest: &mut f64) -> Option<Ended> {
         use Instruction::*;
-        let window = self.window::<AT_ORIGIN>();
+        let window = Window::<M>::new(self.origin, self.registers);
         match *self.at {
             Load { to, ref value } => window.copy(window.at(to), value)?,
             Move { to, from } => window.copy(window.at(to), window.at(from))?,
             Declare { to, stamp, from, maker } => declare(vm, window, to, stamp, from, maker)?,
 
-            Add { to, a, b } => window.arithmetic(to, a, b, vm.switches.sum_guard, |a, b| a + b)?,
-            Subtract { to, a, b } => window.arithmetic(to, a, b, 0.0, |a, b| a - b)?,
-            Multiply { to, a, b } => window.arithmetic(to, a, b, 0.0, |a, b| a * b)?,
-            Divide { to, a, b } => window.arithmetic(to, a, b, 0.0, divide)?,
-            Remainder { to, a, b } => window.arithmetic(to, a, b, 0.0, remainder)?,
+            Add { to, a, b } => {
+                *latest = window.arithmetic(to, [a, b], vm.switches.sum_guard, |[a, b]| a + b)?
+            }
+            Subtract { to, a, b } => *latest = window.arithmetic(to, [a, b], 0.0, |[a, b]| a - b)?,
+            Multiply { to, a, b } => *latest = window.arithmetic(to, [a, b], 0.0, |[a, b]| a * b)?,
+            Divide { to, a, b } => _ = window.arithmetic(to, [a, b], 0.0, |[a, b]| divide(a, b))?,
+            RemainderOfLatest { to, b, .. } if !M::MAY_CALL => {
+                _ = window.arithmetic(to, [b], 0.0, |[b]| remainder::<M>(*latest, b))?
+            }
+            Remainder { to, a, b } | RemainderOfLatest { to, a, b } => {
+                window.arithmetic(to, [a, b], 0.0, |[a, b]| remainder::<M>(a, b))?;
+            }
             MultiplyAdd { a, b, to, c, .. } => {
-                window.fused(to, [a, b, c], vm.switches.sum_guard, |a, b, c| a * b + c)?;
+                *latest = window.arithmetic(to, [a, b, c], vm.switches.sum_guard, |[a, b, c]| a * b + c)?;
                 self.at = self.at.add(1);
             }
             MultiplySubtract { a, b, to, c, .. } => {
-                window.fused(to, [a, b, c], 0.0, |a, b, c| c - a * b)?;
+                *latest = window.arithmetic(to, [a, b, c], 0.0, |[a, b, c]| c - a * b)?;
                 self.at = self.at.add(1);
             }
             Operate { operator, to, a, b } => window.operate(operator, to, a, b, vm.switches.sum_guard)?,
@@ -134,32 +175,53 @@ impl Cursor {
                 spend_step(vm)?;
                 self.at = self.at.offset(by as isize);
             }
-            JumpIfLess { a, b, is, ref by } => self.jump_if(window.numbers(a, b).map(|(a, b)| a < b)? == is, by),
-            JumpIfLessOrEqual { a, b, is, ref by } => self.jump_if(window.numbers(a, b).map(|(a, b)| a <= b)? == is, by),
+            JumpIfLess { a, b, is, ref by } => {
+                self.jump_if(window.numbers(a, b).map(|(a, b)| a < b)? == is, by)
+            }
+            JumpIfLessOrEqual { a, b, is, ref by } => {
+                self.jump_if(window.numbers(a, b).map(|(a, b)| a <= b)? == is, by)
+            }
             JumpIfEqual { a, b, is, ref by } => self.jump_if(window.equal(a, b)? == is, by),
-            JumpIfTrue { a, is, ref by } => self.jump_if(window.scalar(window.at(a))?.exact_bool()? == is, by),
-            JumpIfGiven { parameter, ref by } => self.jump_if(!(*window.register(parameter)).is_nothing(), by),
+            JumpIfTrue { a, is, ref by } => {
+                self.jump_if(window.scalar(window.at(a))?.exact_bool()? == is, by)
+            }
+            JumpIfGiven { parameter, ref by } => {
+                self.jump_if(!(*window.register(parameter)).is_nothing(), by)
+            }
             JumpIfLogicRedefined { ref by } => self.jump_if(vm.is_logic_redefined, by),
             LoopStart { variable, ref by } => {
                 let [begin, end, step] = window.loop_numbers(variable);
                 require(!(begin + end + step).is_nan() && step != 0.0)?;
                 self.jump_if(!is_within(begin, end, step), by);
             }
-            LoopUp { variable, ref by } => self.jump_if(next_round(vm, window, variable).map(|[value, end, _]| value < end)?, by),
+            LoopUp { variable, ref by } => {
+                self.jump_if(next_round(vm, window, variable).map(|[value, end, _]| value < end)?, by)
+            }
             LoopNext { variable, ref by } => {
-                self.jump_if(next_round(vm, window, variable).map(|[value, end, step]| is_within(value, end, step))?, by);
+                self.jump_if(
+                    next_round(vm, window, variable).map(|[value, end, step]| is_within(value, end, step))?,
+                    by,
+                );
             }
 
             GetPath { to, ref path } => window.copy(window.at(to), window.walk(path)?)?,
             SetPath { from, ref path } => window.copy(window.walk(path)?, window.at(from))?,
-            GetElement { to, array, index, .. } => window.copy(window.at(to), window.element(window.at(array), index)?)?,
-            SetElement { from, array, index, .. } => window.copy(window.element(window.at(array), index)?, window.at(from))?,
-            GetPathElement { to, index, ref path } => window.copy(window.at(to), window.element(window.walk(path)?, index)?)?,
-            SetPathElement { from, index, ref path } => window.copy(window.element(window.walk(path)?, index)?, window.at(from))?,
+            GetElement { to, array, index, .. } => {
+                window.copy(window.at(to), window.element(window.at(array), index)?)?
+            }
+            SetElement { from, array, index, .. } => {
+                window.copy(window.element(window.at(array), index)?, window.at(from))?
+            }
+            GetPathElement { to, index, ref path } => {
+                window.copy(window.at(to), window.element(window.walk(path)?, index)?)?
+            }
+            SetPathElement { from, index, ref path } => {
+                window.copy(window.element(window.walk(path)?, index)?, window.at(from))?
+            }
 
             Call { ref site } => return self.call(vm, window, site),
             CallUnary { to, a, ref site } => {
-                if window.call_unary(vm, to, a, site).is_none() {
+                if window.full()?.call_unary(vm, to, a, site).is_none() {
                     return self.call(vm, window, site);
                 }
             }
@@ -183,15 +245,26 @@ impl Cursor {
                 require(site.built_in_epoch.get() == vm.epoch)?;
                 window.operate(operator, to, a, b, vm.switches.sum_guard)?;
             }
-            Snapshot { to, ref argument } => window.copy(window.at(to), window.anywhere().argument(argument)?)?,
+            Snapshot { to, ref argument } => {
+                window.copy(window.at(to), window.full()?.argument(argument)?)?
+            }
 
             Return { from } => return self.leave(vm, window, window.at(from)),
-            ReturnNothing => return self.leave_with_nothing(vm),
+            ReturnNothing => return self.leave_with_nothing(vm, window),
             ExpectInstance { parameter, ref struct_name } => {
-                require((*(*window.register(parameter)).as_node()?.raw_contents()).struct_name.bits() == struct_name.bits())?;
+                require(
+                    (*(*window.register(parameter)).as_node()?.raw_contents()).struct_name.bits()
+                        == struct_name.bits(),
+                )?;
             }
             Begin { .. } => require(!vm.switches.showcode)?,
-            MakeList { .. } | Rethrow | Exit { .. } | Finish { .. } | DefineFunction { .. } | DefineStruct { .. } | Fail { .. } => {
+            MakeList { .. }
+            | Rethrow
+            | Exit { .. }
+            | Finish { .. }
+            | DefineFunction { .. }
+            | DefineStruct { .. }
+            | Fail { .. } => {
                 return None;
             }
         }
@@ -219,7 +292,7 @@ fn spend_step(vm: &mut Vm) -> Option<()> {
 
 /// Steps a loop's variable, and gives it with the end and the step.
 #[inline(always)]
-unsafe fn next_round<const AT_ORIGIN: bool>(vm: &mut Vm, window: Window<AT_ORIGIN>, variable: Operand) -> Option<[f64; 3]> {
+unsafe fn next_round<M: Mode>(vm: &mut Vm, window: Window<M>, variable: Operand) -> Option<[f64; 3]> {
     let [value, end, step] = window.loop_numbers(variable);
     let next = value + step;
     require(!next.is_nan())?;
@@ -230,16 +303,16 @@ unsafe fn next_round<const AT_ORIGIN: bool>(vm: &mut Vm, window: Window<AT_ORIGI
 
 /// A local's first declaration, or any repeat of one in a loop. A stamp's slot is always plain.
 #[inline(always)]
-unsafe fn declare<const AT_ORIGIN: bool>(
+unsafe fn declare<M: Mode>(
     vm: &mut Vm,
-    window: Window<AT_ORIGIN>,
+    window: Window<M>,
     to: Operand,
     stamp: Operand,
     from: Operand,
     maker: u32,
 ) -> Option<()> {
     if to >= 0 && (*window.register(to)).is_unset() {
-        window.register(to).write(window.copy_of(window.at(from))?);
+        window.register(to).write(window.copy_of(window.scalar(window.at(from))?));
         vm.clock += 1;
         window.register(stamp).write(Value::from_integer_bits(Stamp::new(vm.clock, maker).0));
         return Some(());

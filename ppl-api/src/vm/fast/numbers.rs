@@ -1,7 +1,7 @@
 //! Arithmetic and comparison. Anything but a number reads as NaN, so only results are tested.
 
 use super::require;
-use super::window::{Window, set_any};
+use super::window::{Mode, Window};
 use crate::compile::{Operand, Operator};
 use crate::data::Value;
 use crate::vm::operators::on_numbers;
@@ -27,19 +27,16 @@ pub fn divide(a: f64, b: f64) -> f64 {
 
 /// C's `fmod`, which is slow, by integers where both sides are whole and positive.
 #[inline(always)]
-pub fn remainder(a: f64, b: f64) -> f64 {
+pub fn remainder<M: Mode>(a: f64, b: f64) -> f64 {
     const LARGE: i64 = 1 << 62;
     match (integer(a), integer(b)) {
         (Some(a @ 0..LARGE), Some(b @ 1..LARGE)) => (a as u64 % b as u64) as i64 as f64,
-        _ if a.is_nan() || b.is_nan() => f64::NAN,
-        _ => {
-            cold_path();
-            a % b
-        }
+        _ if M::MAY_CALL => a % b,
+        _ => f64::NAN,
     }
 }
 
-impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
+impl<M: Mode> Window<M> {
     #[inline(always)]
     unsafe fn direct(self, operand: Operand) -> f64 {
         (*self.at(operand)).or_nan()
@@ -48,8 +45,7 @@ impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
     /// Through a reference or a constant.
     #[inline(always)]
     pub unsafe fn indirect(self, operand: Operand) -> f64 {
-        let place = self.past_reference(self.at(operand));
-        if (*place).or_nan().is_nan() { self.scalar(place).map_or(f64::NAN, Value::or_nan) } else { (*place).or_nan() }
+        self.scalar(self.at(operand)).map_or(f64::NAN, Value::or_nan)
     }
 
     /// Two numbers, neither of them NaN.
@@ -64,28 +60,30 @@ impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
         require(!(x.is_nan() | y.is_nan())).map(|()| (x, y))
     }
 
-    /// `compute` must give NaN if an operand is NaN. A `guard` of NaN rejects every result.
+    /// Stores and gives the result. `compute` must give NaN if an operand is NaN, and a `guard` of NaN
+    /// rejects every result.
     #[inline(always)]
-    pub unsafe fn arithmetic(self, to: Operand, a: Operand, b: Operand, guard: f64, compute: impl Fn(f64, f64) -> f64) -> Option<()> {
-        let mut result = compute(self.direct(a), self.direct(b));
+    pub unsafe fn arithmetic<const COUNT: usize>(
+        self,
+        to: Operand,
+        operands: [Operand; COUNT],
+        guard: f64,
+        compute: impl Fn([f64; COUNT]) -> f64,
+    ) -> Option<f64> {
+        let mut numbers = [0.0; COUNT];
+        for (number, operand) in numbers.iter_mut().zip(operands) {
+            *number = self.direct(operand);
+        }
+        let mut result = compute(numbers);
         if result.is_nan() | guard.is_nan() {
             cold_path();
-            result = compute(self.indirect(a), self.indirect(b));
+            for (number, operand) in numbers.iter_mut().zip(operands) {
+                *number = self.indirect(operand);
+            }
+            result = compute(numbers);
             require(!(result.is_nan() | guard.is_nan()))?;
         }
-        self.set_number(to, result)
-    }
-
-    /// The same for two operations in one.
-    #[inline(always)]
-    pub unsafe fn fused(self, to: Operand, [a, b, c]: [Operand; 3], guard: f64, compute: impl Fn(f64, f64, f64) -> f64) -> Option<()> {
-        let mut result = compute(self.direct(a), self.direct(b), self.direct(c));
-        if result.is_nan() | guard.is_nan() {
-            cold_path();
-            result = compute(self.indirect(a), self.indirect(b), self.indirect(c));
-            require(!(result.is_nan() | guard.is_nan()))?;
-        }
-        self.set_number(to, result)
+        self.set_number(to, result).map(|()| result)
     }
 
     #[inline(always)]
@@ -94,31 +92,30 @@ impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
         if !(x.is_nan() | y.is_nan()) {
             return Some(x == y);
         }
-        let (a, b) = (self.at(a), self.at(b));
-        if (*a).is_short() && (*b).is_short() { (*a).equal_by_bits(&*b) } else { equal_scalars(self.anywhere(), a, b) }
+        let (a, b) = (self.scalar(self.at(a))?, self.scalar(self.at(b))?);
+        if M::MAY_CALL { Some(a.equals(b)) } else { a.equal_by_bits(b) }
     }
 
     /// An operator that is not known until the instruction is read.
     #[inline(always)]
-    pub unsafe fn operate(self, operator: Operator, to: Operand, a: Operand, b: Operand, sum_guard: f64) -> Option<()> {
-        match operator {
-            Operator::Add => self.arithmetic(to, a, b, sum_guard, |a, b| a + b),
-            Operator::Remainder => self.arithmetic(to, a, b, 0.0, remainder),
-            _ => operate_otherwise(self.anywhere(), operator, to, a, b),
-        }
+    pub unsafe fn operate(
+        self,
+        operator: Operator,
+        to: Operand,
+        a: Operand,
+        b: Operand,
+        sum_guard: f64,
+    ) -> Option<()> {
+        let value = match operator {
+            Operator::Add => return self.arithmetic(to, [a, b], sum_guard, |[a, b]| a + b).map(drop),
+            Operator::Remainder => {
+                return self.arithmetic(to, [a, b], 0.0, |[a, b]| remainder::<M>(a, b)).map(drop);
+            }
+            Operator::Equal | Operator::NotEqual => {
+                Value::bool(self.full()?.equal(a, b)? == (operator == Operator::Equal))
+            }
+            _ => self.full()?.numbers(a, b).and_then(|(a, b)| on_numbers(operator, a, b))?,
+        };
+        self.copy(self.at(to), &raw const value)
     }
-}
-
-#[inline(never)]
-unsafe fn equal_scalars(window: Window<false>, a: *const Value, b: *const Value) -> Option<bool> {
-    Some(window.scalar(a)?.equals(window.scalar(b)?))
-}
-
-#[inline(never)]
-unsafe fn operate_otherwise(window: Window<false>, operator: Operator, to: Operand, a: Operand, b: Operand) -> Option<()> {
-    let value = match operator {
-        Operator::Equal | Operator::NotEqual => Value::bool(window.equal(a, b)? == (operator == Operator::Equal)),
-        _ => window.numbers(a, b).and_then(|(a, b)| on_numbers(operator, a, b))?,
-    };
-    require(set_any(window.origin, window.at(to), value))
 }

@@ -2,7 +2,7 @@
 
 use super::numbers::integer;
 use super::require;
-use super::window::Window;
+use super::window::{Full, Mode, Window};
 use crate::compile::{Argument, ArgumentKind, Operand, Path, Segment};
 use crate::data::{Array, Node, Value};
 use crate::syntax::Part;
@@ -19,11 +19,11 @@ fn expected<T>(found: Option<T>) -> Option<T> {
     require(found.is_some()).and(found)
 }
 
-impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
+impl<M: Mode> Window<M> {
     /// A negative index becomes one past every length.
     #[inline(always)]
     pub unsafe fn index(self, operand: Operand) -> Option<usize> {
-        let index = integer((*self.at(operand)).or_nan()).or_else(|| integer(self.indirect(operand)))?;
+        let index = integer(self.scalar(self.at(operand))?.or_nan())?;
         usize::try_from(index as u64).ok()
     }
 
@@ -43,7 +43,7 @@ impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
     pub unsafe fn length(self, of: Operand) -> Option<usize> {
         match (*self.at(of)).as_array() {
             Some(array) => Some((*array.raw_values()).len()),
-            None => self.scalar(self.at(of)).map(characters),
+            None => self.full()?.scalar(self.at(of)).map(Value::characters),
         }
     }
 
@@ -74,22 +74,20 @@ impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
     }
 }
 
-impl Window<false> {
+impl Window<Full> {
     /// Where an argument's value is.
-    #[inline(never)]
     pub unsafe fn argument(self, argument: &Argument) -> Option<*const Value> {
         Some(match (&argument.kind, argument.snapshot) {
-            (_, Some(snapshot)) => Some(self.register(snapshot)).filter(|&snapshot| !(*snapshot).is_nothing())?,
+            (_, Some(snapshot)) => {
+                Some(self.register(snapshot)).filter(|&snapshot| !(*snapshot).is_nothing())?
+            }
             (ArgumentKind::Given(value), _) => value,
             (ArgumentKind::Computed(temporary), _) => self.register(*temporary),
             (ArgumentKind::Name(path), _) => self.walk(path)?,
-            (ArgumentKind::Element { array, index, part }, _) if *part != Part::Key => self.element(self.walk(array)?, *index)?,
+            (ArgumentKind::Element { array, index, part }, _) if *part != Part::Key => {
+                self.element(self.walk(array)?, *index)?
+            }
             _ => return None,
         })
     }
-}
-
-#[inline(never)]
-fn characters(value: &Value) -> usize {
-    value.characters()
 }

@@ -1,28 +1,58 @@
-//! The slots as the running frame sees them. What is not plain is handled out of line, so that the loop
-//! stays small and keeps its state in registers.
+//! The slots as the running frame sees them.
 
 use super::require;
 use crate::compile::Operand;
 use crate::data::{Link, Value};
 use std::hint::cold_path;
+use std::marker::PhantomData;
 
-/// `AT_ORIGIN` says that the frame's registers start at the origin.
-#[derive(Clone, Copy)]
-pub struct Window<const AT_ORIGIN: bool> {
-    pub origin: *mut Value,
-    pub registers: *mut Value,
+/// Each instruction's code is compiled three times, for three sets of assumptions.
+pub trait Mode: Copy {
+    /// The frame's registers start at the origin, so an operand's sign need not be looked at.
+    const AT_ORIGIN: bool = false;
+    /// It may call functions. The two modes that do not can keep all their state in the processor's registers.
+    const MAY_CALL: bool = false;
 }
 
-impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
-    /// For code that is not worth having twice.
+#[derive(Clone, Copy)]
+pub struct Outermost;
+#[derive(Clone, Copy)]
+pub struct Inner;
+/// For one instruction that the other two gave up on.
+#[derive(Clone, Copy)]
+pub struct Full;
+
+impl Mode for Outermost {
+    const AT_ORIGIN: bool = true;
+}
+impl Mode for Inner {}
+impl Mode for Full {
+    const MAY_CALL: bool = true;
+}
+
+#[derive(Clone, Copy)]
+pub struct Window<M> {
+    pub origin: *mut Value,
+    registers: *mut Value,
+    mode: PhantomData<M>,
+}
+
+impl<M: Mode> Window<M> {
     #[inline(always)]
-    pub fn anywhere(self) -> Window<false> {
-        Window { origin: self.origin, registers: self.registers }
+    pub fn new(origin: *mut Value, registers: *mut Value) -> Self {
+        Self { origin, registers: if M::AT_ORIGIN { origin } else { registers }, mode: PhantomData }
+    }
+
+    /// The window for work that calls functions, if this mode may.
+    #[inline(always)]
+    pub fn full(self) -> Option<Window<Full>> {
+        require(M::MAY_CALL).map(|()| Window::new(self.origin, self.registers))
     }
 
     #[inline(always)]
     pub unsafe fn at(self, operand: Operand) -> *mut Value {
-        std::hint::select_unpredictable(AT_ORIGIN || operand < 0, self.origin, self.registers).offset(operand as isize)
+        std::hint::select_unpredictable(M::AT_ORIGIN || operand < 0, self.origin, self.registers)
+            .offset(operand as isize)
     }
 
     #[inline(always)]
@@ -42,49 +72,62 @@ impl<const AT_ORIGIN: bool> Window<AT_ORIGIN> {
         (*place).as_reference().map_or(place, |slot| self.origin.offset(slot as isize))
     }
 
-    /// The scalar behind a place. It is good until the next store.
+    /// The scalar behind a place, which is plain unless this mode may call. It is good until the next store.
     #[inline(always)]
     pub unsafe fn scalar<'a>(self, place: *const Value) -> Option<&'a Value> {
         if Value::is_plain_at(place) {
             return Some(&*place);
         }
-        cold_path();
-        indirect_scalar(self.origin, place)
-    }
-
-    #[inline(always)]
-    pub unsafe fn copy_of(self, from: *const Value) -> Option<Value> {
-        if Value::is_plain_at(from) {
-            return Some(from.read());
+        if M::MAY_CALL {
+            return any_scalar(self.origin, place);
         }
         cold_path();
-        let value = copy_of_any(self.origin, from);
-        require(!value.is_unset()).map(|()| value)
+        let value = &*self.past_reference(place.cast_mut());
+        Some(value.as_constant().unwrap_or(value)).filter(|value| value.is_plain())
+    }
+
+    /// A copy of what [`Window::scalar`] gave.
+    #[inline(always)]
+    pub unsafe fn copy_of(self, scalar: &Value) -> Value {
+        if M::MAY_CALL { scalar.clone_scalar() } else { std::ptr::read(scalar) }
+    }
+
+    /// The place that an assignment changes. It holds a plain value unless this mode may call.
+    #[inline(always)]
+    pub unsafe fn target(self, place: *mut Value) -> Option<*mut Value> {
+        if Value::is_plain_at(place) {
+            return Some(place);
+        }
+        if M::MAY_CALL {
+            return referent(self.origin, place).filter(|&place| (*place).is_scalar());
+        }
+        cold_path();
+        Some(self.past_reference(place)).filter(|&place| Value::is_plain_at(place))
+    }
+
+    /// Stores in what [`Window::target`] gave.
+    #[inline(always)]
+    pub unsafe fn store(self, target: *mut Value, value: Value) {
+        if M::MAY_CALL { *target = value } else { target.write(value) }
     }
 
     /// An assignment.
     #[inline(always)]
     pub unsafe fn copy(self, to: *mut Value, from: *const Value) -> Option<()> {
-        if Value::is_plain_at(from) && Value::is_plain_at(to) {
-            to.write(from.read());
-            return Some(());
-        }
-        cold_path();
-        require(copy_any(self.origin, to, from))
+        let (value, target) = (self.scalar(from)?, self.target(to)?);
+        self.store(target, self.copy_of(value));
+        Some(())
     }
 
     /// The number must not be NaN.
     #[inline(always)]
     pub unsafe fn set_number(self, to: Operand, number: f64) -> Option<()> {
-        let mut place = self.at(to);
-        if !Value::is_plain_at(place) {
-            cold_path();
-            place = self.past_reference(place);
-            if !Value::is_plain_at(place) {
-                return require(set_any(self.origin, place, Value::number(number)));
-            }
+        let target = self.target(self.at(to))?;
+        if M::MAY_CALL {
+            *target = Value::number(number)
+        } else {
+            target.cast::<f64>().write(number)
         }
-        place.cast::<f64>().write(number);
         Some(())
     }
 }
@@ -100,7 +143,10 @@ unsafe fn referent(origin: *mut Value, place: *mut Value) -> Option<*mut Value> 
         Some(Link::Element { array, index }) => super::paths::element_of(array, *index),
         Some(Link::Field { node, name, position }) => {
             let children = &mut (*node.raw_contents()).children;
-            children.get_mut(position.get()).filter(|child| child.name.bits() == name.bits()).map(|child| &raw mut child.value)
+            children
+                .get_mut(position.get())
+                .filter(|child| child.name.bits() == name.bits())
+                .map(|child| &raw mut child.value)
         }
     }
 }
@@ -112,30 +158,4 @@ unsafe fn any_scalar<'a>(origin: *mut Value, place: *const Value) -> Option<&'a 
     }
     let value = &*referent(origin, place.cast_mut())?;
     Some(value.as_constant().unwrap_or(value)).filter(|value| value.is_scalar())
-}
-
-#[inline(never)]
-unsafe fn indirect_scalar<'a>(origin: *mut Value, place: *const Value) -> Option<&'a Value> {
-    any_scalar(origin, place)
-}
-
-/// Unset if there is no scalar.
-#[inline(never)]
-unsafe fn copy_of_any(origin: *mut Value, from: *const Value) -> Value {
-    any_scalar(origin, from).map_or(Value::UNSET, Value::clone)
-}
-
-#[inline(never)]
-unsafe fn copy_any(origin: *mut Value, to: *mut Value, from: *const Value) -> bool {
-    any_scalar(origin, from).is_some_and(|value| assign(origin, to, value.clone()))
-}
-
-#[inline(never)]
-pub unsafe fn set_any(origin: *mut Value, to: *mut Value, value: Value) -> bool {
-    assign(origin, to, value)
-}
-
-#[inline(always)]
-unsafe fn assign(origin: *mut Value, to: *mut Value, value: Value) -> bool {
-    referent(origin, to).filter(|&to| (*to).is_scalar()).map(|to| *to = value).is_some()
 }
