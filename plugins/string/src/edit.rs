@@ -60,6 +60,7 @@ impl Workbench {
 }
 
 pub fn replace(host: &Host, text: &str, old: &str, new: &str) -> Result<String> {
+    const BYTES_A_STEP: u64 = 256;
     if old.is_empty() {
         fail!("`old` must not be the empty text");
     }
@@ -80,6 +81,7 @@ pub fn replace(host: &Host, text: &str, old: &str, new: &str) -> Result<String> 
         // A text that repeats what was just read repeats its result too, which saves a search a match.
         while text[copied..].starts_with(&text[source..copied]) {
             let more = replaced.len() - output;
+            host.poll((copied - source) as u64 / BYTES_A_STEP)?;
             make_room(&mut replaced, more)?;
             replaced.extend_from_within(output..);
             copied += copied - source;

@@ -82,6 +82,7 @@ fn copies(vm: &Vm, source: &Argument, count: Option<usize>) -> Result<Rc<Node>> 
     let Some(node) = entry.as_node() else { fail!("{} is {}, not a node", name.shown(), entry.described()) };
     let label = Some(node.name()).filter(|name| !name.is_empty()).unwrap_or(name);
     let Some(count) = count else { return Ok(node.deep_copy().inspect(|copy| copy.set_label(label))?) };
+    vm.limits.meter.reserve(count.saturating_mul(size_of::<Node>()))?;
     let all = Node::new(label)?;
     for number in 0..count {
         vm.limits.check()?;

@@ -59,7 +59,7 @@ impl Library for Open {
 
 impl Open {
     /// The copies keep the arguments alive and in place, whatever the script does when it is called back.
-    #[inline(always)]
+    #[inline]
     fn call_with<const COUNT: usize>(
         &self,
         vm: &mut Vm,

@@ -6,7 +6,8 @@ use crate::data::Value;
 use crate::source::{Error, Notation};
 use ppl_plugin_sdk::text::shown;
 
-const NO_INFIX: &str = "`f(...)` and `write(...)` take their arguments as they are written; `call f(...)` and `write#(...)` compute them";
+const NO_INFIX: &str =
+    "`f(...)` and `write(...)` take their arguments as written; use `call` or `write#` to compute them";
 
 impl Vm {
     /// The error for data that is not there. `kind` is what was wanted.
@@ -82,6 +83,9 @@ impl Vm {
         let Some((home, name)) = text.rsplit_once('.') else {
             let error = Error::new(format!("there is no command or function {}", head.shown()))
                 .suggesting(&text, &known);
+            if self.binding(head).is_some() {
+                return error.with_help(format!("{} is data: `calc {head}` prints its value", head.shown()));
+            }
             return if self.is_defined_later(&text) {
                 error.with_help("a function must be defined before it is called")
             } else {

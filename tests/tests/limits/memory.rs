@@ -34,6 +34,7 @@ fn large_data_fits_and_endless_growth_stops() {
     for (extension, text) in [
         ("scr", "var s = x; for () { s = String.Concat(s)(s); }"),
         ("scr", "sumdata string; var s = é; for () { s = s + s; }"),
+        ("scr", "var s = x; for () { s = String.Replace(s)(x)(xx); }"),
         ("scr", "var s = x; for () { s = String.Format(\"{0}{0}\")(s); }"),
         (
             "scr",

@@ -10,7 +10,7 @@ use crate::vm::{Arguments, Frame, Vm};
 use std::rc::Rc;
 
 impl Cursor {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn call<M: Mode>(
         &mut self,
         vm: &mut Vm,
@@ -46,7 +46,7 @@ impl Cursor {
 
     /// `function` must be an `Rc`'s pointer. One that a site remembers is alive while the epoch lasts,
     /// because the vm's table holds it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn enter<M: Mode>(
         &mut self,
         vm: &mut Vm,
@@ -108,7 +108,7 @@ impl Cursor {
         Some(Ended::InOtherFrame)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn leave<M: Mode>(
         &mut self,
         vm: &mut Vm,
@@ -125,7 +125,7 @@ impl Cursor {
         self.pop(vm, window, frame)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn leave_with_nothing<M: Mode>(
         &mut self,
         vm: &mut Vm,

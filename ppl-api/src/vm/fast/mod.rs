@@ -11,6 +11,8 @@
 //!   borrowed.
 //!
 //! Every `unsafe fn` in this folder needs those conditions, and operands of the running chunk.
+//!
+//! The larger functions are inlined only in a release build: unoptimised, their sum would not fit a small stack.
 
 #![expect(unsafe_op_in_unsafe_fn, reason = "one contract, at the top of this file, covers the folder")]
 
@@ -139,7 +141,7 @@ impl Cursor {
     }
 
     /// Runs one instruction, or gives `None`. `latest` is the result of the arithmetic before it, or NaN.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn run<M: Mode>(&mut self, vm: &mut Vm, latest: &mut f64) -> Option<Ended> {
         use Instruction::*;
         let window = Window::<M>::new(self.origin, self.registers);
@@ -302,7 +304,7 @@ unsafe fn next_round<M: Mode>(vm: &mut Vm, window: Window<M>, variable: Operand)
 }
 
 /// A local's first declaration, or any repeat of one in a loop. A stamp's slot is always plain.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn declare<M: Mode>(
     vm: &mut Vm,
     window: Window<M>,

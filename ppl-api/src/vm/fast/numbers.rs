@@ -49,7 +49,7 @@ impl<M: Mode> Window<M> {
     }
 
     /// Two numbers, neither of them NaN.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn numbers(self, a: Operand, b: Operand) -> Option<(f64, f64)> {
         let (x, y) = (self.direct(a), self.direct(b));
         if !(x.is_nan() | y.is_nan()) {
@@ -62,7 +62,7 @@ impl<M: Mode> Window<M> {
 
     /// Stores and gives the result. `compute` must give NaN if an operand is NaN, and a `guard` of NaN
     /// rejects every result.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn arithmetic<const COUNT: usize>(
         self,
         to: Operand,
@@ -86,7 +86,7 @@ impl<M: Mode> Window<M> {
         self.set_number(to, result).map(|()| result)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn equal(self, a: Operand, b: Operand) -> Option<bool> {
         let (x, y) = (self.direct(a), self.direct(b));
         if !(x.is_nan() | y.is_nan()) {
@@ -97,7 +97,7 @@ impl<M: Mode> Window<M> {
     }
 
     /// An operator that is not known until the instruction is read.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn operate(
         self,
         operator: Operator,

@@ -27,13 +27,13 @@ impl<M: Mode> Window<M> {
         usize::try_from(index as u64).ok()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn element(self, array: *const Value, index: Operand) -> Option<*mut Value> {
         let index = self.index(index)?;
         element_of(expected((*array).as_array())?, index)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn cell(self, storage: Operand, row: Operand, column: Operand) -> Option<*mut Value> {
         let (row, column) = (self.index(row)?, self.index(column)?);
         element_of(expected(expected((*self.at(storage)).as_storage())?.matrix_row(row))?, column)
@@ -48,7 +48,7 @@ impl<M: Mode> Window<M> {
     }
 
     /// Where a path with segments leads, if each child still stands where it stood.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn walk(self, path: &Path) -> Option<*mut Value> {
         let mut place = self.at(path.root);
         for segment in &path.segments {

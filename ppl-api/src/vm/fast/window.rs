@@ -112,7 +112,7 @@ impl<M: Mode> Window<M> {
     }
 
     /// An assignment.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn copy(self, to: *mut Value, from: *const Value) -> Option<()> {
         let (value, target) = (self.scalar(from)?, self.target(to)?);
         self.store(target, self.copy_of(value));
