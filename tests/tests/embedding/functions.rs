@@ -5,7 +5,10 @@ use crate::host::*;
 #[test]
 fn a_scripts_function_gives_a_result_and_changes_its_arguments() {
     let host = Host::default();
-    host.value("array log[] = {0}; function divide(a, b, rest, array: seen) { rest = a % b; seen[0] = a; return (a - rest) / b; }");
+    host.value("array log[] = {0};");
+    host.value(
+        "function divide(a, b, rest, array: seen) { rest = a % b; seen[0] = a; return (a - rest) / b; }",
+    );
     ok(host.call("divide", &[ppl_number(17.0), text("5"), text(""), reference("log")]));
     assert_eq!(host.result(), "3");
     assert_eq!(fetched(|value| api!(host, ppl_result_arg(2, value))), "2");
