@@ -7,7 +7,7 @@
 //         ppl_use_stdio(ppl);
 //         ppl_set_code(ppl, PPL_CODE_SCR);
 //         ppl_set(ppl, "side", ppl_number(12));
-//         if (ppl_eval(ppl, "write(side * side);") != PPL_OK)
+//         if (ppl_eval(ppl, "write#(side * side);") != PPL_OK)
 //             fputs(ppl_error_report(ppl_last_error(ppl), false), stderr);
 //         return ppl_free(ppl);
 //     }

@@ -53,9 +53,14 @@ impl Value {
         if value.is_quoted() { format!("\"{value}\"") } else { value.to_string() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn as_number(&self) -> Option<f64> {
-        if self.is_number() { Some(self.or_nan()) } else { parse_number(&self.as_text()) }
+        if self.is_number() { Some(self.or_nan()) } else { self.spelled_number() }
+    }
+
+    #[inline(never)]
+    fn spelled_number(&self) -> Option<f64> {
+        parse_number(&self.as_text())
     }
 
     #[inline]

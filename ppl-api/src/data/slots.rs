@@ -96,21 +96,24 @@ impl Slots {
     }
 
     /// Makes the slots below `top` usable. Those that no frame uses always hold plain values.
-    #[inline]
+    #[inline(always)]
     pub fn reserve_stack(&mut self, top: usize) -> Result<(), OutOfMemory> {
-        if top > self.stack_size() {
-            let size = (top + top / 2 + 32).min(Slot::MAX as usize);
-            if size < top {
-                return Err(OutOfMemory);
-            }
-            self.stack_charge.set(size * size_of::<Value>())?;
-            self.values.resize(self.origin + size, Value::ZERO);
+        if top > self.stack_size() { self.grow_stack(top) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn grow_stack(&mut self, top: usize) -> Result<(), OutOfMemory> {
+        let size = (top + top / 2 + 32).min(Slot::MAX as usize);
+        if size < top {
+            return Err(OutOfMemory);
         }
+        self.stack_charge.set(size * size_of::<Value>())?;
+        self.values.resize(self.origin + size, Value::ZERO);
         Ok(())
     }
 
     /// Gives back the memory of a deep recursion. No frame may be running.
-    #[inline]
+    #[inline(always)]
     pub fn shrink_stack(&mut self) {
         const KEPT: usize = 1024;
         if self.stack_size() > KEPT {

@@ -1,11 +1,11 @@
 use super::convert::{self, Terminated, UserData, misuse, put};
-use super::handle::{ppl_t, run, with_handle, with_vm};
+use super::handle::{ppl_t, with_handle, with_vm};
 use super::types::*;
 use crate::compile::Argument;
-use crate::data::{Slot, Value};
+use crate::data::Value;
 use crate::source::{Error, ErrorKind, Result, fail};
 use crate::syntax::words::{is_path, is_reserved};
-use crate::vm::{Access, Arguments, Location, Native, Target, Vm};
+use crate::vm::{Arguments, Native, Vm};
 use ppl_plugin_sdk::text::shown;
 use std::ffi::{c_char, c_void};
 use std::rc::Rc;
@@ -65,16 +65,6 @@ impl HostCalls {
         self.texts.push(text);
         value
     }
-}
-
-/// The function that `ppl_call` found last, so that calling it again needs no search.
-pub(super) struct KnownFunction {
-    name: Box<str>,
-    head: Value,
-    target: Target,
-    epoch: u64,
-    /// Kept for its room.
-    list: Vec<Argument>,
 }
 
 /// Lets scripts call `function` by `name`, which may have a dot in it, with `least` to `most` arguments.
@@ -236,93 +226,4 @@ pub unsafe extern "C" fn ppl_return(ppl: *mut ppl_t, value: ppl_value_t) -> ppl_
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_fail(ppl: *mut ppl_t, message: *const c_char) -> ppl_status_t {
     with_handle(ppl, |_| Err(Error::new(convert::text(message, "message")?)))
-}
-
-/// Calls a script's function or method, a standard function, a host function or `Library.Function`. Then
-/// `ppl_result` has its value, and `ppl_result_arg` what it left in each parameter.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ppl_call(
-    ppl: *mut ppl_t,
-    name: *const c_char,
-    arguments: *const ppl_value_t,
-    count: usize,
-) -> ppl_status_t {
-    run(ppl, |ppl, vm| {
-        let (name, arguments) =
-            (convert::text(name, "name")?, convert::slice(arguments, count, "arguments")?);
-        let mut known = match ppl.known_function.take() {
-            Some(known) if known.epoch == vm.epoch() && &*known.name == name => known,
-            _ => {
-                let head = Value::text(name);
-                KnownFunction {
-                    name: name.into(),
-                    target: vm.function(&head)?,
-                    head,
-                    epoch: vm.epoch(),
-                    list: Vec::new(),
-                }
-            }
-        };
-        let outcome = vm.with_slots(count, |vm, first| call(ppl, vm, &mut known, arguments, first));
-        known.list.clear();
-        // A method belongs to an instance, which a name may no longer lead to next time.
-        ppl.known_function
-            .set(Some(known).filter(|known| !matches!(known.target, Target::Function { this: Some(_), .. })));
-        outcome
-    })
-}
-
-/// Each value is passed by reference to a slot from `first` on.
-#[inline]
-unsafe fn call(
-    ppl: &ppl_t,
-    vm: &mut Vm,
-    known: &mut KnownFunction,
-    arguments: &[ppl_value_t],
-    first: Slot,
-) -> Result<Value> {
-    for (given, slot) in arguments.iter().zip(first..) {
-        let passed = if given.kind == PPL_REFERENCE {
-            let name = Value::text(convert::value_text(given)?);
-            let place = vm.locate_named(&name, Access::Inspect)?.or_else(|| vm.delegate_instance(&name));
-            let passed = place
-                .and_then(|place| vm.reference_to(place))
-                .ok_or_else(|| vm.missing("variable or other data named", &name))?;
-            vm.slots[slot] = passed.clone();
-            passed
-        } else {
-            vm.slots[slot] = convert::scalar(given)?;
-            Value::reference(slot)
-        };
-        known.list.push(passed.into());
-    }
-    let outcome = vm.call_now(known.target.clone(), &known.head, &known.list);
-    let left = |slot: Slot| match &vm.slots[slot] {
-        value if value.is_scalar() => value.clone(),
-        _ => vm
-            .follow(Location::Slot(slot))
-            .and_then(|place| vm.word_value(place, &Value::EMPTY))
-            .unwrap_or_default(),
-    };
-    let results = &mut ppl.results.borrow_mut().arguments;
-    results.clear();
-    results.extend((first..).take(arguments.len()).map(left));
-    outcome
-}
-
-/// After `ppl_call`: the value that an argument, from 0, had when the function ended. PPL passes by
-/// reference, and many functions answer this way.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ppl_result_arg(
-    ppl: *mut ppl_t,
-    index: usize,
-    value: *mut ppl_value_t,
-) -> ppl_status_t {
-    with_handle(ppl, |ppl| {
-        let results = ppl.results.borrow();
-        let Some(argument) = results.arguments.get(index) else {
-            fail!("the latest `ppl_call` had no argument {index}, counting from 0")
-        };
-        put(value, "value", || Ok(ppl.hand_out(argument)))
-    })
 }

@@ -1,8 +1,9 @@
 //! What a `ppl_t *` points to, and the one way in.
 
+use super::calling::KnownFunction;
 use super::convert::Terminated;
 use super::errors::ppl_error_t;
-use super::functions::{HostCalls, KnownFunction};
+use super::functions::HostCalls;
 use super::types::*;
 use crate::data::Value;
 use crate::source::{Error, ErrorKind, Result};
@@ -33,7 +34,7 @@ pub struct ppl_t {
     pub(super) exit_code: Cell<i32>,
     pub(super) results: RefCell<Results>,
     pub(super) host_calls: RefCell<HostCalls>,
-    pub(super) known_function: Cell<Option<KnownFunction>>,
+    pub(super) known_function: RefCell<Option<KnownFunction>>,
     texts: RefCell<VecDeque<Terminated>>,
 }
 

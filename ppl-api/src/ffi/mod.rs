@@ -8,6 +8,7 @@
 #![expect(unsafe_op_in_unsafe_fn, reason = "one contract, at the top of this file, covers every function")]
 
 mod callbacks;
+mod calling;
 mod convert;
 mod data;
 mod errors;
@@ -21,6 +22,7 @@ mod types;
 mod version;
 
 pub use callbacks::*;
+pub use calling::*;
 pub use data::*;
 pub use errors::*;
 pub use functions::*;

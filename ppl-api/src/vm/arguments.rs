@@ -69,8 +69,13 @@ impl Vm {
     /// A scalar.
     #[inline]
     pub fn value(&self, argument: &Argument) -> Result<Value> {
-        let value = self.value_or_object(argument)?;
-        Ok(if value.is_branch() { as_scalar(value, &Value::EMPTY) } else { value })
+        self.plain_argument(argument)
+            .map_or_else(|| self.located_scalar(argument), |value| Ok(value.clone_scalar()))
+    }
+
+    #[inline(never)]
+    fn located_scalar(&self, argument: &Argument) -> Result<Value> {
+        self.located_value(argument).map(|value| as_scalar(value, &Value::EMPTY))
     }
 
     #[inline]

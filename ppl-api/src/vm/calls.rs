@@ -2,7 +2,7 @@
 
 use super::{Arguments, Target, Vm};
 use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Site, Usage};
-use crate::data::{Node, Value};
+use crate::data::{Node, Slot, Value};
 use crate::source::{Error, Result};
 use ppl_plugin_sdk::host_side::count_mismatch;
 use std::ops::RangeInclusive;
@@ -116,6 +116,23 @@ impl Vm {
         let value = self.unless_stopped(outcome)?;
         self.limits.check()?;
         self.deliver(value, arguments.destination())
+    }
+
+    /// What a parameter holds for a host's argument, which lies in this slot.
+    #[inline(always)]
+    pub fn passed_from(&self, slot: Slot) -> Value {
+        if self.slots[slot].is_scalar() { Value::reference(slot) } else { self.slots[slot].clone() }
+    }
+
+    /// Starts a function that is in no node, with an argument for each parameter in the slots from `first`.
+    #[inline]
+    pub fn enter_on_slots(&mut self, function: Rc<Chunk>, first: Slot) -> Result<()> {
+        let (base, count) = (self.prepare_frame(&function)?, function.parameters);
+        for position in 0..count as Slot {
+            self.slots[base + function.first_parameter + position] = self.passed_from(first + position);
+        }
+        self.push_frame(function, base, (Usage::Host, 0), count);
+        Ok(())
     }
 
     #[inline]

@@ -95,7 +95,7 @@ impl Vm {
     }
 
     /// Starts a frame whose parameters are in place.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push_frame(
         &mut self,
         chunk: Rc<Chunk>,

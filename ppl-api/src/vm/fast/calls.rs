@@ -147,28 +147,22 @@ impl Cursor {
         // `top_frame` has seen to this.
         std::hint::assert_unchecked(M::MAY_CALL || Rc::strong_count(&chunk) > 1);
         drop(chunk);
-        let mut ended = Ended::InOtherFrame;
+        let mut has_leftovers = false;
         while register < end {
             if !window.clear(register) {
                 vm.room.leftovers = (*frame).base..(*frame).top;
-                ended = Ended::WithLeftovers;
+                has_leftovers = true;
                 break;
             }
             register = register.add(1);
         }
         vm.frames.set_len(vm.frames.len() - 1);
-        if M::MAY_CALL && (*frame).usage == Usage::Host {
+        if (*frame).usage == Usage::Host {
             self.at = std::ptr::null();
-            return None;
+            return has_leftovers.then_some(Ended::WithLeftovers);
         }
         *self = Self::resume(self.origin, &*frame.sub(1));
-        Some(ended)
-    }
-
-    #[inline(never)]
-    pub(super) fn drop_leftovers(&mut self, vm: &mut Vm) {
-        vm.clear_slots(vm.room.leftovers.clone());
-        *self = Self::resume(vm.slots.raw_origin(), vm.frame());
+        Some(if has_leftovers { Ended::WithLeftovers } else { Ended::InOtherFrame })
     }
 }
 
@@ -184,7 +178,7 @@ unsafe fn top_frame<M: Mode>(vm: &mut Vm) -> Option<*mut Frame> {
 #[inline(always)]
 unsafe fn destination<M: Mode>(vm: &mut Vm, window: Window<M>, frame: *mut Frame) -> Option<*mut Value> {
     if (*frame).usage != Usage::Value {
-        return require(M::MAY_CALL && (*frame).usage == Usage::Host).map(|()| &raw mut vm.returned);
+        return require((*frame).usage == Usage::Host).and_then(|()| window.target(&raw mut vm.returned));
     }
     let caller = Window::<Inner>::new(window.origin, window.origin.offset((*frame.sub(1)).base as isize));
     window.target(caller.at((*frame).result))

@@ -66,14 +66,16 @@ impl Vm {
             slots: self.slots.stack_size() as Slot,
             leftovers: 0..0,
         };
-        // SAFETY: the cursor is that of the top frame; see the top of this file.
-        unsafe {
-            loop {
-                if cursor.run_without_calls(self).is_some() {
-                    cursor.drop_leftovers(self);
-                } else if !cursor.run_with_calls(self) {
-                    break;
+        while !cursor.at.is_null() {
+            // SAFETY: the cursor is that of the top frame; see the top of this file.
+            if unsafe { cursor.run_without_calls(self) }.is_some() {
+                self.clear_slots(self.room.leftovers.clone());
+                if !cursor.at.is_null() {
+                    cursor = Cursor::resume(self.slots.raw_origin(), self.frame());
                 }
+            // SAFETY: as above.
+            } else if !cursor.at.is_null() && !unsafe { cursor.run_with_calls(self) } {
+                break;
             }
         }
         if !cursor.at.is_null() {
