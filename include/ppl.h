@@ -367,7 +367,7 @@ ppl_status_t ppl_make_array(ppl_t *ppl, const char *name, size_t length);
 // Creates a storage with `count` dimensions of these sizes. The name must be free.
 ppl_status_t ppl_make_storage(ppl_t *ppl, const char *name, const size_t *sizes, size_t count);
 
-// ---- Functions: the host's for scripts, and the scripts' for the host ----
+// ---- The host's functions ----
 
 // For `ppl_register_function`: no limit on the number of arguments.
 #define PPL_ANY 4294967295
@@ -411,6 +411,8 @@ ppl_status_t ppl_return(ppl_t *ppl, ppl_value_t value);
 
 // Records an error and gives `PPL_ERROR`. A host function fails with `return ppl_fail(ppl, "why")`.
 ppl_status_t ppl_fail(ppl_t *ppl, const char *message);
+
+// ---- Calling a function ----
 
 // Calls a script's function or method, a standard function, a host function or `Library.Function`. Then
 // `ppl_result` has its value, and `ppl_result_arg` what it left in each parameter.

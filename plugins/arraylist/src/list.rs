@@ -2,6 +2,7 @@
 
 use crate::finder::Finder;
 use crate::gaps::Gaps;
+use ppl_plugin_sdk::language::Steps;
 use ppl_plugin_sdk::objects::{Object, sorted_order};
 use ppl_plugin_sdk::text::compare;
 use ppl_plugin_sdk::{Error, Host, Result, Value};
@@ -110,7 +111,9 @@ impl List {
 
     pub fn sort(&mut self, host: &Host) -> Result<()> {
         host.reserve(self.len() * footprint(&Value::default()))?;
-        let texts: Vec<_> = self.values().map(Value::text).collect();
+        let mut steps = Steps::new(host);
+        let texts =
+            self.values().map(|value| steps.tick().map(|()| value.text())).collect::<Result<Vec<_>>>()?;
         let order = sorted_order(host, &texts, |a, b| compare(a, b))?;
         let slots = self.rearrange();
         *slots = order.into_iter().map(|slot| slots[slot].take()).collect();

@@ -54,8 +54,9 @@ fn configure(vm: &mut Vm, home: &Path) -> Result<()> {
 
 fn read(vm: &Vm, file: &Path) -> Result<Option<Rc<Node>>> {
     let file = [file.to_owned(), file.with_extension("DATA")].into_iter().find(|file| file.is_file());
-    file.map(|file| Format::Data.read(&file.to_string_lossy(), vm.read_text(&file, &file.to_string_lossy())?))
-        .transpose()
+    let Some(file) = file else { return Ok(None) };
+    let name = file.to_string_lossy();
+    Format::Data.read(&name, vm.read_text(&file, &name)?, &|| Ok(())).map(Some)
 }
 
 /// The values of `UserImport1`, `UserImport2` and so on, in order of their numbers.

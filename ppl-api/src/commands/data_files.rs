@@ -46,7 +46,8 @@ fn save(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         top.list(Value::text(name), entries, Stamp::default())?;
         entries = top.into();
     }
-    vm.write_file(&file, &format.write(&entries)?).and(DONE)
+    let text = format.write(&entries, &|| vm.limits.check())?;
+    vm.write_file(&file, &text).and(DONE)
 }
 
 fn read(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
@@ -63,7 +64,7 @@ fn read(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         let beside = vm.script_folder().map(|folder| Environment::resolve_from(&folder, &written));
         file = beside.filter(|beside| beside.exists()).unwrap_or(file);
     }
-    let top = format.read(&written, vm.read_text(&file, &written)?)?;
+    let top = format.read(&written, vm.read_text(&file, &written)?, &|| vm.limits.check())?;
     merge(vm, &top, &parent).and(DONE)
 }
 

@@ -131,6 +131,7 @@ fn array_to_csv(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let mut text = String::new();
     for (index, value) in vm.array(&arguments[0])?.object.values().iter().enumerate() {
         text.extend([if index > 0 { "," } else { "" }, &value.as_text()]);
+        vm.limits.check()?;
         vm.limits.meter.reserve(text.len())?;
     }
     vm.assign_argument(&arguments[1], Value::text(&text)).and(DONE)

@@ -35,11 +35,12 @@ impl Trees {
     }
 
     pub fn aliases(&self) -> Result<&Rc<Node>> {
-        self.aliases.get_or_try_init(|| Format::Data.read("Aliases", ALIASES.into()))
+        self.aliases.get_or_try_init(|| Format::Data.read("Aliases", ALIASES.into(), &|| Ok(())))
     }
 
     pub fn configuration(&self) -> Result<&Rc<Node>> {
-        self.configuration.get_or_try_init(|| Format::Data.read("Configuration", CONFIGURATION.into()))
+        self.configuration
+            .get_or_try_init(|| Format::Data.read("Configuration", CONFIGURATION.into(), &|| Ok(())))
     }
 
     /// The command that a file or a script has given this alias.

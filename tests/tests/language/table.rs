@@ -78,9 +78,10 @@ impl Case {
     }
 
     fn is_met_by(&self, outcome: &Outcome, way: &str) -> bool {
-        // A translation has other places and markers.
-        let is_checked =
-            |part: &&String| way != "translated" || !(part.contains("test.") || part.contains("^^"));
+        // A translation has other places and markers, and gets no advice to use scr's `call`.
+        let is_checked = |part: &&String| {
+            way != "translated" || !["test.", "^^", "`call`"].iter().any(|mark| part.contains(mark))
+        };
         outcome.status == Some(self.status)
             && lines(&outcome.stdout) == lines(&self.output)
             && outcome.stderr.is_empty() == self.messages.is_empty()

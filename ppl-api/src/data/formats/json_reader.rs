@@ -50,6 +50,7 @@ pub(super) fn number_length(text: &str) -> Option<usize> {
 }
 
 fn value(input: &mut Input) -> Result<Value> {
+    (input.check)()?;
     input.skip_blanks();
     let rest = input.rest();
     let length = match input.peek() {

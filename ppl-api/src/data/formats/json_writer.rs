@@ -57,7 +57,7 @@ fn list(output: &mut Output, array: &Array) -> Result<()> {
 fn element(output: &mut Output, key: &Value, value: &Value) -> Result<()> {
     if key.is_empty() {
         scalar(output, value);
-        return Ok(ppl_plugin_sdk::memory::reserve(output.text.len())?);
+        return output.check_limits();
     }
     output.nested(|output| {
         output.text.push('{');

@@ -13,6 +13,9 @@ use ppl_plugin_sdk::text::with_line_feeds;
 use ppl_plugin_sdk::{memory, stack};
 use std::rc::Rc;
 
+/// Asked at every entry whether to go on, so that a large file can be interrupted.
+pub type Check<'a> = &'a dyn Fn() -> Result<()>;
+
 #[derive(Clone, Copy)]
 pub enum Format {
     Data,
@@ -30,11 +33,11 @@ impl Format {
     }
 
     /// A node whose children are the file's top-level entries.
-    pub fn read(self, file: &str, text: String) -> Result<Rc<Node>> {
+    pub fn read(self, file: &str, text: String, check: Check) -> Result<Rc<Node>> {
         // We end lines in LF, so a CR in a file that has a bare LF is part of a value.
         let has_bare_feed = text.match_indices('\n').any(|(at, _)| !text[..at].ends_with('\r'));
         let text = if has_bare_feed { text } else { with_line_feeds(text) };
-        let mut input = Input { file, text: &text, at: 0, depth: 0 };
+        let mut input = Input { file, text: &text, at: 0, depth: 0, check };
         match self {
             Self::Data => data_reader::read(&mut input),
             Self::Json => json_reader::read(&mut input),
@@ -42,8 +45,8 @@ impl Format {
     }
 
     /// The text of a file whose top-level entries are the children of `entries`.
-    pub fn write(self, entries: &Value) -> Result<String> {
-        let mut output = Output { text: String::new(), depth: 0 };
+    pub fn write(self, entries: &Value, check: Check) -> Result<String> {
+        let mut output = Output { text: String::new(), depth: 0, check };
         match self {
             Self::Data => data_writer::write(&mut output, entries)?,
             Self::Json => json_writer::write(&mut output, entries)?,
@@ -57,6 +60,7 @@ struct Input<'a> {
     text: &'a str,
     at: usize,
     depth: usize,
+    check: Check<'a>,
 }
 
 impl<'a> Input<'a> {
@@ -79,6 +83,7 @@ impl<'a> Input<'a> {
     }
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        (self.check)()?;
         memory::reserve(0)?;
         if self.depth == MAX_NESTING {
             return Err(self.error_at(self.at, format!("the data is nested more than {MAX_NESTING} deep")));
@@ -105,15 +110,21 @@ impl<'a> Input<'a> {
     }
 }
 
-struct Output {
+struct Output<'a> {
     text: String,
     depth: usize,
+    check: Check<'a>,
 }
 
-impl Output {
+impl Output<'_> {
+    fn check_limits(&self) -> Result<()> {
+        (self.check)()?;
+        Ok(memory::reserve(self.text.len())?)
+    }
+
     /// Starts a line that is indented by this many levels.
     fn line(&mut self, level: usize, text: &str) -> Result<()> {
-        memory::reserve(self.text.len())?;
+        self.check_limits()?;
         if !self.text.is_empty() {
             self.text.push('\n');
         }
