@@ -23,7 +23,6 @@ pub fn command(program: impl AsRef<OsStr>, arguments: &[&dyn AsRef<OsStr>]) -> C
     command
 }
 
-#[expect(clippy::zombie_processes, reason = "`wait4` collects it, with its use of resources")]
 pub fn once(command: &mut Command) -> Result<Cost, String> {
     let started = command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn();
     let mut child = started.map_err(|error| format!("cannot run {:?}: {error}", command.get_program()))?;
