@@ -23,7 +23,7 @@ mod variables;
 
 pub use configuration::start_afresh;
 pub use help::group_title;
-pub use listing::views::view_of;
+pub use listing::views::{full_path, view_of};
 pub use script_files::translate;
 
 use crate::vm::CommandTable;

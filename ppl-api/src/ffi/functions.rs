@@ -1,11 +1,12 @@
 use super::convert::{self, Terminated, UserData, misuse, put};
 use super::handle::{ppl_t, with_handle, with_vm};
 use super::types::*;
-use crate::compile::Argument;
+use crate::commands::full_path;
+use crate::compile::{Argument, ArgumentKind};
 use crate::data::Value;
 use crate::source::{Error, ErrorKind, Result, fail};
 use crate::syntax::words::{is_path, is_reserved};
-use crate::vm::{Arguments, Native, Vm};
+use crate::vm::{Arguments, Location, Native, Vm};
 use ppl_plugin_sdk::text::shown;
 use std::ffi::{c_char, c_void};
 use std::rc::Rc;
@@ -188,10 +189,15 @@ pub unsafe extern "C" fn ppl_arg_name(ppl: *mut ppl_t, index: usize, name: *mut 
     with_vm(ppl, |ppl, vm| {
         let state = &mut *ppl.host_calls.borrow_mut();
         let argument = state.written(index)?;
-        let found = if vm.value_or_object(argument)?.is_branch() {
-            vm.written(argument)?
-        } else {
-            vm.value(argument)?
+        let found = match &argument.kind {
+            // What `ppl_call` or a plugin passed was never written down.
+            ArgumentKind::Given(object) if object.is_branch() => {
+                let path = full_path(vm, &Location::Fixed(object.clone()))?.join(".");
+                path.strip_prefix("NS.Global.")
+                    .map_or_else(|| vm.written(argument), |path| Ok(Value::text(path)))?
+            }
+            _ if vm.value_or_object(argument)?.is_branch() => vm.written(argument)?,
+            _ => vm.value(argument)?,
         };
         put(name, "name", || Ok(state.hand_out(&found)))
     })

@@ -50,6 +50,21 @@ fn a_host_function_has_arguments_a_result_and_help() {
 }
 
 #[test]
+fn a_host_function_learns_the_name_of_what_the_host_passed() {
+    let host = Host::default();
+    ok(host.define("show", |api, _| {
+        let mut name = ppl_number(0.0);
+        api!(api, ppl_arg_name(0, &raw mut name));
+        api!(api, ppl_set(c"seen".as_ptr(), name))
+    }));
+    host.value("array stock[3]; createnode shop; array shop.prices[3];");
+    for name in ["stock", "shop", "shop.prices"] {
+        ok(host.call("show", &[reference(name)]));
+        assert_eq!(host.value("return seen;"), name);
+    }
+}
+
+#[test]
 fn a_host_function_fails_at_the_place_of_its_call() {
     let host = Host::default();
     ok(host.define("refuse", |api, _| api!(api, ppl_fail(c"not today".as_ptr()))));
