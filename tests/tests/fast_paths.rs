@@ -78,6 +78,7 @@ fn statements() -> impl Strategy<Value = String> {
         "sumdata string; t = a + 1.50; sumdata digit;",
         "s = String.Concat(s)(a); t = s;",
         "call g(t, s); call g(s, 4); t = f(s, 1);",
+        "call f(a, 1); var got = getresult(); write(got); del got;",
         "array.push(v, a); array.shift(v);",
         "realloc(v)(3);",
         "eval(\"set(a)(+(a)(1))\");",

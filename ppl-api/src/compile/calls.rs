@@ -98,6 +98,12 @@ impl Builder<'_, '_> {
             TermKind::Element { index: value, .. } => self.operand(value)?,
             _ => self.constant(name.span, Value::EMPTY)?,
         };
+        if let TermKind::Element { index: value, .. } = &name.kind
+            && value.as_call().is_some_and(|(head, _)| head == "getresult")
+            && let Some(Instruction::CallGetResult { to, initialises, .. }) = self.code.last_mut()
+        {
+            *initialises = *to == from;
+        }
         let maker = self.maker();
         self.emit(name.span, Instruction::Declare { to, stamp, from, maker });
         Ok(())
@@ -229,7 +235,7 @@ impl Builder<'_, '_> {
         Ok(match (head, operator, &operands[..]) {
             (_, _, &[a]) if site.receiver.is_some() => Instruction::CallUnary { to, a, site },
             ("length", _, &[of]) => Instruction::CallLength { to, of, site },
-            ("getresult", _, []) => Instruction::CallGetResult { to, site },
+            ("getresult", _, []) => Instruction::CallGetResult { to, initialises: false, site },
             ("sget", _, &[storage, row, column]) => {
                 Instruction::CallGetCell { to, storage, row, column, site }
             }

@@ -229,8 +229,10 @@ pub enum Instruction {
         of: Operand,
         site: Box<Site>,
     },
+    /// If it `initialises`, the `Declare` after it is all that reads `to`, and the fast loop runs both at once.
     CallGetResult {
         to: Operand,
+        initialises: bool,
         site: Box<Site>,
     },
     CallGetCell {

@@ -11,6 +11,7 @@ const POWER: u8 = 10;
 
 /// How many operators may follow one another without brackets. Each makes the tree one level deeper.
 const MAX_CHAIN: usize = 20_000;
+const CHAIN: &str = "operators in a row";
 
 fn level(operator: &str) -> Option<u8> {
     Some(match operator {
@@ -63,10 +64,7 @@ impl Parser<'_> {
             let right = ppl_plugin_sdk::stack::deeper(|| self.binary(level))?;
             left = Term::call(self.span_from(start), operator, vec![left, right]);
         }
-        Err(self.error(
-            self.span_from(start),
-            format!("the expression has more than {MAX_CHAIN} operators in a row"),
-        ))
+        Err(self.error(self.span_from(start), format!("the expression has more than {MAX_CHAIN} {CHAIN}")))
     }
 
     /// The next operator, its level and the length of its spelling.
@@ -174,6 +172,8 @@ impl Parser<'_> {
             return Ok(Term::call(span, LIST, items));
         }
         match self.whole_expression(range.clone()) {
+            // An expression that is too long is still no text.
+            Err(error) if error.message.ends_with(CHAIN) => Err(error),
             Err(error) if error.kind == ErrorKind::Syntax && self.is_loose(&range) => self.label(range),
             parsed => parsed,
         }

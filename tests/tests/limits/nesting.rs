@@ -72,6 +72,7 @@ fn chains_of_operators() {
     let sum = |terms| format!("var sum = {}; write(sum);", vec!["1"; terms].join(" + "));
     script("scr", &sum(20_000)).prints("20000");
     script("scr", &sum(200_000)).fails(&["20000", "test.scr:1:"]);
+    script("scr", &format!("write#(1{});", " + 1".repeat(200_000))).fails(&["20000", "test.scr:1:"]);
 }
 
 #[test]

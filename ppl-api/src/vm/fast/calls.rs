@@ -59,31 +59,19 @@ impl Cursor {
         require(depth < vm.room.frames)?;
         let caller = vm.frames.as_mut_ptr().add(depth - 1);
         let base = (*caller).top;
-        let top = base.checked_add(chunk.registers)?;
-        require(top <= vm.room.slots)?;
+        require(i64::from(base) + i64::from(chunk.registers) <= i64::from(vm.room.slots))?;
         require(vm.limits.fuel > 0)?;
 
         let registers = self.origin.offset(base as isize);
-        let mut next = registers.offset(chunk.first_parameter as isize);
-        for (position, passing) in site.passings.iter().enumerate() {
-            let passed = if M::MAY_CALL {
-                parameter(window.full()?, &site.arguments[position].kind)
-            } else {
-                window.pass(*passing)
-            };
-            let Some(value) = passed else {
-                // The caller holds each branch that was passed, so in a mode without calls no count falls to 0.
-                (1..=position).for_each(|back| _ = window.clear(next.sub(back)));
-                return None;
-            };
-            next.write(value);
-            next = next.add(1);
+        let first = registers.offset(chunk.first_parameter as isize);
+        match *site.passings {
+            [only] if !M::MAY_CALL => first.write(window.pass(only)?),
+            _ => window.pass_all(site, first)?,
         }
         // Parameters that have defaults, `this`, and then the locals.
-        for initial in chunk.initial_values.get_unchecked(site.passings.len()..) {
+        for position in site.passings.len()..chunk.initial_values.len() {
             // The loop is short, and must not become a call of `memcpy`.
-            next.write_volatile(std::ptr::read(initial));
-            next = next.add(1);
+            first.add(position).write_volatile(chunk.initial_values.as_ptr().add(position).read());
         }
         if let (Some(this), Some(register)) = (this, chunk.this) {
             registers.offset(register as isize).write(this.to_node()?.into());
@@ -93,9 +81,9 @@ impl Cursor {
         (*caller).next = site.next;
         (self.registers, self.at) = (registers, chunk.code.as_ptr());
         Rc::increment_strong_count(function);
-        let (chunk, passed) = (Rc::from_raw(function), site.passings.len() as u32);
+        let (top, passed) = (base + chunk.registers, site.passings.len() as u32);
         caller.add(1).write(Frame {
-            chunk,
+            chunk: Rc::from_raw(function),
             extra: None,
             next: 0,
             base,
@@ -203,6 +191,25 @@ fn call_out(
 }
 
 impl<M: Mode> Window<M> {
+    /// Fills the parameters from `first` on, or none of them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn pass_all(self, site: &Site, first: *mut Value) -> Option<()> {
+        for (position, passing) in site.passings.iter().enumerate() {
+            let passed = if M::MAY_CALL {
+                parameter(self.full()?, &site.arguments[position].kind)
+            } else {
+                self.pass(*passing)
+            };
+            let Some(value) = passed else {
+                // The caller holds each branch that was passed, so in a mode without calls no count falls to 0.
+                (0..position).for_each(|passed| _ = self.clear(first.add(passed)));
+                return None;
+            };
+            first.add(position).write(value);
+        }
+        Some(())
+    }
+
     /// What a parameter holds for a plain value, a variable that has one, or a branch.
     #[inline(always)]
     unsafe fn pass(self, passing: Passing) -> Option<Value> {

@@ -150,7 +150,9 @@ impl Cursor {
         match *self.at {
             Load { to, ref value } => window.copy(window.at(to), value)?,
             Move { to, from } => window.copy(window.at(to), window.at(from))?,
-            Declare { to, stamp, from, maker } => declare(vm, window, to, stamp, from, maker)?,
+            Declare { to, stamp, from, maker } => {
+                declare(&mut vm.clock, window, to, stamp, window.at(from), maker)?
+            }
 
             Add { to, a, b } => {
                 *latest = window.arithmetic(to, [a, b], vm.switches.sum_guard, |[a, b]| a + b)?
@@ -233,9 +235,14 @@ impl Cursor {
                 require(site.built_in_epoch.get() == vm.epoch)?;
                 window.set_number(to, window.length(of)? as i64 as f64)?;
             }
-            CallGetResult { to, ref site } => {
+            CallGetResult { to, initialises, ref site } => {
                 require(site.built_in_epoch.get() == vm.epoch)?;
-                window.copy(window.at(to), &raw const vm.last_result)?;
+                if initialises && let Declare { to, stamp, maker, .. } = *self.at.add(1) {
+                    declare(&mut vm.clock, window, to, stamp, &raw const vm.last_result, maker)?;
+                    self.at = self.at.add(1);
+                } else {
+                    window.copy(window.at(to), &raw const vm.last_result)?;
+                }
             }
             CallGetCell { to, storage, row, column, ref site } => {
                 require(site.built_in_epoch.get() == vm.epoch)?;
@@ -308,19 +315,19 @@ unsafe fn next_round<M: Mode>(vm: &mut Vm, window: Window<M>, variable: Operand)
 /// A local's first declaration, or any repeat of one in a loop. A stamp's slot is always plain.
 #[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn declare<M: Mode>(
-    vm: &mut Vm,
+    clock: &mut u64,
     window: Window<M>,
     to: Operand,
     stamp: Operand,
-    from: Operand,
+    from: *const Value,
     maker: u32,
 ) -> Option<()> {
     if to >= 0 && (*window.register(to)).is_unset() {
-        window.register(to).write(window.copy_of(window.scalar(window.at(from))?));
-        vm.clock += 1;
-        window.register(stamp).write(Value::from_integer_bits(Stamp::new(vm.clock, maker).0));
+        window.register(to).write(window.copy_of(window.scalar(from)?));
+        *clock += 1;
+        window.register(stamp).write(Value::from_integer_bits(Stamp::new(*clock, maker).0));
         return Some(());
     }
     require(Stamp((*window.at(stamp)).bits()).is_made_by(maker))?;
-    window.copy(window.at(to), window.at(from))
+    window.copy(window.at(to), from)
 }
