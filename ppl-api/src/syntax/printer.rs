@@ -3,6 +3,7 @@
 use super::words::{is_path, word_length};
 use super::*;
 use crate::source::strings::escape;
+use crate::source::{Notation, Source};
 use ppl_plugin_sdk::stack::deeper;
 use std::fmt::Write;
 
@@ -201,8 +202,10 @@ impl Printer {
         match &term.kind {
             TermKind::Omitted => {}
             TermKind::String(spelling) => _ = write!(self.out, "\"{spelling}\""),
-            // Loose text that would read as an element.
-            TermKind::Word(word) if reads_as_element(word) => _ = write!(self.out, "\"{}\"", escape(word)),
+            // Loose text that would read as something else.
+            TermKind::Word(word) if reads_as_element(word) || !reads_back(word) => {
+                _ = write!(self.out, "\"{}\"", escape(word))
+            }
             TermKind::Word(word) => self.text(word),
             TermKind::Element { path, index, part } => {
                 self.text(path);
@@ -220,6 +223,16 @@ impl Printer {
 fn reads_as_element(word: &str) -> bool {
     let (path, rest) = word.split_at(word_length(word));
     is_path(path) && rest.trim_start().starts_with('[') && rest.find(']') == Some(rest.len() - 1)
+}
+
+/// Whether ppl takes a word that has its punctuation for that same word.
+fn reads_back(word: &str) -> bool {
+    if !word.contains([';', '(', ')']) {
+        return true;
+    }
+    let block = parse(&Source::new("", &*format!("write ({word});"), Notation::Ppl)).unwrap_or_default();
+    let [Statement { kind: StatementKind::Simple(term), .. }] = &block[..] else { return false };
+    matches!(term.as_call(), Some((_, [only])) if only.as_word() == Some(word))
 }
 
 fn list_items(term: &Term) -> Option<&[Term]> {
