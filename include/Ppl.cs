@@ -52,8 +52,9 @@ namespace LibPpl
         public PplKind Kind { get; }
         public string Text =>
             text ?? (Kind == PplKind.Number ? number.ToString("R", CultureInfo.InvariantCulture) : "");
-        public double Number =>
-            Kind == PplKind.Number ? number : throw new FormatException($"`{Text}` is not a number");
+        /// <summary>Whether it is a number, or came from the interpreter and spells one, as <c>007</c> does.</summary>
+        public bool IsNumber => Kind == PplKind.Number || (Kind == PplKind.Text && !double.IsNaN(number));
+        public double Number => IsNumber ? number : throw new FormatException($"`{Text}` is not a number");
         public override string ToString() => Text;
 
         /// <summary>For <c>Call</c>: the script's own variable, array, storage or node.</summary>
@@ -62,15 +63,13 @@ namespace LibPpl
         public static implicit operator PplValue(double number) => new PplValue(PplKind.Number, number, null);
         public static implicit operator PplValue(bool truth) => truth ? "true" : "false";
         public static implicit operator PplValue(string text) =>
-            new PplValue(text == null ? PplKind.None : PplKind.Text, 0, text);
+            new PplValue(text == null ? PplKind.None : PplKind.Text, double.NaN, text);
 
-        // A number that came with a text, such as `007`, goes back as that text.
         internal Native.Value ToNative(Native.Texts texts)
         {
-            if (text == null) return new Native.Value { Kind = Kind, Number = number };
+            if (text == null || Kind == PplKind.Number) return new Native.Value { Kind = Kind, Number = number };
             IntPtr copy = texts.Copy(text, out int length);
-            PplKind kind = Kind == PplKind.Number ? PplKind.Text : Kind;
-            return new Native.Value { Kind = kind, Text = copy, Length = (IntPtr)length };
+            return new Native.Value { Kind = Kind, Text = copy, Length = (IntPtr)length };
         }
     }
 

@@ -109,8 +109,9 @@ typedef int32_t ppl_kind_t;
 // A value. Make one with `ppl_number`, `ppl_text` or `ppl_reference`; the library copies what it needs.
 //
 // Every PPL value reads as text, so a value that the library fills in always has `text`, with a zero byte
-// after it. Its `kind` is `PPL_NUMBER` if the text spells a number; otherwise `number` is NaN. Booleans are
-// the texts `true` and `false`.
+// after it. `number` is what that text spells, or NaN. `kind` is `PPL_NUMBER` only if PPL prints the number
+// just so: `007` and `1.50` are `PPL_TEXT`, and so stay as they are when you pass the value back in.
+// Booleans are the texts `true` and `false`.
 typedef struct {
     ppl_kind_t kind;
     double number;
@@ -370,7 +371,7 @@ ppl_status_t ppl_make_storage(ppl_t *ppl, const char *name, const size_t *sizes,
 // ---- The host's functions ----
 
 // For `ppl_register_function`: no limit on the number of arguments.
-#define PPL_ANY 4294967295
+#define PPL_ANY_COUNT 4294967295
 
 // A function of the host program, called with `count` arguments. It reads them with `ppl_arg`, may give a
 // value with `ppl_return`, and returns `PPL_OK`. Any other status makes the script fail with the latest

@@ -15,6 +15,7 @@
 
 #include "ppl.h"
 
+#include <cmath>
 #include <exception>
 #include <functional>
 #include <memory>
@@ -64,7 +65,8 @@ public:
         : kind_(value.kind), number_(value.number), text_(value.text, value.length) {}
 
     bool is_none() const { return kind_ == PPL_NONE; }
-    bool is_number() const { return kind_ == PPL_NUMBER; }
+    // Whether it spells a number in any way, as `007` does.
+    bool is_number() const { return kind_ == PPL_NUMBER || !std::isnan(number_); }
     const std::string &text() const & { return text_; }
     std::string text() && { return std::move(text_); }
 

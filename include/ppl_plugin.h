@@ -311,19 +311,29 @@ typedef struct ppl_host_t {
     // Cuts an array, or adds empty elements.
     ppl_plugin_status_t (*array_resize)(ppl_plugin_call_t *call, uint64_t array, size_t length);
 
-    // Reads an element, and its key unless `key` is null.
+    // Reads an element, and its key unless `key` is null. It counts as a step.
     ppl_plugin_status_t (*array_get)(ppl_plugin_call_t *call,
                                      uint64_t array,
                                      size_t index,
                                      ppl_plugin_value_t *key,
                                      ppl_plugin_value_t *value);
 
-    // Sets an element, and its key unless `key` is null.
+    // Sets an element, and its key unless `key` is null. It counts as a step.
     ppl_plugin_status_t (*array_set)(ppl_plugin_call_t *call,
                                      uint64_t array,
                                      size_t index,
                                      const ppl_plugin_value_t *key,
                                      const ppl_plugin_value_t *value);
+
+    // A copy of at most the first `count` elements, as an array that has no name.
+    ppl_plugin_status_t (*array_copy)(ppl_plugin_call_t *call,
+                                      uint64_t array,
+                                      size_t count,
+                                      ppl_plugin_value_t *copy);
+
+    // Exchanges the elements of two arrays at once. Change a copy and then swap it in, and no error or
+    // interrupt can leave the script's array half changed.
+    ppl_plugin_status_t (*array_swap)(ppl_plugin_call_t *call, uint64_t a, uint64_t b);
 
     // Creates a storage with `count` dimensions.
     ppl_plugin_status_t (*create_storage)(ppl_plugin_call_t *call,

@@ -99,6 +99,13 @@ pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
     new.persist(&target).map(drop).map_err(|failure| failure.error)
 }
 
+/// [`replace`], with an error that calls the file `written`.
+#[doc(hidden)]
+pub fn replace_naming(path: &Path, written: &str, content: &[u8]) -> Result<(), Error> {
+    replace(path, content)
+        .map_err(|error| Error::new(format!("cannot write {}: {}", shown_path(written), reason(&error))))
+}
+
 /// The end of a chain of links, which need not exist. `None` if the chain names an open descriptor, as
 /// `/dev/stdout` does: replacing the file behind it would cut off whoever has it open.
 fn follow_links(path: &Path) -> Option<PathBuf> {

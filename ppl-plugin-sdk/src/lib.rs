@@ -45,18 +45,20 @@ pub mod stack;
 pub mod testing;
 pub mod text;
 
-pub use author::argument::{Argument, FromArgument, Name, Rest, RestIter, Text};
+pub use author::argument::{Argument, FromArgument, Name, Text};
 pub use author::data::{Array, Element, Entry, Storage};
 pub use author::error::{Error, Frame, Location, Result};
 pub use author::host::Host;
 pub use author::output::{Extended, Output};
+pub use author::parameter::{Rest, RestIter};
 pub use author::plugin::Plugin;
 pub use author::state::State;
 pub use author::value::Value;
+pub use language::Steps;
 
 /// What [`library!`] expands to. Plugins must not name these.
 #[doc(hidden)]
 pub mod expansion {
-    pub use crate::author::argument::{Parameter, Takes};
+    pub use crate::author::parameter::{Parameter, Takes};
     pub use crate::author::plugin::{Declaration, Library, run, run_shortcut, start};
 }

@@ -42,6 +42,7 @@ impl Meter {
     }
 
     /// Whether this is the thread's meter.
+    #[doc(hidden)]
     #[inline]
     pub fn is_current(&self) -> bool {
         std::ptr::eq(CURRENT.get(), self)

@@ -39,6 +39,8 @@ static class Wrapper
         Check(ppl["flag"].Text == "true" && ppl["copy"].Text == "007" && ppl["größe"].Text == "抹茶\0🍵");
         Check(((PplValue)0.5).Text == "0.5" && ppl["n"].Text == "20.5");
         Thrown<FormatException>(() => Check(ppl["flag"].Number == 0));
+        ppl["price"] = ppl.Eval("return 1.50;");
+        Check(ppl["price"].Text == "1.50" && ppl["price"].Number == 1.5 && !ppl["flag"].IsNumber);
         Thrown<ArgumentException>(() => ppl.Eval("n++;\0n++;"));
         Thrown<ArgumentException>(() => ppl["n"] = "\ud800");
         Check(Failure(ppl, null).Status == PplStatus.Misuse);

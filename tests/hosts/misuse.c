@@ -138,7 +138,7 @@ int main(void) {
     one = ppl_number(1);
     CHECK(!ppl_last_error(ppl));
     CHECK(ppl_set(ppl, "v", one) == PPL_OK && ppl_make_array(ppl, "a", 1) == PPL_OK);
-    CHECK(ppl_register_function(ppl, "f", 1, PPL_ANY, NULL, host_function, &finalized, finalize) == PPL_OK);
+    CHECK(ppl_register_function(ppl, "f", 1, PPL_ANY_COUNT, NULL, host_function, &finalized, finalize) == PPL_OK);
 
     nothing_at_all();
     texts(NULL, "v");

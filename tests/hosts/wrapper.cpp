@@ -38,7 +38,7 @@ void data() {
     it.set("copy", it.get("agent"));
     it.set("zero", std::string("a\0б", 4));
     CHECK(it.eval("return n + 1;").number() == 21 && it.eval("var x;").is_none());
-    CHECK(it.get("flag").text() == "true" && it.get("copy").text() == "007");
+    CHECK(it.get("flag").text() == "true" && it.get("copy").text() == "007" && it.get("copy").number() == 7);
     CHECK(it.get("zero").text().size() == 4 && !it.get("zero").is_number());
     CHECK(thrown_by([&] { it.get("flag").number(); }).status == PPL_ERROR);
     CHECK(thrown_by([&] { it.eval(std::string("n++;\0n++;", 9)); }).status == PPL_MISUSE);
@@ -92,7 +92,7 @@ void functions() {
     {
         auto it = scr();
         it.define("add", 2, 2, [owned](ppl::Call &call) { call.set_arg(1, call.number(0) + *owned); }, "Adds.");
-        it.define("size", 0, PPL_ANY, std::function<size_t(ppl::Call &)>([](ppl::Call &call) {
+        it.define("size", 0, PPL_ANY_COUNT, std::function<size_t(ppl::Call &)>([](ppl::Call &call) {
                       return call.length(call.name(0)) + call.size();
                   }));
         it.define("relay", 1, 1, [](ppl::Call &call) { return call.call(call.text(0)); });

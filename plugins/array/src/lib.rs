@@ -135,7 +135,7 @@ fn pairwise(
     let results = computed(host, a, |index| {
         operation(number(a, index)?.unwrap_or(0.0), number(b, index)?.unwrap_or(0.0), index)
     })?;
-    rewrite(out.reset_array(results.len())?, results)
+    out.fill(results)
 }
 
 fn sort_numbers(host: &Host, array: Array) -> Result<()> {
@@ -165,7 +165,9 @@ fn without_keys(host: &Host, array: Array) -> Result<Vec<Element>> {
 }
 
 fn rewrite(array: Array, elements: impl IntoIterator<Item = impl Into<Element>>) -> Result<()> {
-    elements.into_iter().enumerate().try_for_each(|(index, element)| array.set(index, element))
+    array.change(|copy| {
+        elements.into_iter().enumerate().try_for_each(|(index, element)| copy.set(index, element))
+    })
 }
 
 fn find(array: Array, indexes: impl Iterator<Item = usize>, value: &Value) -> Result<f64> {

@@ -86,7 +86,7 @@ fn searched(vm: &Vm, arguments: Arguments) -> Result<(Value, Value)> {
 }
 
 fn leaf_value(leaf: &Value) -> Value {
-    leaf.as_constant().unwrap_or(leaf).clone().unquoted()
+    leaf.without_constant().clone().unquoted()
 }
 
 fn by_key(vm: &mut Vm, arguments: Arguments) -> Result<Value> {

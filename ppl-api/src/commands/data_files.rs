@@ -39,7 +39,7 @@ fn save(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     vm.environment.resolve(&file)?;
     let place = arguments
         .get(1)
-        .map_or(Ok(Location::Tree(Tree::Global)), |path| existing_place(vm, path, Access::Inspect))?;
+        .map_or(Ok(Place::Tree(Tree::Global)), |path| existing_place(vm, path, Access::Inspect))?;
     let mut entries = view_of(vm, &place)?;
     if let Some(name) = full_path(vm, &place)?.last() {
         let top = Node::new(Value::EMPTY)?;

@@ -70,7 +70,7 @@ fn create_instance(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 /// An instance by its name, or the parameter that received one.
 fn instance(vm: &Vm, argument: &Argument) -> Result<Found<Rc<Array>>> {
     let name = vm.written(argument)?;
-    let as_instance = |place: Option<Location>| {
+    let as_instance = |place: Option<Place>| {
         let array = vm.entry(&place?).to_array()?;
         (array.len() == 2 && array.get(0)?.as_text().contains("delegate_")).then_some(array)
     };

@@ -87,7 +87,7 @@ mod prelude {
     pub(super) use crate::compile::{Argument, ArgumentKind};
     pub(super) use crate::data::Value;
     pub(super) use crate::source::{Error, Result, fail};
-    pub(super) use crate::vm::{Access, Arguments, Found, Location, Vm};
+    pub(super) use crate::vm::{Access, Arguments, Found, Place, Vm};
 
     /// The end of a command that gives no value.
     pub(super) const DONE: Result<Value> = Ok(Value::NOTHING);

@@ -175,7 +175,7 @@ fn get_leaves(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let branch = view_of(vm, &vm.branch_place(&arguments[0], "node")?.object)?;
     let found = Array::of(Vec::new())?;
     for (name, leaf) in branch.children().filter(|(_, child)| !child.is_branch()) {
-        found.push(name, leaf.as_constant().unwrap_or(&leaf).clone())?;
+        found.push(name, leaf.without_constant().clone())?;
     }
     fill(vm, &arguments[1], &found)
 }

@@ -3,6 +3,7 @@
 use super::ANY;
 use super::control::misplaced;
 use super::prelude::*;
+use super::variables::existing_place;
 use crate::compile::Operator::{self, *};
 
 commands! {
@@ -30,10 +31,10 @@ commands! {
     "^" | "pow", 2..=2, ["^(a)(b)", "a ^ b"] => |vm, operands| apply(vm, Power, operands);
 
     /// Adds 1 to a variable or element, and gives the new value.
-    "++", 1..=1, ["++(place)", "++place", "place++;"] => misplaced;
+    "++", 1..=1, ["++(place)", "++place", "place++;"] => |vm, operands| step(vm, &operands[0], 1.0);
 
     /// Subtracts 1 from a variable or element, and gives the new value.
-    "--", 1..=1, ["--(place)", "--place", "place--;"] => misplaced;
+    "--", 1..=1, ["--(place)", "--place", "place--;"] => |vm, operands| step(vm, &operands[0], -1.0);
 
     /// Whether the number `a` is less than `b`.
     "<" | "lt", 2..=2, ["<(a)(b)", "a < b"] => |vm, operands| apply(vm, Less, operands);
@@ -70,4 +71,10 @@ fn apply(vm: &mut Vm, operator: Operator, operands: Arguments) -> Result<Value> 
     operands[1..]
         .iter()
         .try_fold(vm.value(&operands[0])?, |left, right| vm.operate(operator, &left, &vm.value(right)?))
+}
+
+fn step(vm: &mut Vm, place: &Argument, by: f64) -> Result<Value> {
+    let found = existing_place(vm, place, Access::Use)?;
+    let value = Value::number(vm.number(place)? + by);
+    vm.assign(Some(found), &vm.written(place)?, value.clone()).map(|()| value)
 }

@@ -41,7 +41,7 @@ fn create(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 /// `None` for a plain variable whose text names no storage.
 pub fn storage_or_variable(vm: &Vm, argument: &Argument) -> Result<Option<Found<Rc<Storage>>>> {
     vm.storage(argument).map(Some).or_else(|error| match vm.named_place(argument, Access::Use)? {
-        Some(place @ (Location::Slot(_) | Location::Field(..))) if !vm.entry(&place).is_branch() => Ok(None),
+        Some(place @ (Place::Slot(_) | Place::Field(..))) if !vm.entry(&place).is_branch() => Ok(None),
         _ => Err(error),
     })
 }
@@ -72,13 +72,14 @@ fn wrong_count(found: &Found<Rc<Storage>>, given: usize) -> Error {
 }
 
 /// The place of one element. A plain variable is its own only element.
-fn cell(vm: &Vm, storage: &Argument, indexes: &[Argument]) -> Result<Option<Location>> {
+fn cell(vm: &Vm, storage: &Argument, indexes: &[Argument]) -> Result<Option<Place>> {
     let found =
         if indexes.is_empty() { storage_or_variable(vm, storage)? } else { Some(vm.storage(storage)?) };
     let Some(found) = found else { return vm.named_place(storage, Access::Use) };
     match row_at(vm, &found, indexes)? {
-        (row, [column]) => Vm::index_into(&found.name, row.len(), &vm.value(column)?)
-            .map(|it| Some(Location::Element(row, it))),
+        (row, [column]) => {
+            Vm::index_into(&found.name, row.len(), &vm.value(column)?).map(|it| Some(Place::Element(row, it)))
+        }
         _ => Err(wrong_count(&found, indexes.len())),
     }
 }

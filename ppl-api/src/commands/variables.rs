@@ -72,7 +72,7 @@ fn set(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 }
 
 /// The entry that an argument names, which must be there.
-pub fn existing_place(vm: &Vm, argument: &Argument, access: Access) -> Result<Location> {
+pub fn existing_place(vm: &Vm, argument: &Argument, access: Access) -> Result<Place> {
     match vm.named_place(argument, access)? {
         Some(place) => Ok(place),
         None => Err(vm.missing("variable or other data named", &vm.written(argument)?)),
@@ -85,8 +85,8 @@ fn set_constant(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     match place {
         _ if entry.as_constant().is_some() => {}
         _ if entry.is_empty() => fail!("{} is empty, and a constant needs a value", name.shown()),
-        Location::Slot(slot) if vm.is_loop_variable(slot) => fail!("{} is a loop's variable", name.shown()),
-        Location::Slot(_) | Location::Field(..) if entry.is_scalar() => {
+        Place::Slot(slot) if vm.is_loop_variable(slot) => fail!("{} is a loop's variable", name.shown()),
+        Place::Slot(_) | Place::Field(..) if entry.is_scalar() => {
             vm.overwrite(&place, Value::constant(entry))
         }
         _ => fail!("only a variable can become a constant, and {} is none", name.shown()),

@@ -22,7 +22,7 @@ pub struct Breakable {
 }
 
 /// What `return` does in the code being compiled.
-pub enum Leaving {
+enum Leaving {
     Directly,
     /// It stores its value and jumps to the `finally` block.
     ThroughFinally {
@@ -44,7 +44,7 @@ pub struct Builder<'a, 'c> {
     pub loop_variables: Vec<(Box<str>, Operand)>,
     pub breakables: Vec<Breakable>,
     pub loop_depth: usize,
-    pub leaving: Leaving,
+    leaving: Leaving,
     pub next_temporary: Operand,
     pub statement: Span,
     /// How many list arguments the statement has had.

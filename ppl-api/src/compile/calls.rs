@@ -6,7 +6,7 @@ use super::*;
 use crate::data::Value;
 use crate::source::Span;
 use crate::source::strings::unescape;
-use crate::syntax::words::{OPERATOR_WORDS, is_path, is_writer};
+use crate::syntax::words::{is_path, is_writer};
 use crate::syntax::{LIST, Term, TermKind};
 
 impl Builder<'_, '_> {
@@ -199,74 +199,6 @@ impl Builder<'_, '_> {
                 self.literal_slot(value, value)?.map_or(Passing::Other, Passing::Copy)
             }
             _ => Passing::Other,
-        })
-    }
-
-    /// The instruction that is quickest if `head` still means the built-in command when it runs.
-    fn specialize(&mut self, head: &str, site: Box<Site>) -> Result<Instruction> {
-        let is_statement = site.usage == Usage::Statement;
-        let operator = match head {
-            "Sum" | "PlusPlus" | "Plus1" if is_statement => Some(Operator::Add),
-            "Sub" | "MinusMinus" | "Minus1" if is_statement => Some(Operator::Subtract),
-            "Mult" if is_statement => Some(Operator::Multiply),
-            "Div" if is_statement => Some(Operator::Divide),
-            _ if site.usage != Usage::Value => None,
-            _ => OPERATOR_WORDS
-                .iter()
-                .find(|(word, _)| *word == head)
-                .and_then(|(_, symbol)| Operator::of_symbol(symbol)),
-        };
-        let is_candidate = match head {
-            "length" | "getresult" | "sget" => site.usage == Usage::Value,
-            "sset" => is_statement,
-            _ if site.receiver.is_some() => site.usage == Usage::Value && site.arguments.len() == 1,
-            _ => operator.is_some(),
-        };
-        let mut operands = Vec::new();
-        for argument in site.arguments.iter().take(if is_candidate { 5 } else { 0 }) {
-            operands.extend(self.direct_operand(argument)?);
-        }
-        if !is_candidate || operands.len() < site.arguments.len() {
-            return Ok(Instruction::Call { site });
-        }
-        let stores_in_first =
-            site.arguments.first().is_some_and(|first| matches!(first.kind, ArgumentKind::Name(_)));
-        let (to, steps) = (site.result, head.starts_with("Plus") || head.starts_with("Minus"));
-        Ok(match (head, operator, &operands[..]) {
-            (_, _, &[a]) if site.receiver.is_some() => Instruction::CallUnary { to, a, site },
-            ("length", _, &[of]) => Instruction::CallLength { to, of, site },
-            ("getresult", _, []) => Instruction::CallGetResult { to, initialises: false, site },
-            ("sget", _, &[storage, row, column]) => {
-                Instruction::CallGetCell { to, storage, row, column, site }
-            }
-            ("sset", _, &[storage, row, column, from]) => {
-                Instruction::CallSetCell { from, storage, row, column, site }
-            }
-            (_, Some(operator), &[a, b]) if !is_statement => {
-                Instruction::CallOperator { operator, to, a, b, site }
-            }
-            (_, Some(operator), &[to, ref rest @ ..]) if is_statement && stores_in_first => {
-                let one = self.literal_slot(&Value::count(1), &Value::count(1))?;
-                match (rest, one) {
-                    ([], Some(b)) if steps => Instruction::CallOperator { operator, to, a: to, b, site },
-                    (&[b], _) if !steps => Instruction::CallOperator { operator, to, a: to, b, site },
-                    (&[a, b], _) if !steps => Instruction::CallOperator { operator, to, a, b, site },
-                    _ => Instruction::Call { site },
-                }
-            }
-            _ => Instruction::Call { site },
-        })
-    }
-
-    /// The operand that an argument's value can be read from with no further step.
-    fn direct_operand(&mut self, argument: &Argument) -> Result<Option<Operand>> {
-        Ok(match &argument.kind {
-            ArgumentKind::Given(value) => self.literal_slot(value, value)?,
-            ArgumentKind::Computed(temporary) => Some(*temporary),
-            ArgumentKind::Name(path) if path.segments.is_empty() && argument.snapshot.is_none() => {
-                Some(path.root)
-            }
-            _ => None,
         })
     }
 }

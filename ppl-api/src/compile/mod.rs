@@ -7,6 +7,7 @@ mod expressions;
 mod instruction;
 mod scan;
 mod site;
+mod specialize;
 mod statements;
 
 pub use chunk::{Chunk, Scope, StructCode, Syntax};

@@ -142,8 +142,16 @@ impl Array {
 
     /// Adds the elements of `other`, with their keys, repeated or not.
     pub fn extend(&self, other: &Self) -> Result<(), OutOfMemory> {
-        self.make_room(self.len() + other.len(), 0)?;
-        (0..other.len())
+        self.extend_by_first(other, other.len())
+    }
+
+    fn extend_by_first(&self, other: &Self, count: usize) -> Result<(), OutOfMemory> {
+        self.make_room(self.len() + count, 0)?;
+        if self.keys.borrow().is_none() && other.keys.borrow().is_none() {
+            self.values.borrow_mut().extend(other.values().range(..count).cloned());
+            return Ok(());
+        }
+        (0..count)
             .try_for_each(|position| self.push(other.key(position), other.get(position).unwrap_or_default()))
     }
 
@@ -154,9 +162,14 @@ impl Array {
     }
 
     pub fn copy(&self) -> Result<Rc<Self>, OutOfMemory> {
+        self.copy_first(usize::MAX)
+    }
+
+    /// A copy of at most `count` elements.
+    pub fn copy_first(&self, count: usize) -> Result<Rc<Self>, OutOfMemory> {
         let copy = Self::of(Vec::new())?;
         copy.role.set(self.role.get());
-        copy.extend(self).map(|()| copy)
+        copy.extend_by_first(self, count.min(self.len())).map(|()| copy)
     }
 
     fn rearrange(&self, change: impl Fn(&mut VecDeque<Value>)) {

@@ -68,25 +68,6 @@ pub enum DispatchKey {
 }
 
 impl Node {
-    #[inline(always)]
-    pub fn has_dispatch_key(&self, key: &DispatchKey) -> bool {
-        match key {
-            DispatchKey::Struct(name) => {
-                let contents = self.0.borrow();
-                contents.struct_name.bits() == name.bits() && contents.functions.is_empty()
-            }
-            DispatchKey::Node(node) => std::ptr::eq(node.as_ptr(), self),
-        }
-    }
-
-    pub fn dispatch_key(self: &Rc<Self>) -> DispatchKey {
-        if self.functions().is_empty() {
-            DispatchKey::Struct(self.struct_name())
-        } else {
-            DispatchKey::Node(Rc::downgrade(self))
-        }
-    }
-
     pub const LABEL: &str = "Node";
     /// The label of the node that holds a struct's methods.
     pub const STRUCT_LABEL: &str = "Struct";
@@ -260,6 +241,25 @@ impl Node {
     fn adopt(self: &Rc<Self>, name: &Value, value: &Value) {
         if let Some(node) = value.as_node() {
             node.settle(name, Rc::downgrade(self));
+        }
+    }
+
+    #[inline(always)]
+    pub fn has_dispatch_key(&self, key: &DispatchKey) -> bool {
+        match key {
+            DispatchKey::Struct(name) => {
+                let contents = self.0.borrow();
+                contents.struct_name.bits() == name.bits() && contents.functions.is_empty()
+            }
+            DispatchKey::Node(node) => std::ptr::eq(node.as_ptr(), self),
+        }
+    }
+
+    pub fn dispatch_key(self: &Rc<Self>) -> DispatchKey {
+        if self.functions().is_empty() {
+            DispatchKey::Struct(self.struct_name())
+        } else {
+            DispatchKey::Node(Rc::downgrade(self))
         }
     }
 

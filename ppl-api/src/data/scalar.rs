@@ -36,10 +36,15 @@ impl Value {
         match self.view() {
             View::Number(number) => Text::Number(NumberText::new(number)),
             View::Bool(value) => Text::Borrowed(if value { "true" } else { "false" }),
-
             View::Constant(value) => value.as_text(),
             _ => Text::Owned(self.label()),
         }
+    }
+
+    /// The value that a constant holds, or else this one.
+    #[inline(always)]
+    pub fn without_constant(&self) -> &Self {
+        self.as_constant().unwrap_or(self)
     }
 
     /// For a message: in backticks, and cut if it is long.
@@ -49,7 +54,7 @@ impl Value {
 
     /// As listings show it: in quotes if it has the mark.
     pub fn listed(&self) -> String {
-        let value = self.as_constant().unwrap_or(self);
+        let value = self.without_constant();
         if value.is_quoted() { format!("\"{value}\"") } else { value.to_string() }
     }
 

@@ -4,7 +4,7 @@ use super::types::*;
 use crate::compile::Chunk;
 use crate::data::{Slot, Value};
 use crate::source::{Result, fail};
-use crate::vm::{Access, Location, Target, Vm};
+use crate::vm::{Access, Place, Target, Vm};
 use std::ffi::{CStr, CString, c_char};
 use std::rc::Rc;
 
@@ -103,7 +103,7 @@ unsafe fn find_and_call(
 
 #[inline(never)]
 fn value_behind(vm: &Vm, slot: Slot) -> Value {
-    vm.follow(Location::Slot(slot)).and_then(|place| vm.word_value(place, &Value::EMPTY)).unwrap_or_default()
+    vm.follow(Place::Slot(slot)).and_then(|place| vm.word_value(place, &Value::EMPTY)).unwrap_or_default()
 }
 
 /// After `ppl_call`: the value that an argument, from 0, had when the function ended. PPL passes by

@@ -3,6 +3,7 @@
 use super::types::*;
 use crate::data::Value;
 use crate::source::{Error, ErrorKind, Result};
+use ppl_plugin_sdk::text::exact_number;
 use std::ffi::{CStr, c_char, c_void};
 
 #[cold]
@@ -96,12 +97,15 @@ impl Terminated {
 
     /// A value for the host, and the text that it points to.
     pub fn of_value(value: &Value) -> (ppl_value_t, Self) {
-        let (text, number) = (Self::new(&value.as_text()), value.as_number());
-        let kind = match number {
-            Some(_) => PPL_NUMBER,
-            None if value.is_nothing() => PPL_NONE,
-            None => PPL_TEXT,
+        let (spelling, number) = (value.as_text(), value.as_number());
+        let kind = if value.is_number() || exact_number(&spelling).is_some() {
+            PPL_NUMBER
+        } else if value.is_nothing() {
+            PPL_NONE
+        } else {
+            PPL_TEXT
         };
+        let text = Self::new(&spelling);
         (
             ppl_value_t {
                 kind,

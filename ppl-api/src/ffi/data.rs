@@ -4,12 +4,12 @@ use super::types::*;
 use crate::commands::view_of;
 use crate::data::{Array, Value};
 use crate::source::{Result, fail};
-use crate::vm::{Access, Existing, Location, Vm};
+use crate::vm::{Access, Existing, Place, Vm};
 use std::ffi::c_char;
 use std::rc::Rc;
 
 /// The entry that a name stands for, which must be there, and the name.
-pub(super) unsafe fn named(vm: &Vm, name: *const c_char) -> Result<(Location, Value)> {
+pub(super) unsafe fn named(vm: &Vm, name: *const c_char) -> Result<(Place, Value)> {
     let name = Value::text(convert::text(name, "name")?);
     let place = vm.locate_named(&name, Access::Inspect)?;
     Ok((place.ok_or_else(|| vm.missing("variable or other data named", &name))?, name))

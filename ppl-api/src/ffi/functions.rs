@@ -6,13 +6,13 @@ use crate::compile::{Argument, ArgumentKind};
 use crate::data::Value;
 use crate::source::{Error, ErrorKind, Result, fail};
 use crate::syntax::words::{is_path, is_reserved};
-use crate::vm::{Arguments, Location, Native, Vm};
+use crate::vm::{Arguments, Native, Place, Vm};
 use ppl_plugin_sdk::text::shown;
 use std::ffi::{c_char, c_void};
 use std::rc::Rc;
 
 /// For `ppl_register_function`: no limit on the number of arguments.
-pub const PPL_ANY: u32 = 0xFFFF_FFFF;
+pub const PPL_ANY_COUNT: u32 = 0xFFFF_FFFF;
 
 /// A function of the host program, called with `count` arguments. It reads them with `ppl_arg`, may give a
 /// value with `ppl_return`, and returns `PPL_OK`. Any other status makes the script fail with the latest
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn ppl_register_function(
         let native = Native::new(
             usage,
             least as usize,
-            if most == PPL_ANY { usize::MAX } else { most as usize },
+            if most == PPL_ANY_COUNT { usize::MAX } else { most as usize },
             code,
         );
         vm.note_function_name(name);
@@ -192,7 +192,7 @@ pub unsafe extern "C" fn ppl_arg_name(ppl: *mut ppl_t, index: usize, name: *mut 
         let found = match &argument.kind {
             // What `ppl_call` or a plugin passed was never written down.
             ArgumentKind::Given(object) if object.is_branch() => {
-                let path = full_path(vm, &Location::Fixed(object.clone()))?.join(".");
+                let path = full_path(vm, &Place::Fixed(object.clone()))?.join(".");
                 path.strip_prefix("NS.Global.")
                     .map_or_else(|| vm.written(argument), |path| Ok(Value::text(path)))?
             }

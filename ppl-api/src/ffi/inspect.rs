@@ -5,7 +5,7 @@ use super::types::*;
 use crate::commands::{group_title, view_of};
 use crate::data::{Value, View};
 use crate::source::{Result, fail};
-use crate::vm::{Command, Location, Request, Tree, Vm, usage_of};
+use crate::vm::{Command, Place, Request, Tree, Vm, usage_of};
 use ppl_plugin_sdk::text::shown;
 use std::ffi::{c_char, c_void};
 
@@ -55,7 +55,7 @@ pub unsafe extern "C" fn ppl_walk(
 ) -> ppl_status_t {
     with_vm(ppl, |ppl, vm| {
         let visit = visit.ok_or_else(|| misuse("`visit` is a null pointer"))?;
-        let top = if name.is_null() { Location::Tree(Tree::Global) } else { named(vm, name)?.0 };
+        let top = if name.is_null() { Place::Tree(Tree::Global) } else { named(vm, name)?.0 };
         // Each open branch, with the index of its next child.
         let mut open = vec![(view_of(vm, &top)?, 0)];
         while let Some((parent, next)) = open.last_mut() {

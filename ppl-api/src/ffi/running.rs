@@ -24,14 +24,18 @@ unsafe fn source(vm: &Vm, text: *const c_char, name: *const c_char) -> Result<So
 }
 
 unsafe fn parse(
-    vm: &mut Vm,
+    ppl: *mut ppl_t,
     program: *mut *mut ppl_program_t,
     read: impl FnOnce(&Vm) -> Result<Source>,
-) -> Result<()> {
-    put(program, "program", || Ok(std::ptr::null_mut()))?;
-    let chunk = vm.compile(read(vm)?, Options::TOP_LEVEL)?;
-    put(program, "program", || {
-        Ok(Box::into_raw(Box::new(ppl_program_t { chunk, meter: vm.limits.meter.clone() })))
+) -> ppl_status_t {
+    if !program.is_null() {
+        program.write(std::ptr::null_mut());
+    }
+    with_vm(ppl, |_, vm| {
+        put(program, "program", || {
+            let chunk = vm.compile(read(vm)?, Options::TOP_LEVEL)?;
+            Ok(Box::into_raw(Box::new(ppl_program_t { chunk, meter: vm.limits.meter.clone() })))
+        })
     })
 }
 
@@ -65,7 +69,7 @@ pub unsafe extern "C" fn ppl_parse(
     name: *const c_char,
     program: *mut *mut ppl_program_t,
 ) -> ppl_status_t {
-    with_vm(ppl, |_, vm| parse(vm, program, |vm| source(vm, text, name)))
+    parse(ppl, program, |vm| source(vm, text, name))
 }
 
 /// The same for a ppl or scr file. With a `count` of 0, its `%1%` and `$1$` stay as they are.
@@ -81,7 +85,7 @@ pub unsafe extern "C" fn ppl_parse_file(
         let source = vm.read_host_file(convert::text(path, "path")?)?;
         if count == 0 { Ok(source) } else { source.with_arguments(&convert::texts(arguments, count)?) }
     };
-    with_vm(ppl, |_, vm| parse(vm, program, read))
+    parse(ppl, program, read)
 }
 
 /// Runs a program at top level. Like any text, it fails if it declares a name that exists.

@@ -45,8 +45,9 @@ pub const PPL_REFERENCE: ppl_kind_t = 3;
 /// A value. Make one with `ppl_number`, `ppl_text` or `ppl_reference`; the library copies what it needs.
 ///
 /// Every PPL value reads as text, so a value that the library fills in always has `text`, with a zero byte
-/// after it. Its `kind` is `PPL_NUMBER` if the text spells a number; otherwise `number` is NaN. Booleans are
-/// the texts `true` and `false`.
+/// after it. `number` is what that text spells, or NaN. `kind` is `PPL_NUMBER` only if PPL prints the number
+/// just so: `007` and `1.50` are `PPL_TEXT`, and so stay as they are when you pass the value back in.
+/// Booleans are the texts `true` and `false`.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct ppl_value_t {

@@ -2,7 +2,7 @@
 
 use super::Declarations;
 use super::load::{blame, failed_start};
-use super::services::{Session, borrow, kind_of};
+use super::session::{Session, borrow, kind_of};
 use crate::data::Value;
 use crate::source::{Error, Result};
 use crate::vm::{Arguments, Library, Vm};

@@ -3,7 +3,7 @@
 use super::Declarations;
 use super::binary::{self, C_ENTRY, SYMBOL_PREFIX};
 use super::search::usual_file_name;
-use super::services::Session;
+use super::session::Session;
 use crate::source::{Error, Result};
 use crate::vm::Vm;
 use parking_lot::Mutex;

@@ -5,6 +5,7 @@ mod instance;
 mod load;
 mod search;
 mod services;
+mod session;
 
 pub use search::remember_own_folder;
 
@@ -22,6 +23,10 @@ const STANDARD: [&str; 14] = [
     "Math", "String", "Directory", "ArrayList", "Convert", "Excel", "File", "Console", "Random", "Array", "Queue",
     "Stack", "Dictionary", "DateTime",
 ];
+
+/// The libraries of PPL 2.x that have no counterpart here, so that nobody goes looking for their files.
+const NOT_INCLUDED: [&str; 6] =
+    ["DataFrame", "Vector", "Matrix", "MN_Numerics", "Statistics", "Distributions"];
 
 type Declarations = &'static host_side::Library;
 
@@ -107,6 +112,10 @@ fn import(vm: &mut Vm, name: &str, folder: Option<&str>) -> Result<Declarations>
     }
     if let Some((folder, command)) = folders.iter().find_map(|it| Some((it, it.build_command(name)?))) {
         error.help = vec![format!("build it first: run `{command}` in {}", folder.path.display())];
+    } else if NOT_INCLUDED.contains(&name) {
+        error
+            .notes
+            .push(format!("`{name}` is a library of PPL 2.x that this implementation does not include"));
     } else if error.help.is_empty() {
         error.help.push(format!("add its folder to PPL_PATH, or write `import folder/{name}`"));
     }

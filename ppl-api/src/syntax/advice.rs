@@ -56,8 +56,11 @@ impl Parser<'_> {
             LOOKS_LIKE_SCR
         } else if !is_first || !["=", "+=", "-=", "*=", "/="].iter().any(|sign| text.starts_with(sign)) {
             return Ok(());
+        } else if self.is_scr() && !text.starts_with('=') {
+            let error = self.error(Span::new(self.at, self.at + 2), format!("there is no `{}`", &text[..2]));
+            return Err(error.with_help(format!("write `{head} = {head} {} ...`", &text[..1])));
         } else if self.is_scr() {
-            "write `n = n + 1`"
+            "only a variable or an element can be assigned"
         } else {
             "ppl assigns by `set(n)(1)`; `n = 1` is scr"
         };

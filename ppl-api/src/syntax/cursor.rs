@@ -21,6 +21,8 @@ pub struct Parser<'a> {
     pub end: usize,
     depth: usize,
     charge: Charge,
+    /// A limit has been passed, so no other reading of the text is tried.
+    pub is_past_limit: bool,
     /// The struct whose body is being read.
     pub in_struct: Option<&'a str>,
 }
@@ -34,6 +36,7 @@ impl<'a> Parser<'a> {
             end: layout.text.len(),
             depth: 0,
             charge: Charge::default(),
+            is_past_limit: false,
             in_struct: None,
         }
     }
@@ -190,6 +193,7 @@ impl<'a> Parser<'a> {
     /// One level of a recursion that no bracket bounds, such as `else if`.
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth > MAX_NESTING {
+            self.is_past_limit = true;
             return Err(too_deep(self.source, self.start()));
         }
         self.depth += 1;

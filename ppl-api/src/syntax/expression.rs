@@ -11,7 +11,6 @@ const POWER: u8 = 10;
 
 /// How many operators may follow one another without brackets. Each makes the tree one level deeper.
 const MAX_CHAIN: usize = 20_000;
-const CHAIN: &str = "operators in a row";
 
 fn level(operator: &str) -> Option<u8> {
     Some(match operator {
@@ -64,7 +63,9 @@ impl Parser<'_> {
             let right = ppl_plugin_sdk::stack::deeper(|| self.binary(level))?;
             left = Term::call(self.span_from(start), operator, vec![left, right]);
         }
-        Err(self.error(self.span_from(start), format!("the expression has more than {MAX_CHAIN} {CHAIN}")))
+        self.is_past_limit = true;
+        let message = format!("the expression has more than {MAX_CHAIN} operators in a row");
+        Err(self.error(self.span_from(start), message))
     }
 
     /// The next operator, its level and the length of its spelling.
@@ -172,8 +173,7 @@ impl Parser<'_> {
             return Ok(Term::call(span, LIST, items));
         }
         match self.whole_expression(range.clone()) {
-            // An expression that is too long is still no text.
-            Err(error) if error.message.ends_with(CHAIN) => Err(error),
+            Err(error) if self.is_past_limit => Err(error),
             Err(error) if error.kind == ErrorKind::Syntax && self.is_loose(&range) => self.label(range),
             parsed => parsed,
         }
@@ -184,7 +184,7 @@ impl Parser<'_> {
     }
 
     /// The inside of the braces, if `range` is all one list.
-    pub fn list_inside(&mut self, range: Range<usize>) -> Option<Range<usize>> {
+    fn list_inside(&mut self, range: Range<usize>) -> Option<Range<usize>> {
         self.within(range, |parser| Ok(parser.enclosed(b'{').filter(|_| parser.at_end()))).ok()?
     }
 

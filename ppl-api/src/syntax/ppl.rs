@@ -42,7 +42,7 @@ impl<'a> Parser<'a> {
         stray.map_or(Ok(()), |stray| Err(self.misplaced_else(stray.span)))
     }
 
-    pub fn misplaced_else(&self, span: Span) -> Error {
+    fn misplaced_else(&self, span: Span) -> Error {
         self.error(span, "this `else` belongs to no `if`")
             .with_help("it must follow an `if`, or end an `if`'s block")
     }

@@ -1,6 +1,5 @@
 //! The tree as ppl text that parses back to the same tree.
 
-use super::words::{is_path, word_length};
 use super::*;
 use crate::source::strings::escape;
 use crate::source::{Notation, Source};
@@ -203,9 +202,7 @@ impl Printer {
             TermKind::Omitted => {}
             TermKind::String(spelling) => _ = write!(self.out, "\"{spelling}\""),
             // Loose text that would read as something else.
-            TermKind::Word(word) if reads_as_element(word) || !reads_back(word) => {
-                _ = write!(self.out, "\"{}\"", escape(word))
-            }
+            TermKind::Word(word) if !reads_back(word) => _ = write!(self.out, "\"{}\"", escape(word)),
             TermKind::Word(word) => self.text(word),
             TermKind::Element { path, index, part } => {
                 self.text(path);
@@ -220,14 +217,9 @@ impl Printer {
     }
 }
 
-fn reads_as_element(word: &str) -> bool {
-    let (path, rest) = word.split_at(word_length(word));
-    is_path(path) && rest.trim_start().starts_with('[') && rest.find(']') == Some(rest.len() - 1)
-}
-
 /// Whether ppl takes a word that has its punctuation for that same word.
 fn reads_back(word: &str) -> bool {
-    if !word.contains([';', '(', ')']) {
+    if !word.contains([';', '(', ')', '[', ']']) {
         return true;
     }
     let block = parse(&Source::new("", &*format!("write ({word});"), Notation::Ppl)).unwrap_or_default();

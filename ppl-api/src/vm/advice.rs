@@ -1,10 +1,11 @@
 //! Errors about names, with what the script may have meant.
 
-use super::{Access, Location, Tree, Vm};
-use crate::compile::{ArgumentKind, Operand};
+use super::libraries::missing_function;
+use super::{Access, Place, Tree, Vm};
+use crate::compile::{ArgumentKind, Instruction, Operand};
 use crate::data::Value;
 use crate::source::{Error, Notation};
-use ppl_plugin_sdk::text::shown;
+use ppl_plugin_sdk::text::{did_you_mean, shown};
 
 const NO_INFIX: &str =
     "`f(...)` and `write(...)` take their arguments as written; use `call` or `write#` to compute them";
@@ -32,7 +33,7 @@ impl Vm {
             return names;
         };
         let names = match self.locate_text(above, Access::Inspect) {
-            Ok(Some(Location::Tree(Tree::Global))) => globals().collect(),
+            Ok(Some(Place::Tree(Tree::Global))) => globals().collect(),
             Ok(Some(parent)) => child_names(&self.entry(&parent)),
             _ => Vec::new(),
         };
@@ -58,7 +59,7 @@ impl Vm {
 
     fn explain_values(&self, error: Error, operands: &[Operand]) -> Error {
         let frame = self.frame();
-        let is_sum = matches!(frame.chunk.code[frame.current()], crate::compile::Instruction::Add { .. });
+        let is_sum = matches!(frame.chunk.code[frame.current()], Instruction::Add { .. });
         let values = operands.iter().filter_map(|&operand| self.read(operand).ok());
         match values
             .into_iter()
@@ -95,15 +96,7 @@ impl Vm {
         if let Some(library) =
             self.libraries.iter().find(|it| it.name == home).and_then(|it| it.library.as_ref())
         {
-            let known: Vec<String> =
-                library.declarations().functions.iter().map(|it| format!("{home}.{}", it.name)).collect();
-            let error = Error::new(format!("the library `{home}` has no function {}", shown(name)))
-                .suggesting(&text, &known);
-            return if error.help.is_empty() {
-                error.with_help(format!("`{home}.help` lists its functions"))
-            } else {
-                error
-            };
+            return missing_function(library.declarations(), name);
         }
         let error = Error::new(format!("there is no function {}", head.shown()));
         if let Ok(Some(node)) = self.function_node(home) {
@@ -118,11 +111,11 @@ impl Vm {
         if libraries.iter().any(|library| library == home) {
             return error.with_help(format!("write `import {home};` first"));
         }
-        if ppl_plugin_sdk::text::did_you_mean(&text, known.iter().map(String::as_str)).is_some() {
+        if did_you_mean(&text, known.iter().map(String::as_str)).is_some() {
             return error.suggesting(&text, &known);
         }
         known.extend(libraries.iter().chain(&self.names_beside(home)).map(|home| format!("{home}.{name}")));
-        let nearest = ppl_plugin_sdk::text::did_you_mean(home, libraries.iter().map(String::as_str));
+        let nearest = did_you_mean(home, libraries.iter().map(String::as_str));
         let mut error =
             error.with_note(format!("there is no library or node {}", shown(home))).suggesting(&text, &known);
         if error.help.is_empty() {
@@ -132,7 +125,10 @@ impl Vm {
     }
 
     fn is_defined_later(&self, name: &str) -> bool {
-        let defines = |instruction: &crate::compile::Instruction| matches!(instruction, crate::compile::Instruction::DefineFunction { function } if &*function.name.as_text() == name);
+        let defines = |instruction: &Instruction| match instruction {
+            Instruction::DefineFunction { function } => &*function.name.as_text() == name,
+            _ => false,
+        };
         self.frames.first().is_some_and(|frame| frame.chunk.code.iter().any(defines))
     }
 

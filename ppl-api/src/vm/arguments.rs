@@ -2,7 +2,7 @@
 
 use super::locate::split_root;
 use super::variables::as_scalar;
-use super::{Access, Location, Vm};
+use super::{Access, Place, Vm};
 use crate::compile::{Argument, ArgumentKind, Operand, Site, Usage};
 use crate::data::{Array, Link, Storage, Value};
 use crate::source::{Error, Result};
@@ -119,7 +119,7 @@ impl Vm {
         if let Some(snapshot) = argument.snapshot.map(|it| self.register(it)).filter(|it| !it.is_nothing()) {
             return Ok(snapshot.clone());
         }
-        let (location, word) = match &argument.kind {
+        let (place, word) = match &argument.kind {
             ArgumentKind::Element { array, index, part: Part::Key } => {
                 let (array, index) = self.element(array, *index)?;
                 return Ok(Some(array.key(index))
@@ -134,24 +134,24 @@ impl Vm {
             ArgumentKind::Name(path) => (self.locate(path, Access::Use)?, &path.text),
             _ => (self.place(argument, Access::Use)?, &Value::EMPTY),
         };
-        match location.as_ref().map(|location| self.entry(location)) {
+        match place.as_ref().map(|place| self.entry(place)) {
             Some(entry) if entry.is_branch() && entry.as_node().is_none() => Ok(entry),
-            _ => self.word_value(location, word),
+            _ => self.word_value(place, word),
         }
     }
 
     /// The entry that an argument names as it is written. `None` for a literal or a computed value.
-    pub fn place(&self, argument: &Argument, access: Access) -> Result<Option<Location>> {
+    pub fn place(&self, argument: &Argument, access: Access) -> Result<Option<Place>> {
         match &argument.kind {
             ArgumentKind::Name(path) => match self.locate(path, access)? {
                 None if path.segments.is_empty() => self.fixed_tree(&path.text),
                 found => Ok(found),
             },
             ArgumentKind::Element { array, index, .. } => {
-                self.element(array, *index).map(|(array, index)| Some(Location::Element(array, index)))
+                self.element(array, *index).map(|(array, index)| Some(Place::Element(array, index)))
             }
-            ArgumentKind::List { array, .. } => Ok(Some(Location::Fixed(self.register(*array).clone()))),
-            ArgumentKind::Given(value) if value.is_branch() => Ok(Some(Location::Fixed(value.clone()))),
+            ArgumentKind::List { array, .. } => Ok(Some(Place::Fixed(self.register(*array).clone()))),
+            ArgumentKind::Given(value) if value.is_branch() => Ok(Some(Place::Fixed(value.clone()))),
             ArgumentKind::Given(value) => self.referent(value).unwrap_or(Ok(None)),
             ArgumentKind::Omitted | ArgumentKind::Computed(_) => Ok(None),
         }
@@ -170,7 +170,7 @@ impl Vm {
     }
 
     /// The entry that a word names or, for a string or a computed value, that its text names.
-    pub fn named_place(&self, argument: &Argument, access: Access) -> Result<Option<Location>> {
+    pub fn named_place(&self, argument: &Argument, access: Access) -> Result<Option<Place>> {
         match (self.place(argument, access)?, &argument.kind) {
             (None, ArgumentKind::Given(_) | ArgumentKind::Computed(_)) => {
                 self.locate_named(&self.written(argument)?, access)
@@ -180,7 +180,7 @@ impl Vm {
     }
 
     /// A name given as text: a local, then what a parameter's `getname` is, then a global.
-    pub fn locate_named(&self, name: &Value, access: Access) -> Result<Option<Location>> {
+    pub fn locate_named(&self, name: &Value, access: Access) -> Result<Option<Place>> {
         let text = name.as_text();
         if let Some(function) =
             self.running_function().filter(|_| self.local_binding(&split_root(&text).0).is_none())
@@ -193,11 +193,7 @@ impl Vm {
                     .filter(|rest| rest.is_empty() || rest.starts_with('.'));
                 if let Some(rest) = rest {
                     let slot = frame.slot(frame.chunk.first_parameter + parameter as Operand);
-                    return self.walk_text(
-                        self.follow(Location::Slot(slot))?,
-                        rest.strip_prefix('.'),
-                        access,
-                    );
+                    return self.walk_text(self.follow(Place::Slot(slot))?, rest.strip_prefix('.'), access);
                 }
             }
         }
@@ -205,7 +201,7 @@ impl Vm {
     }
 
     /// The array, storage, node or tree that an argument names, itself or by the text that it holds.
-    pub fn branch_place(&self, argument: &Argument, wanted: &str) -> Result<Found<Location>> {
+    pub fn branch_place(&self, argument: &Argument, wanted: &str) -> Result<Found<Place>> {
         let place = self.place(argument, Access::Use)?;
         let entry = place.as_ref().map(|place| self.entry(place));
         let (direct, written) =
@@ -278,21 +274,21 @@ impl Vm {
     }
 
     /// `None` for a tree. A constant is copied.
-    pub fn reference_to(&self, place: Location) -> Option<Value> {
+    pub fn reference_to(&self, place: Place) -> Option<Value> {
         let entry = self.entry(&place);
         Some(match place {
             _ if entry.is_branch() => entry,
-            Location::Slot(slot) if entry.is_scalar() => Value::reference(slot),
-            Location::Field(node, position) if entry.is_scalar() => {
+            Place::Slot(slot) if entry.is_scalar() => Value::reference(slot),
+            Place::Field(node, position) if entry.is_scalar() => {
                 Rc::new(Link::to_field(node, position)).into()
             }
-            Location::Element(array, index) => Rc::new(Link::Element { array, index }).into(),
+            Place::Element(array, index) => Rc::new(Link::Element { array, index }).into(),
             _ => entry.as_constant()?.clone(),
         })
     }
 
     /// The array that stands for the delegate instance of this name.
-    pub fn delegate_instance(&self, name: &Value) -> Option<Location> {
+    pub fn delegate_instance(&self, name: &Value) -> Option<Place> {
         self.locate_text(&prefixed("dlgtinstance_", &name.as_text()), Access::Inspect).ok().flatten()
     }
 

@@ -1,6 +1,6 @@
 //! Creating and deleting entries.
 
-use super::{Access, Location, Tree, Vm};
+use super::{Access, Place, Tree, Vm};
 use crate::compile::Scope;
 use crate::data::{Array, Node, Slot, Stamp, Storage, Value};
 use crate::source::{Error, Result, fail};
@@ -30,7 +30,7 @@ pub enum Existing {
 
 impl Vm {
     /// Where a declaration puts a plain name.
-    pub fn current_parent(&self) -> Parent {
+    fn current_parent(&self) -> Parent {
         let parent = self.scope_frames().find_map(|(index, frame)| match frame.locals() {
             _ if frame.chunk.scope == Scope::Function => Some(Parent::Function(index)),
             instance => instance.cloned().map(Parent::Node),
@@ -38,16 +38,16 @@ impl Vm {
         parent.unwrap_or(Parent::Global)
     }
 
-    pub fn as_parent(&self, location: &Location) -> Option<Parent> {
-        match location {
-            Location::Tree(Tree::Global) => Some(Parent::Global),
-            Location::Tree(Tree::Local) => self.running_function().map(Parent::Function),
-            _ => self.entry(location).to_node().map(Parent::Node),
+    pub fn as_parent(&self, place: &Place) -> Option<Parent> {
+        match place {
+            Place::Tree(Tree::Global) => Some(Parent::Global),
+            Place::Tree(Tree::Local) => self.running_function().map(Parent::Function),
+            _ => self.entry(place).to_node().map(Parent::Node),
         }
     }
 
     /// The parent and the last name of a path that is to be created.
-    pub fn place_for(&self, path: &Value) -> Result<(Parent, Value)> {
+    fn place_for(&self, path: &Value) -> Result<(Parent, Value)> {
         let text = path.as_text();
         let Some((above, name)) = text.rsplit_once('.') else {
             if !is_path(&text) || !starts_as_name(&text) {
@@ -59,7 +59,7 @@ impl Vm {
         if !is_word(name) {
             fail!("cannot create {}: {} cannot be a name", path.shown(), shown(name));
         }
-        match self.locate_text(above, Access::Inspect)?.and_then(|location| self.as_parent(&location)) {
+        match self.locate_text(above, Access::Inspect)?.and_then(|place| self.as_parent(&place)) {
             Some(parent) => Ok((parent, Value::text(name))),
             None => fail!("cannot create {}: there is no node {}", path.shown(), shown(above)),
         }
@@ -202,17 +202,17 @@ impl Vm {
     /// Gives false if there is no such entry. Deleting a parameter leaves the caller's data alone.
     pub fn delete(&mut self, path: &Value) -> Result<bool> {
         let text = path.as_text();
-        let location = match self.binding(&path.clone().unquoted()) {
+        let place = match self.binding(&path.clone().unquoted()) {
             None => self.locate_text(&text, Access::Inspect)?,
             binding => binding,
         };
-        match location {
+        match place {
             None => return Ok(false),
-            Some(Location::Slot(slot)) if self.is_loop_variable(slot) => {
+            Some(Place::Slot(slot)) if self.is_loop_variable(slot) => {
                 fail!("{} is a loop's variable, and cannot be deleted", path.shown())
             }
-            Some(Location::Slot(slot)) => self.slots[slot] = Value::UNSET,
-            Some(Location::Field(node, position)) => drop(node.remove(position)),
+            Some(Place::Slot(slot)) => self.slots[slot] = Value::UNSET,
+            Some(Place::Field(node, position)) => drop(node.remove(position)),
             Some(_) => fail!("{} is a fixed part of the tree, and cannot be deleted", path.shown()),
         }
         self.debug(|| format!("{path} is deleted")).map(|()| true)

@@ -1,15 +1,11 @@
-//! The world outside the interpreter: folders, files and the shell, all behind the sandbox.
+//! The world outside the interpreter: folders and files, behind the sandbox.
 
 use super::Vm;
 use crate::data::Value;
-use crate::source::{Error, Result, fail};
-use ppl_plugin_sdk::files::{self, reason};
-use ppl_plugin_sdk::text::{shown, shown_path};
-use std::io::Read;
+use crate::source::{Error, Notation, Result, fail};
+use ppl_plugin_sdk::files;
+use ppl_plugin_sdk::text::shown_path;
 use std::path::{Component, Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
 
 pub struct Environment {
     /// The interpreter's own; that of the process is read once and never changed.
@@ -20,7 +16,7 @@ pub struct Environment {
     pub linked_plugins: Vec<(String, &'static ppl_plugin_sdk::Plugin)>,
     pub is_sandboxed: bool,
     /// The notation that the host chose, which `init` goes back to.
-    pub code: Option<crate::source::Notation>,
+    pub code: Option<Notation>,
     /// The file that the host asked a language to run, which the sandbox lets it read.
     pub main_file: Option<String>,
 }
@@ -116,76 +112,11 @@ impl Vm {
         let file = self.environment.resolve(path)?;
         // The file may be the output itself.
         self.io.flush()?;
-        files::replace(&file, content.as_bytes())
-            .map_err(|error| Error::new(format!("cannot write {}: {}", shown_path(path), reason(&error))))
+        Ok(files::replace_naming(&file, path, content.as_bytes())?)
     }
 
     /// The folder of the innermost file that is running.
     pub fn script_folder(&self) -> Option<PathBuf> {
         self.frames.iter().rev().find_map(|frame| frame.chunk.source.folder.clone())
     }
-
-    /// Runs a command in the system's shell, hands its output to `take` piece by piece, and gives its exit code.
-    pub fn shell(
-        &mut self,
-        command: &str,
-        mut take: impl FnMut(&mut Self, &[u8]) -> Result<()>,
-    ) -> Result<i32> {
-        const POLL: Duration = Duration::from_millis(10);
-        self.environment.allow(|| format!("running {}", shown(command)))?;
-        self.io.flush()?;
-        let failed =
-            |error: std::io::Error| Error::new(format!("cannot run {}: {}", shown(command), reason(&error)));
-        let mut shell = shell_command(command);
-        let mut child = shell
-            .current_dir(&self.environment.current_dir)
-            .stdout(Stdio::piped())
-            .spawn()
-            .map_err(failed)?;
-        // A thread does the blocking reads, so that this one can notice an interrupt.
-        let (sender, pieces) = mpsc::sync_channel(4);
-        let pipe = child.stdout.take();
-        let reader = std::thread::Builder::new().spawn(move || {
-            let (Some(mut pipe), mut piece) = (pipe, vec![0; 1 << 16]) else { return };
-            while pipe
-                .read(&mut piece)
-                .is_ok_and(|length| length > 0 && sender.send(piece[..length].to_vec()).is_ok())
-            {}
-        });
-        let finished = reader.map_err(failed).and_then(|reader| {
-            loop {
-                self.limits.check()?;
-                match pieces.recv_timeout(POLL) {
-                    Ok(piece) => take(self, &piece)?,
-                    Err(RecvTimeoutError::Timeout) => {}
-                    Err(RecvTimeoutError::Disconnected) => break,
-                }
-            }
-            let _ = reader.join();
-            loop {
-                match child.try_wait().map_err(failed)? {
-                    Some(status) => return Ok(status.code().unwrap_or(-1)),
-                    None => self.limits.sleep(POLL / 20)?,
-                }
-            }
-        });
-        if finished.is_err() {
-            let _ = child.kill().and_then(|()| child.wait());
-        }
-        finished
-    }
-}
-
-#[cfg(not(windows))]
-fn shell_command(command: &str) -> Command {
-    let mut shell = Command::new("sh");
-    shell.args(["-c", command]);
-    shell
-}
-
-#[cfg(windows)]
-fn shell_command(command: &str) -> Command {
-    let mut shell = Command::new("cmd");
-    std::os::windows::process::CommandExt::raw_arg(shell.arg("/c"), command);
-    shell
 }

@@ -1,6 +1,6 @@
 //! Defining functions and structs, and finding what a call's head means.
 
-use super::{Access, Arguments, Existing, Group, Location, Native, Parent, Request, Vm, usage_of};
+use super::{Access, Arguments, Existing, Group, Native, Parent, Place, Request, Vm, usage_of};
 use crate::compile::{Chunk, Path, StructCode, Usage};
 use crate::data::{Key, Node, Value};
 use crate::source::{Error, Result};
@@ -58,10 +58,10 @@ impl Vm {
 
     /// A node that may hold functions: in the script's data, or under `Functions`.
     pub fn function_node(&self, path: &str) -> Result<Option<Rc<Node>>> {
-        let node = |found: Option<Location>| found.and_then(|found| self.entry(&found).to_node());
+        let node = |found: Option<Place>| found.and_then(|found| self.entry(&found).to_node());
         Ok(match node(self.locate_text(path, Access::Inspect)?) {
             None if self.trees.has_function_nodes() => {
-                let functions = Location::Fixed(self.trees.functions().clone().into());
+                let functions = Place::Fixed(self.trees.functions().clone().into());
                 node(self.walk_text(Some(functions), Some(path), Access::Inspect)?)
             }
             found => found,

@@ -51,8 +51,14 @@ impl Limits {
         self.spend(1)
     }
 
+    /// Counts a library's steps, and looks at the interrupt flag at once.
     #[inline]
-    pub fn spend(&mut self, steps: u64) -> Result<()> {
+    pub fn poll(&mut self, steps: u64) -> Result<()> {
+        self.check().and_then(|()| self.spend(steps))
+    }
+
+    #[inline]
+    fn spend(&mut self, steps: u64) -> Result<()> {
         match self.fuel.checked_sub(steps) {
             Some(fuel) => self.fuel = fuel,
             None => self.refuel(steps)?,

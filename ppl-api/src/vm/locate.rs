@@ -18,7 +18,7 @@ pub enum Tree {
 
 /// Where an entry is. It holds only until the script's data changes.
 #[derive(Clone)]
-pub enum Location {
+pub enum Place {
     Slot(Slot),
     Field(Rc<Node>, usize),
     Element(Rc<Array>, usize),
@@ -37,23 +37,23 @@ pub enum Access {
 impl Vm {
     /// What is stored there; for a [`Tree`], nothing.
     #[inline]
-    pub fn entry(&self, location: &Location) -> Value {
-        match location {
-            Location::Slot(slot) => self.slots[*slot].clone(),
-            Location::Field(node, position) => node.value_at(*position),
-            Location::Element(array, index) => array.get(*index).unwrap_or_default(),
-            Location::Fixed(branch) => branch.clone(),
-            Location::Tree(_) => Value::NOTHING,
+    pub fn entry(&self, place: &Place) -> Value {
+        match place {
+            Place::Slot(slot) => self.slots[*slot].clone(),
+            Place::Field(node, position) => node.value_at(*position),
+            Place::Element(array, index) => array.get(*index).unwrap_or_default(),
+            Place::Fixed(branch) => branch.clone(),
+            Place::Tree(_) => Value::NOTHING,
         }
     }
 
     /// Overwrites an entry, whatever it was.
-    pub fn overwrite(&mut self, location: &Location, value: Value) {
-        match location {
-            Location::Slot(slot) => self.slots[*slot] = value,
-            Location::Field(node, position) => node.set_value(*position, value),
-            Location::Element(array, index) => array.set(*index, value),
-            Location::Fixed(_) | Location::Tree(_) => {}
+    pub fn overwrite(&mut self, place: &Place, value: Value) {
+        match place {
+            Place::Slot(slot) => self.slots[*slot] = value,
+            Place::Field(node, position) => node.set_value(*position, value),
+            Place::Element(array, index) => array.set(*index, value),
+            Place::Fixed(_) | Place::Tree(_) => {}
         }
     }
 
@@ -70,7 +70,7 @@ impl Vm {
     }
 
     #[inline]
-    pub(super) fn locate_operand(&self, operand: Operand) -> Result<Option<Location>> {
+    pub(super) fn locate_operand(&self, operand: Operand) -> Result<Option<Place>> {
         let frame = self.frame();
         let slot = frame.slot(operand);
         if operand < 0
@@ -78,70 +78,70 @@ impl Vm {
             && let Some(position) =
                 locals.position(self.slots.name(slot)).filter(|_| self.slots.is_variable(slot))
         {
-            return Ok(Some(Location::Field(locals.clone(), position)));
+            return Ok(Some(Place::Field(locals.clone(), position)));
         }
         match &self.slots[slot] {
             value if value.is_unset() && operand < 0 => Ok(None),
             value if value.is_unset() => self.locate_name(&self.operand_name(operand)),
-            _ => self.follow(Location::Slot(slot)),
+            _ => self.follow(Place::Slot(slot)),
         }
     }
 
     /// A loop variable, a local or a global, in that order.
-    pub fn locate_name(&self, name: &Value) -> Result<Option<Location>> {
+    fn locate_name(&self, name: &Value) -> Result<Option<Place>> {
         self.binding(name).map_or(Ok(None), |binding| self.follow(binding))
     }
 
     /// Like [`Vm::locate_name`], but a parameter is itself, not what it refers to.
-    pub fn binding(&self, name: &Value) -> Option<Location> {
+    pub fn binding(&self, name: &Value) -> Option<Place> {
         self.local_binding(name).or_else(|| self.global(name))
     }
 
-    pub(super) fn global(&self, name: &Value) -> Option<Location> {
-        self.slots.find(name).filter(|&slot| !self.slots[slot].is_unset()).map(Location::Slot)
+    pub(super) fn global(&self, name: &Value) -> Option<Place> {
+        self.slots.find(name).filter(|&slot| !self.slots[slot].is_unset()).map(Place::Slot)
     }
 
-    pub(super) fn local_binding(&self, name: &Value) -> Option<Location> {
+    pub(super) fn local_binding(&self, name: &Value) -> Option<Place> {
         self.scope_frames().find_map(|(_, frame)| {
             let of_loop = frame.chunk.loops_at(frame.current()).find(|scope| scope.name.same_text(name));
             of_loop
-                .map(|scope| Location::Slot(frame.slot(scope.register)))
+                .map(|scope| Place::Slot(frame.slot(scope.register)))
                 .or_else(|| self.own_local(frame, name))
         })
     }
 
     /// A parameter or local of this very frame.
-    pub(super) fn own_local(&self, frame: &Frame, name: &Value) -> Option<Location> {
+    pub(super) fn own_local(&self, frame: &Frame, name: &Value) -> Option<Place> {
         if frame.chunk.scope == Scope::Function
             && let Some(slot) = frame.chunk.register_named(name).map(|register| frame.slot(register))
         {
-            return (!self.slots[slot].is_unset()).then_some(Location::Slot(slot));
+            return (!self.slots[slot].is_unset()).then_some(Place::Slot(slot));
         }
         let locals = frame.locals()?;
-        locals.position(name).map(|position| Location::Field(locals.clone(), position))
+        locals.position(name).map(|position| Place::Field(locals.clone(), position))
     }
 
     /// From a parameter to what it refers to.
     #[inline]
-    pub fn follow(&self, location: Location) -> Result<Option<Location>> {
-        match location {
-            Location::Slot(slot) => self.referent(&self.slots[slot]).unwrap_or(Ok(Some(location))),
-            _ => Ok(Some(location)),
+    pub fn follow(&self, place: Place) -> Result<Option<Place>> {
+        match place {
+            Place::Slot(slot) => self.referent(&self.slots[slot]).unwrap_or(Ok(Some(place))),
+            _ => Ok(Some(place)),
         }
     }
 
     /// `None` unless the value is a reference.
     #[inline]
-    pub(super) fn referent(&self, value: &Value) -> Option<Result<Option<Location>>> {
+    pub(super) fn referent(&self, value: &Value) -> Option<Result<Option<Place>>> {
         match value.view() {
-            View::Reference(slot) => Some(Ok((!self.slots[slot].is_unset()).then_some(Location::Slot(slot)))),
+            View::Reference(slot) => Some(Ok((!self.slots[slot].is_unset()).then_some(Place::Slot(slot)))),
             View::Link(link) => Some(linked(link).map(Some)),
             _ => None,
         }
     }
 
     #[inline]
-    pub fn locate(&self, path: &Path, access: Access) -> Result<Option<Location>> {
+    pub fn locate(&self, path: &Path, access: Access) -> Result<Option<Place>> {
         let root = match self.locate_operand(path.root)? {
             None if !path.segments.is_empty() => self.fixed_tree(&self.operand_name(path.root))?,
             root => root,
@@ -150,7 +150,7 @@ impl Vm {
     }
 
     /// A path given as text. The fixed trees are found too.
-    pub fn locate_text(&self, path: &str, access: Access) -> Result<Option<Location>> {
+    pub fn locate_text(&self, path: &str, access: Access) -> Result<Option<Place>> {
         let (root, rest) = split_root(path);
         let found = match self.locate_name(&root)? {
             None => self.fixed_tree(&root)?,
@@ -161,43 +161,38 @@ impl Vm {
 
     pub(super) fn walk_text(
         &self,
-        from: Option<Location>,
+        from: Option<Place>,
         rest: Option<&str>,
         access: Access,
-    ) -> Result<Option<Location>> {
-        let (Some(mut location), Some(rest)) = (from.clone(), rest) else { return Ok(from) };
+    ) -> Result<Option<Place>> {
+        let (Some(mut place), Some(rest)) = (from.clone(), rest) else { return Ok(from) };
         for name in rest.split('.') {
             let may_be_private = name.starts_with('_');
             let segment =
                 Segment { name: Value::text(name), position: 0.into(), variable: None, may_be_private };
-            let Some(next) = self.descend(&location, &segment, access)? else { return Ok(None) };
-            location = next;
+            let Some(next) = self.descend(&place, &segment, access)? else { return Ok(None) };
+            place = next;
         }
-        Ok(Some(location))
+        Ok(Some(place))
     }
 
-    fn walk(
-        &self,
-        mut location: Option<Location>,
-        segments: &[Segment],
-        access: Access,
-    ) -> Result<Option<Location>> {
+    fn walk(&self, mut place: Option<Place>, segments: &[Segment], access: Access) -> Result<Option<Place>> {
         for segment in segments {
-            let Some(parent) = location else { break };
-            location = self.descend(&parent, segment, access)?;
-            if let (Some(Location::Field(node, position)), true) =
-                (&location, access == Access::Use && !segment.may_be_private)
+            let Some(parent) = place else { break };
+            place = self.descend(&parent, segment, access)?;
+            if let (Some(Place::Field(node, position)), true) =
+                (&place, access == Access::Use && !segment.may_be_private)
                 && node.children()[*position].name.same_text(&segment.name)
             {
                 node.share_name(*position, &segment.name);
                 segment.position.set(*position as u32);
             }
         }
-        Ok(location)
+        Ok(place)
     }
 
     /// The child that a segment names, or else the one that a variable of that name names.
-    fn descend(&self, parent: &Location, segment: &Segment, access: Access) -> Result<Option<Location>> {
+    fn descend(&self, parent: &Place, segment: &Segment, access: Access) -> Result<Option<Place>> {
         let mut child = self.child(parent, &segment.name)?;
         let mut may_be_private = segment.may_be_private;
         if child.is_none()
@@ -206,7 +201,7 @@ impl Vm {
             may_be_private = name.as_text().starts_with('_');
             child = self.child(parent, &name)?;
         }
-        if let Some(Location::Field(node, position)) =
+        if let Some(Place::Field(node, position)) =
             child.as_ref().filter(|_| may_be_private && access == Access::Use)
         {
             let child = node.children()[*position].clone();
@@ -224,15 +219,15 @@ impl Vm {
             None => None,
         };
         let entry = variable.map(|variable| self.entry(&variable)).filter(|entry| !entry.is_branch());
-        Ok(entry.map(|entry| entry.as_constant().unwrap_or(&entry).clone().unquoted()))
+        Ok(entry.map(|entry| entry.without_constant().clone().unquoted()))
     }
 
-    pub fn child(&self, parent: &Location, name: &Value) -> Result<Option<Location>> {
-        let Location::Tree(tree) = parent else {
+    pub fn child(&self, parent: &Place, name: &Value) -> Result<Option<Place>> {
+        let Place::Tree(tree) = parent else {
             let branch = self.entry(parent);
             return Ok(match branch.to_node() {
-                Some(node) => node.position(name).map(|position| Location::Field(node, position)),
-                None => branch.storage_child(name).map(Location::Fixed),
+                Some(node) => node.position(name).map(|position| Place::Field(node, position)),
+                None => branch.storage_child(name).map(Place::Fixed),
             });
         };
         match (tree, &*name.as_text()) {
@@ -248,15 +243,15 @@ impl Vm {
         }
     }
 
-    pub(super) fn fixed_tree(&self, name: &Value) -> Result<Option<Location>> {
+    pub(super) fn fixed_tree(&self, name: &Value) -> Result<Option<Place>> {
         Ok(Some(match &*name.as_text() {
-            "root" => Location::Tree(Tree::Root),
-            "NS" => Location::Tree(Tree::Ns),
-            "Global" => Location::Tree(Tree::Global),
-            "Local" => Location::Tree(Tree::Local),
-            "Functions" => Location::Fixed(self.trees.functions().clone().into()),
-            "Aliases" => Location::Fixed(self.trees.aliases()?.clone().into()),
-            "Configuration" => Location::Fixed(self.trees.configuration()?.clone().into()),
+            "root" => Place::Tree(Tree::Root),
+            "NS" => Place::Tree(Tree::Ns),
+            "Global" => Place::Tree(Tree::Global),
+            "Local" => Place::Tree(Tree::Local),
+            "Functions" => Place::Fixed(self.trees.functions().clone().into()),
+            "Aliases" => Place::Fixed(self.trees.aliases()?.clone().into()),
+            "Configuration" => Place::Fixed(self.trees.configuration()?.clone().into()),
             _ => return Ok(None),
         }))
     }
@@ -285,10 +280,10 @@ impl Vm {
     }
 }
 
-fn linked(link: &Link) -> Result<Location> {
+fn linked(link: &Link) -> Result<Place> {
     match (link, link.position()) {
-        (Link::Element { array, .. }, Some(index)) => Ok(Location::Element(array.clone(), index)),
-        (Link::Field { node, .. }, Some(position)) => Ok(Location::Field(node.clone(), position)),
+        (Link::Element { array, .. }, Some(index)) => Ok(Place::Element(array.clone(), index)),
+        (Link::Field { node, .. }, Some(position)) => Ok(Place::Field(node.clone(), position)),
         (Link::Element { index, .. }, None) => {
             fail!("element {index}, which was passed as an argument, is no longer in its array")
         }

@@ -1,12 +1,12 @@
 use super::Vm;
 use crate::compile::Operator;
 use crate::data::Value;
-use crate::source::{Result, fail};
+use crate::source::{Error, Result, fail};
 
 impl Vm {
     /// Any binary operator on two scalars.
     pub fn operate(&self, operator: Operator, a: &Value, b: &Value) -> Result<Value> {
-        let numbers = || Ok::<_, crate::source::Error>((a.to_number()?, b.to_number()?));
+        let numbers = || Ok::<_, Error>((a.to_number()?, b.to_number()?));
         Ok(match operator {
             Operator::Add if self.switches.joins_text() => a.extended(&b.as_text())?,
             Operator::Equal => Value::bool(a.equals(b)),

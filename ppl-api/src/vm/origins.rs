@@ -1,8 +1,8 @@
 //! What a function can learn about its call. It is all read from the callers' sites when asked for, so a
 //! call records nothing.
 
-use super::{Location, Vm};
-use crate::compile::{Argument, ArgumentKind, Operand, Usage};
+use super::{Place, Vm};
+use crate::compile::{Argument, ArgumentKind, Operand, Scope, Usage};
 use crate::data::{Node, Value};
 use crate::source::{Result, fail};
 use std::rc::Rc;
@@ -39,8 +39,8 @@ impl Vm {
     }
 
     /// The frame and the position of the parameter that lives here, if one does.
-    pub fn parameter_at(&self, binding: &Location) -> Option<(usize, usize)> {
-        let &Location::Slot(slot) = binding else { return None };
+    pub fn parameter_at(&self, binding: &Place) -> Option<(usize, usize)> {
+        let &Place::Slot(slot) = binding else { return None };
         let function = self.running_function()?;
         self.parameter_position(function, slot - self.frames[function].base)
             .map(|position| (function, position))
@@ -84,9 +84,7 @@ impl Vm {
     pub fn original_name(&self, mut frame: usize, parameter: usize) -> Option<Value> {
         let mut name = self.caller_name(frame, parameter)?;
         let passed = self.parameter_value(frame, parameter).bits();
-        while let Some(caller) =
-            self.frames[..frame].iter().rposition(|it| it.chunk.scope != crate::compile::Scope::Caller)
-        {
+        while let Some(caller) = self.frames[..frame].iter().rposition(|it| it.chunk.scope != Scope::Caller) {
             let own = self.frames[caller]
                 .chunk
                 .register_named(&name)

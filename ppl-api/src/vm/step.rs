@@ -1,6 +1,6 @@
 //! What each instruction means, in full.
 
-use super::{Access, Existing, Location, Vm};
+use super::{Access, Existing, Place, Vm};
 use crate::compile::{Argument, Instruction, Operand, Operator};
 use crate::data::{Array, Value};
 use crate::source::{Error, ErrorKind, Result, fail};
@@ -174,8 +174,8 @@ impl Vm {
 
     /// The fault is the caller's, so the frame goes before the error is raised.
     fn expect_instance(&mut self, parameter: Operand, struct_name: &Value) -> Result<()> {
-        let slot = Location::Slot(self.frame().slot(parameter));
-        let node = self.follow(slot)?.and_then(|location| self.entry(&location).to_node());
+        let slot = Place::Slot(self.frame().slot(parameter));
+        let node = self.follow(slot)?.and_then(|place| self.entry(&place).to_node());
         if node.is_some_and(|node| {
             self.struct_of(&node).is_some_and(|found| found.code.name.same_text(struct_name))
         }) {

@@ -1,12 +1,10 @@
-//! What later stages plug into the vm: commands, libraries and host functions.
+//! What later stages plug into the vm: commands, and the functions of hosts and libraries.
 
 use super::{Arguments, Vm};
-use crate::compile::{Argument, Shortcut};
+use crate::compile::Shortcut;
 use crate::data::Value;
 use crate::source::Result;
 use foldhash::HashMap;
-use ppl_plugin_sdk::host_side;
-use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Group {
@@ -87,136 +85,4 @@ impl Native {
     ) -> Self {
         Self { usage, host_help: None, least, most, shortcut: None, code: Box::new(code) }
     }
-}
-
-/// A plugin's library, open in one interpreter.
-pub trait Library {
-    fn declarations(&self) -> &'static host_side::Library;
-    fn call(&self, vm: &mut Vm, function: usize, arguments: Arguments) -> Result<Value>;
-    fn close(self: Rc<Self>, vm: &mut Vm);
-}
-
-pub struct Imported {
-    pub name: String,
-    /// `None` until its first use, for a library that is imported at the start.
-    pub library: Option<Rc<dyn Library>>,
-}
-
-impl Imported {
-    pub fn at_start() -> Vec<Self> {
-        ["Directory", "Math"].map(|name| Self { name: name.to_owned(), library: None }).into()
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Request<'a> {
-    /// `import Name`, or with a folder `import dir\Name`.
-    Import { name: &'a str, folder: Option<&'a str> },
-    /// The first use of a name that was not imported.
-    FirstUse(&'a str),
-    /// A file with this extension is to be run.
-    Language(&'a str),
-}
-
-/// A library that `import` would find.
-pub struct Available {
-    pub name: String,
-    /// A path, or "built in".
-    pub place: String,
-}
-
-pub trait Loader: Sync {
-    /// `None` if nothing answers a request that is not an import.
-    fn load(&self, vm: &mut Vm, request: Request) -> Result<Option<Rc<dyn Library>>>;
-    fn available(&self, vm: &mut Vm) -> Vec<Available>;
-}
-
-impl Vm {
-    /// The library that a request leads to, loaded and opened if it was not yet.
-    pub fn library(&mut self, request: Request) -> Result<Option<Rc<dyn Library>>> {
-        let runs = |library: &Rc<dyn Library>, extension: &str| {
-            library.declarations().languages.iter().any(|(known, _)| known == extension)
-        };
-        let known = self.libraries.iter().find(|imported| match request {
-            Request::Import { folder: Some(_), .. } => false,
-            Request::Import { name, .. } | Request::FirstUse(name) => imported.name == name,
-            Request::Language(extension) => {
-                imported.library.as_ref().is_some_and(|library| runs(library, extension))
-            }
-        });
-        let request = match (known, request) {
-            (Some(Imported { library: Some(library), .. }), _) => return Ok(Some(library.clone())),
-            (Some(_), Request::FirstUse(name)) => Request::Import { name, folder: None },
-            _ => request,
-        };
-        let Some(library) = self.loader.load(self, request)? else { return Ok(None) };
-        let name = &library.declarations().name;
-        match self.libraries.iter_mut().find(|imported| imported.name == *name) {
-            Some(imported) => imported.library = Some(library.clone()),
-            None => self.libraries.push(Imported { name: name.clone(), library: Some(library.clone()) }),
-        }
-        Ok(Some(library))
-    }
-
-    /// `import`, where the name may have a folder before it.
-    pub fn import(&mut self, written: &str) -> Result<()> {
-        let request = match written.rfind(['/', '\\']) {
-            Some(at) => Request::Import { name: &written[at + 1..], folder: Some(&written[..=at]) },
-            None => Request::Import { name: written, folder: None },
-        };
-        self.library(request).map(drop)
-    }
-
-    /// `Lib.help` and `Lib.help(F)`.
-    pub fn print_library_help(
-        &mut self,
-        library: &host_side::Library,
-        function: Option<&Argument>,
-    ) -> Result<Value> {
-        let text = match function.map(|function| self.written(function)).transpose()? {
-            None => library
-                .functions
-                .iter()
-                .fold("help".to_owned(), |list, function| list + "\n" + &function.name),
-            Some(name) => describe_function(library, &name.as_text())?,
-        };
-        self.io.print_line(&text).map(|()| Value::NOTHING)
-    }
-
-    pub fn close_libraries(&mut self) {
-        self.natives.retain(|_, native| native.host_help.is_some());
-        self.forget_callees();
-        while let Some(imported) = self.libraries.pop() {
-            imported.library.into_iter().for_each(|library| library.close(self));
-        }
-    }
-}
-
-/// How a library's function is called: `Math.Round(x)[(digits)]`.
-pub fn usage_of(library: &host_side::Library, function: &host_side::Function) -> String {
-    let parameters = if function.parameters.is_empty() { "()" } else { &function.parameters };
-    format!("{}.{}{parameters}", library.name, function.name)
-}
-
-/// The help of a library's function.
-pub fn describe_function(library: &host_side::Library, name: &str) -> Result<String> {
-    let Some(function) = library.position(name).map(|index| &library.functions[index]) else {
-        if name == "help" {
-            return Ok(format!(
-                "{0}.help[(function)]\n    Lists the functions of {0}, or describes one.",
-                library.name
-            ));
-        }
-        let known: Vec<&str> = library.functions.iter().map(|function| &*function.name).collect();
-        let message =
-            format!("the library `{}` has no function {}", library.name, ppl_plugin_sdk::text::shown(name));
-        return Err(crate::source::Error::new(message).suggesting(name, &known));
-    };
-    let example =
-        if function.example.is_empty() { String::new() } else { format!("\nExample: {}", function.example) };
-    Ok(format!(
-        "{}\n    {}",
-        usage_of(library, function),
-        format!("{}{example}", function.help).replace('\n', "\n    ")
-    ))
 }

@@ -1,7 +1,7 @@
 //! Where the script was: an error's place and frames, warnings and traces.
 
 use super::{Frame, Vm};
-use crate::compile::Instruction;
+use crate::compile::{Instruction, Syntax};
 use crate::source::{self, Error, ErrorKind, Result};
 use ppl_plugin_sdk::text::shown;
 
@@ -34,7 +34,7 @@ impl Vm {
             let location = frame.chunk.location(frame.current(), place == 0 && error.marks_statement);
             error.location.get_or_insert_with(|| location.clone());
             let function = match &frame.chunk.syntax {
-                crate::compile::Syntax::Struct(definition) => format!("struct {}", definition.name),
+                Syntax::Struct(definition) => format!("struct {}", definition.name),
                 _ => frame.chunk.name.to_string(),
             };
             error.frames.push(source::Frame { function, location });

@@ -1,6 +1,6 @@
 //! Reading and assigning variables, fields and elements.
 
-use super::{Access, Location, Vm};
+use super::{Access, Place, Vm};
 use crate::compile::{Operand, Path, Scope};
 use crate::data::{Array, Value, View};
 use crate::source::{Error, Result, fail};
@@ -20,8 +20,8 @@ impl Vm {
     }
 
     fn read_indirectly(&self, operand: Operand) -> Result<Value> {
-        let location = self.locate_operand(operand)?;
-        self.word_value(location, &self.operand_name(operand))
+        let place = self.locate_operand(operand)?;
+        self.word_value(place, &self.operand_name(operand))
     }
 
     #[inline]
@@ -34,10 +34,10 @@ impl Vm {
     }
 
     /// What a bare word gives, when it leads to this place or to none.
-    pub fn word_value(&self, location: Option<Location>, word: &Value) -> Result<Value> {
-        match location {
-            Some(Location::Tree(_)) => Ok(word.clone()),
-            Some(location) => Ok(as_scalar(self.entry(&location), word)),
+    pub fn word_value(&self, place: Option<Place>, word: &Value) -> Result<Value> {
+        match place {
+            Some(Place::Tree(_)) => Ok(word.clone()),
+            Some(place) => Ok(as_scalar(self.entry(&place), word)),
             None => Ok(match &*word.as_text() {
                 "empty" => Value::EMPTY,
                 "getresult" => self.last_result.clone(),
@@ -62,18 +62,18 @@ impl Vm {
 
     #[inline(never)]
     fn write_indirectly(&mut self, operand: Operand, value: Value) -> Result<()> {
-        let location = self.locate_operand(operand)?;
-        self.assign(location, &self.operand_name(operand), value)
+        let place = self.locate_operand(operand)?;
+        self.assign(place, &self.operand_name(operand), value)
     }
 
     /// Assigns to the variable that `name` led to.
-    pub fn assign(&mut self, location: Option<Location>, name: &Value, value: Value) -> Result<()> {
-        let mut error = match location.as_ref().map(|location| (location, self.entry(location))) {
-            Some((Location::Tree(_), _)) => {
+    pub fn assign(&mut self, place: Option<Place>, name: &Value, value: Value) -> Result<()> {
+        let mut error = match place.as_ref().map(|place| (place, self.entry(place))) {
+            Some((Place::Tree(_), _)) => {
                 Error::new(format!("{} is a tree, and cannot be assigned", name.shown()))
             }
-            Some((location, entry)) if entry.is_scalar() => {
-                self.overwrite(location, value);
+            Some((place, entry)) if entry.is_scalar() => {
+                self.overwrite(place, value);
                 return Ok(());
             }
             Some((_, entry)) => {
@@ -95,7 +95,7 @@ impl Vm {
     pub fn assign_named(&mut self, name: &Value, value: Value, create: bool) -> Result<()> {
         // Outside functions a plain name is a loop's variable or a global, and needs no more of a search.
         if self.frames.last().is_none_or(|frame| frame.chunk.scope == Scope::Global)
-            && let Some(Location::Slot(slot)) = self.binding(name)
+            && let Some(Place::Slot(slot)) = self.binding(name)
             && self.slots[slot].is_scalar()
         {
             self.slots[slot] = value;
@@ -114,7 +114,7 @@ impl Vm {
             root if root.is_branch() && path.segments.is_empty() && frame.extra.is_none() => {
                 root.share_branch()
             }
-            _ => self.locate(path, Access::Use)?.map(|location| self.entry(&location)),
+            _ => self.locate(path, Access::Use)?.map(|place| self.entry(&place)),
         };
         let entry = entry.ok_or_else(|| self.missing("array", &path.text))?;
         let Some(array) = entry.to_array() else {

@@ -97,7 +97,7 @@ pub struct HostTable {
     pub array_length: unsafe extern "C" fn(call: *mut Call, array: u64, length: *mut usize) -> Status,
     /// Cuts an array, or adds empty elements.
     pub array_resize: unsafe extern "C" fn(call: *mut Call, array: u64, length: usize) -> Status,
-    /// Reads an element, and its key unless `key` is null.
+    /// Reads an element, and its key unless `key` is null. It counts as a step.
     pub array_get: unsafe extern "C" fn(
         call: *mut Call,
         array: u64,
@@ -105,7 +105,7 @@ pub struct HostTable {
         key: *mut RawValue,
         value: *mut RawValue,
     ) -> Status,
-    /// Sets an element, and its key unless `key` is null.
+    /// Sets an element, and its key unless `key` is null. It counts as a step.
     pub array_set: unsafe extern "C" fn(
         call: *mut Call,
         array: u64,
@@ -113,6 +113,12 @@ pub struct HostTable {
         key: *const RawValue,
         value: *const RawValue,
     ) -> Status,
+    /// A copy of at most the first `count` elements, as an array that has no name.
+    pub array_copy:
+        unsafe extern "C" fn(call: *mut Call, array: u64, count: usize, copy: *mut RawValue) -> Status,
+    /// Exchanges the elements of two arrays at once. Change a copy and then swap it in, and no error or
+    /// interrupt can leave the script's array half changed.
+    pub array_swap: unsafe extern "C" fn(call: *mut Call, a: u64, b: u64) -> Status,
     /// Creates a storage with `count` dimensions.
     pub create_storage: unsafe extern "C" fn(
         call: *mut Call,

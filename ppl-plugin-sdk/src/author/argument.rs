@@ -3,11 +3,9 @@
 use super::error::{Error, Result};
 use super::host::Host;
 use super::raw::Borrowed;
-use super::state::State;
 use super::value::Value;
 use crate::abi::PPL_KIND_NUMBER;
 use crate::text::{parse_bool, shown};
-use smallvec::SmallVec;
 use std::ops::Deref;
 
 /// One argument of the running call, before conversion.
@@ -15,7 +13,7 @@ use std::ops::Deref;
 pub struct Argument<'a> {
     pub(crate) host: &'a Host<'a>,
     pub(crate) index: usize,
-    parameter: &'static str,
+    pub(super) parameter: &'static str,
 }
 
 impl<'a> Argument<'a> {
@@ -209,124 +207,5 @@ impl<'a> FromArgument<'a> for Name<'a> {
         let given = *argument.borrowed();
         let name = if given.handle().is_some() { given } else { Borrowed::from_text(argument.text()) };
         Ok(Self { host: argument.host, name })
-    }
-}
-
-/// A last parameter that takes all the remaining arguments, none too.
-pub struct Rest<T>(SmallVec<[T; 4]>);
-
-impl<T> Deref for Rest<T> {
-    type Target = [T];
-
-    fn deref(&self) -> &[T] {
-        &self.0
-    }
-}
-
-impl<T> IntoIterator for Rest<T> {
-    type Item = T;
-    type IntoIter = RestIter<T>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        RestIter(self.0.into_iter())
-    }
-}
-
-/// The arguments of a [`Rest`], by value.
-pub struct RestIter<T>(smallvec::IntoIter<[T; 4]>);
-
-impl<T> Iterator for RestIter<T> {
-    type Item = T;
-
-    fn next(&mut self) -> Option<T> {
-        self.0.next()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl<T> DoubleEndedIterator for RestIter<T> {
-    fn next_back(&mut self) -> Option<T> {
-        self.0.next_back()
-    }
-}
-
-impl<T> ExactSizeIterator for RestIter<T> {}
-
-/// How many of the script's arguments a parameter uses.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Takes {
-    Nothing,
-    One,
-    Optional,
-    Rest,
-}
-
-/// Anything that can stand in a declaration's parameter list.
-pub trait Parameter<'a>: Sized {
-    const TAKES: Takes;
-    const FROM_NUMBER: Option<fn(f64) -> Self> = None;
-
-    fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self>;
-}
-
-#[cold]
-fn missing(parameter: &str) -> Error {
-    Error::new(format!("`{parameter}` is missing"))
-}
-
-impl<'a, T: FromArgument<'a>> Parameter<'a> for T {
-    const TAKES: Takes = Takes::One;
-    const FROM_NUMBER: Option<fn(f64) -> Self> = <T as FromArgument>::FROM_NUMBER;
-
-    #[inline(always)]
-    fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
-        let index = std::mem::replace(next, *next + 1);
-        if index >= host.arguments.len() {
-            return Err(missing(parameter));
-        }
-        T::from_argument(Argument { host, index, parameter })
-    }
-}
-
-impl<'a, T: FromArgument<'a>> Parameter<'a> for Option<T> {
-    const TAKES: Takes = Takes::Optional;
-
-    #[inline(always)]
-    fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
-        (*next < host.arguments.len()).then(|| T::take(host, next, parameter)).transpose()
-    }
-}
-
-impl<'a, T: FromArgument<'a>> Parameter<'a> for Rest<T> {
-    const TAKES: Takes = Takes::Rest;
-
-    #[inline(always)]
-    fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
-        let mut rest = SmallVec::new();
-        while *next < host.arguments.len() {
-            rest.push(T::take(host, next, parameter)?);
-        }
-        Ok(Self(rest))
-    }
-}
-
-impl<'a> Parameter<'a> for &'a Host<'a> {
-    const TAKES: Takes = Takes::Nothing;
-
-    #[inline(always)]
-    fn take(host: &'a Host<'a>, _: &mut usize, _: &'static str) -> Result<Self> {
-        Ok(host)
-    }
-}
-
-impl<'a, T: Default + Send + 'static> Parameter<'a> for State<'a, T> {
-    const TAKES: Takes = Takes::Nothing;
-
-    #[inline(always)]
-    fn take(host: &'a Host<'a>, _: &mut usize, _: &'static str) -> Result<Self> {
-        host.state()
     }
 }

@@ -109,14 +109,15 @@ impl<'a> Name<'a> {
         Ok(Array { host, handle })
     }
 
-    /// Makes this an array of exactly these elements, as [`Name::reset_array`] would.
+    /// Makes this an array of exactly these elements. It is created as by [`Name::reset_array`]; one that
+    /// exists stays as it was if this fails.
     pub fn fill<T: Into<Element>>(&self, elements: impl IntoIterator<Item = T>) -> Result<()> {
-        let array = self.reset_array(0)?;
-        for (index, element) in elements.into_iter().enumerate() {
-            array.resize(index + 1)?;
-            array.set(index, element)?;
-        }
-        Ok(())
+        let array = if let Entry::Array(array) = self.find()? { array } else { self.reset_array(0)? };
+        array.change_first(0, |draft| {
+            elements.into_iter().enumerate().try_for_each(|(index, element)| {
+                draft.resize(index + 1).and_then(|()| draft.set(index, element))
+            })
+        })
     }
 
     /// Creates a storage of these sizes. The name must be free.
@@ -188,6 +189,19 @@ impl Array<'_> {
         let key = key.as_ref().map_or(std::ptr::null(), |key| key.raw());
         let value = element.value.borrowed().with_quotes(element.quoted);
         self.host.check(ask!(self.host, array_set(self.handle, index, key, value.raw())))
+    }
+
+    /// Lets `change` work on a copy, whose elements become this array's only if it succeeds. So an error or
+    /// an interrupt cannot leave the array half changed.
+    pub fn change(&self, change: impl FnOnce(Self) -> Result<()>) -> Result<()> {
+        self.change_first(usize::MAX, change)
+    }
+
+    fn change_first(&self, count: usize, change: impl FnOnce(Self) -> Result<()>) -> Result<()> {
+        let host = self.host;
+        let handle = host.receive(|copy| ask!(host, array_copy(self.handle, count, copy)), handle_of)?;
+        change(Self { host, handle })?;
+        host.check(ask!(host, array_swap(self.handle, handle)))
     }
 }
 

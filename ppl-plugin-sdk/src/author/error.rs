@@ -16,7 +16,7 @@ pub struct Location {
     pub column: u32,
     /// How many characters to mark.
     pub width: u32,
-    /// The text of the line, or of a long one the part around the column: see [`Location::cut_off`].
+    /// The text of the line. Of a very long one, [`Source`](crate::language::Source) keeps a part.
     pub line_text: String,
 }
 

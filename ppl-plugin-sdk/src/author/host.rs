@@ -151,13 +151,7 @@ impl Host<'_> {
         let resolved = self.resolve_path(path)?;
         // The file may be the output itself.
         self.flush()?;
-        crate::files::replace(&resolved, content).map_err(|error| {
-            Error::new(format!(
-                "cannot write {}: {}",
-                crate::text::shown_path(path),
-                crate::files::reason(&error)
-            ))
-        })
+        crate::files::replace_naming(&resolved, path, content)
     }
 
     /// Runs a command in the system's shell and gives its exit code. Its standard output joins the

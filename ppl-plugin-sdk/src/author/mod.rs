@@ -6,6 +6,7 @@ pub(crate) mod error;
 pub(crate) mod host;
 mod library_macro;
 pub(crate) mod output;
+pub(crate) mod parameter;
 pub(crate) mod plugin;
 pub(crate) mod raw;
 pub(crate) mod state;

@@ -1,8 +1,8 @@
 //! The entry points that [`library!`](crate::library) fills in.
 
-use super::argument::Takes;
 use super::error::{Error, Result};
 use super::host::{Host, ask};
+use super::parameter::Takes;
 use super::raw::Borrowed;
 use super::state::States;
 use crate::abi::*;

@@ -48,6 +48,8 @@ pub trait Services {
     /// The key and the value.
     fn array_get(&mut self, array: u64, index: usize) -> Answer<[Borrowed<'_>; 2]>;
     fn array_set(&mut self, array: u64, index: usize, key: Option<Borrowed>, value: Borrowed) -> Answer;
+    fn array_copy(&mut self, array: u64, count: usize) -> Answer<u64>;
+    fn array_swap(&mut self, a: u64, b: u64) -> Answer;
     fn create_storage(&mut self, name: &str, sizes: &[usize]) -> Answer<u64>;
     fn storage_shape(&mut self, storage: u64) -> Answer<Vec<usize>>;
     fn storage_row(&mut self, storage: u64, indexes: &[usize]) -> Answer<u64>;

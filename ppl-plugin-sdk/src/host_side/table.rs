@@ -338,6 +338,14 @@ host_table! {
         running.services.array_set(array, index, key, value)
     }
 
+    fn array_copy(array: u64, count: usize, copy: *mut RawValue) -> Status {
+        running.services.array_copy(array, count).map(|handle| put(copy, object(PPL_KIND_ARRAY, handle)))
+    }
+
+    fn array_swap(a: u64, b: u64) -> Status {
+        running.services.array_swap(a, b)
+    }
+
     fn create_storage(name: Str, sizes: *const usize, count: usize, storage: *mut RawValue) -> Status {
         let name = running.text(name)?;
         let handle = running.services.create_storage(name, slice(sizes, count))?;

@@ -9,6 +9,7 @@ const KEPT: usize = 200;
 impl Location {
     /// How many characters of the line come before `line_text`. A text that is too short to reach the
     /// column is the piece that [`Source::location`] cut from around it.
+    #[doc(hidden)]
     pub fn cut_off(&self) -> usize {
         let before = (self.column as usize).saturating_sub(1);
         if self.line_text.chars().count() < before { before.saturating_sub(KEPT) } else { 0 }

@@ -304,6 +304,19 @@ impl Services for World {
         Ok(())
     }
 
+    fn array_copy(&mut self, array: u64, count: usize) -> Answer<u64> {
+        let copy = self.elements(array, 0)?.iter().take(count).cloned().collect();
+        self.objects.push(Object::Array(copy));
+        Ok(self.objects.len() as u64 - 1)
+    }
+
+    fn array_swap(&mut self, a: u64, b: u64) -> Answer {
+        self.elements(a, 0)?;
+        self.elements(b, 0)?;
+        self.objects.swap(a as usize, b as usize);
+        Ok(())
+    }
+
     fn create_storage(&mut self, name: &str, sizes: &[usize]) -> Answer<u64> {
         let Some((&width, planes)) = sizes.split_last().filter(|_| self.named(name).is_none()) else {
             return Err(self.fail(&format!("cannot create the storage `{name}`")));

@@ -15,9 +15,22 @@ fn variables_cross_as_numbers_and_as_text() {
         (value.kind, value.number.to_string(), copy(value.text), value.length)
     };
     assert_eq!(get("sum"), (PPL_NUMBER, (0.1 + 0.2).to_string(), "0.30000000000000004".into(), 19));
-    assert_eq!(get("agent"), (PPL_NUMBER, "7".into(), "007".into(), 3));
+    assert_eq!(get("agent"), (PPL_TEXT, "7".into(), "007".into(), 3));
     assert_eq!(get("shop.owner"), (PPL_TEXT, "NaN".into(), "Ada".into(), 3));
     assert_eq!(get("größe").3, 4);
+}
+
+#[test]
+fn a_value_that_is_passed_back_in_keeps_its_spelling() {
+    let host = Host::default();
+    host.value("var from;");
+    for spelling in ["007", "1.50", "12345678901234567890", "1e3", " 5", "-0", "2.5", "NaN", "True", ""] {
+        let mut value = ppl_number(0.0);
+        host.value(&format!("from = \"{spelling}\";"));
+        ok(api!(host, ppl_get(c"from".as_ptr(), &raw mut value)));
+        ok(api!(host, ppl_set(c"to".as_ptr(), value)));
+        assert_eq!(host.get("to"), spelling);
+    }
 }
 
 #[test]

@@ -108,6 +108,29 @@ fn long_library_calls_can_be_stopped() {
 }
 
 #[test]
+fn a_library_call_that_is_stopped_leaves_its_array_as_it_was() {
+    let host = Host::default();
+    let contents = || host.value("ArrayToCsv(a, text); return String.Concat(text, a[0].name);");
+    for call in
+        ["Array.Sort(a, double)", "Array.Reverse(a)", "Array.Sum2(a, a, a)", "String.ToCharArray(abcd, a)"]
+    {
+        host.value("del all; var text; array a[] = {5, 3, 4, 1, 2}; a[0] = first, 5;");
+        let (before, mut steps) = (contents(), 1);
+        loop {
+            ok(api!(host, ppl_set_max_steps(steps)));
+            let status = host.eval(call);
+            ok(api!(host, ppl_set_max_steps(0)));
+            if status == PPL_OK {
+                break;
+            }
+            assert_eq!((status, contents()), (PPL_STEP_LIMIT, before.clone()), "{call}, {steps} steps");
+            steps += 1;
+        }
+        assert!(steps > 4 && contents() != before, "{call}");
+    }
+}
+
+#[test]
 fn a_library_call_meets_the_interrupt_and_the_limits() {
     let host = Host::default();
     host.value("Random.Create(dice, 1); array out;");

@@ -73,6 +73,11 @@ fn chains_of_operators() {
     script("scr", &sum(20_000)).prints("20000");
     script("scr", &sum(200_000)).fails(&["20000", "test.scr:1:"]);
     script("scr", &format!("write#(1{});", " + 1".repeat(200_000))).fails(&["20000", "test.scr:1:"]);
+    for chain in ["- ", "false ? 0 : "] {
+        let print = |length| script("scr", &format!("write#({}1);", chain.repeat(length)));
+        print(WITHIN).prints("1");
+        print(200_000).fails(&["more than 2000", "test.scr:1:"]);
+    }
 }
 
 #[test]

@@ -48,7 +48,7 @@ fn print_level(vm: &mut Vm, branch: &Value, depth: usize, dashes: usize, shown: 
 
 pub fn display(vm: &mut Vm, arguments: Arguments, shown: Shown) -> Result<Value> {
     let Some(argument) = arguments.first() else {
-        let ns = views::listing("", [(Value::text("NS"), view_of(vm, &Location::Tree(Tree::Ns))?)])?;
+        let ns = views::listing("", [(Value::text("NS"), view_of(vm, &Place::Tree(Tree::Ns))?)])?;
         return print_children(vm, &ns, 1, shown).and(DONE);
     };
     let (path, entry) = match vm.named_place(argument, Access::Inspect)? {
@@ -73,7 +73,7 @@ fn function_entry(vm: &Vm, written: &Value) -> Result<(Vec<String>, Value)> {
     let (Some(function), Some(node)) = (function_at(vm, &text)?, vm.function_node(home)?) else {
         return Err(vm.missing("data or function named", written));
     };
-    let mut path = full_path(vm, &Location::Fixed(node.into()))?;
+    let mut path = full_path(vm, &Place::Fixed(node.into()))?;
     path.push(name.to_owned());
     Ok((path, function))
 }
@@ -83,7 +83,7 @@ pub fn data_names(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     match scope.as_deref() {
         None | Some("Global") => {
             vm.io.print_line("-----Global_dns-----")?;
-            print_names(vm, &view_of(vm, &Location::Tree(Tree::Global))?, &mut String::new()).and(DONE)
+            print_names(vm, &view_of(vm, &Place::Tree(Tree::Global))?, &mut String::new()).and(DONE)
         }
         Some("Local") => {
             vm.io.print_line("-----Local_dns------")?;
@@ -91,11 +91,8 @@ pub fn data_names(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
             let (parameters, locals) =
                 (views::parameters(vm, frame), views::listing("", views::locals(vm, frame))?);
             for (name, value) in parameters {
-                let kind = if value.as_node().is_some() {
-                    "struct"
-                } else {
-                    value.as_constant().unwrap_or(&value).kind_name()
-                };
+                let kind =
+                    if value.as_node().is_some() { "struct" } else { value.without_constant().kind_name() };
                 vm.io.print_line(&format!("\t{name}\tparam.{kind}"))?;
             }
             print_names(vm, &locals, &mut String::new()).and(DONE)

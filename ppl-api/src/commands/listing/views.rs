@@ -17,7 +17,7 @@ pub fn listing(label: &str, entries: impl IntoIterator<Item = (Value, Value)>) -
 }
 
 /// The entry at a place, with all that scripts see below it.
-pub fn view_of(vm: &Vm, place: &Location) -> Result<Value> {
+pub fn view_of(vm: &Vm, place: &Place) -> Result<Value> {
     let children = |names: &[&str]| {
         let view = |name: &&str| {
             let child = vm.child(place, &Value::text(name))?.map(|child| view_of(vm, &child));
@@ -26,17 +26,17 @@ pub fn view_of(vm: &Vm, place: &Location) -> Result<Value> {
         listing("", names.iter().map(view).collect::<Result<Vec<_>>>()?)
     };
     match place {
-        Location::Tree(Tree::Root) => children(&["NS", "Functions", "Aliases", "Configuration"]),
-        Location::Tree(Tree::Ns) => children(&["Global", "Local"]),
-        Location::Tree(Tree::Global) => listing(
+        Place::Tree(Tree::Root) => children(&["NS", "Functions", "Aliases", "Configuration"]),
+        Place::Tree(Tree::Ns) => children(&["Global", "Local"]),
+        Place::Tree(Tree::Global) => listing(
             "",
             vm.slots.existing().into_iter().map(|slot| (vm.slots.name(slot).clone(), vm.slots[slot].clone())),
         ),
-        Location::Tree(Tree::Local) => {
+        Place::Tree(Tree::Local) => {
             let view = |(name, frame): (String, &Frame)| Ok((Value::text(&name), call_view(vm, frame)?));
             listing("", calls(vm).map(view).collect::<Result<Vec<_>>>()?)
         }
-        Location::Fixed(tree) if is_functions(vm, tree) => {
+        Place::Fixed(tree) if is_functions(vm, tree) => {
             let view = |name: Value| Ok((name.clone(), code::named_function(vm, &name)?.unwrap_or_default()));
             listing(
                 "",
@@ -71,9 +71,8 @@ fn call_view(vm: &Vm, frame: &Frame) -> Result<Value> {
 /// The parameters that exist, each as what it refers to.
 pub fn parameters(vm: &Vm, frame: &Frame) -> Vec<(Value, Value)> {
     let named = frame.chunk.names.iter().zip(frame.chunk.first_parameter..).take(frame.chunk.parameters);
-    let entry = |register| {
-        vm.follow(Location::Slot(frame.slot(register))).ok().flatten().map(|place| vm.entry(&place))
-    };
+    let entry =
+        |register| vm.follow(Place::Slot(frame.slot(register))).ok().flatten().map(|place| vm.entry(&place));
     named
         .filter_map(|(name, register)| Some((name.clone(), entry(register).filter(|it| !it.is_unset())?)))
         .collect()
@@ -111,23 +110,23 @@ pub fn function_at(vm: &Vm, path: &str) -> Result<Option<Value>> {
 
 /// The names from below the root down to a place: `NS`, `Global`, `shop`, `items`. For a parameter they
 /// are the original's.
-pub fn full_path(vm: &Vm, place: &Location) -> Result<Vec<String>> {
+pub fn full_path(vm: &Vm, place: &Place) -> Result<Vec<String>> {
     let path = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect::<Vec<_>>();
     let below = |parent: Value, name: &Value| {
-        let mut names = full_path(vm, &Location::Fixed(parent))?;
+        let mut names = full_path(vm, &Place::Fixed(parent))?;
         names.push(if name.is_empty() { "#".to_owned() } else { name.to_string() });
         Ok(names)
     };
     let entry = vm.entry(place);
     match place {
-        Location::Tree(Tree::Root) => Ok(Vec::new()),
-        Location::Tree(Tree::Ns) => Ok(path(&["NS"])),
-        Location::Tree(Tree::Global) => Ok(path(&["NS", "Global"])),
-        Location::Tree(Tree::Local) => Ok(path(&["NS", "Local"])),
-        &Location::Slot(slot @ ..0) => Ok(path(&["NS", "Global", &vm.slots.name(slot).as_text()])),
-        Location::Field(node, position) => below(node.clone().into(), &node.children()[*position].name),
-        Location::Element(array, index) => below(array.clone().into(), &array.key(*index)),
-        &Location::Slot(slot) if !entry.is_branch() => {
+        Place::Tree(Tree::Root) => Ok(Vec::new()),
+        Place::Tree(Tree::Ns) => Ok(path(&["NS"])),
+        Place::Tree(Tree::Global) => Ok(path(&["NS", "Global"])),
+        Place::Tree(Tree::Local) => Ok(path(&["NS", "Local"])),
+        &Place::Slot(slot @ ..0) => Ok(path(&["NS", "Global", &vm.slots.name(slot).as_text()])),
+        Place::Field(node, position) => below(node.clone().into(), &node.children()[*position].name),
+        Place::Element(array, index) => below(array.clone().into(), &array.key(*index)),
+        &Place::Slot(slot) if !entry.is_branch() => {
             let call = calls(vm).filter(|(_, frame)| frame.base <= slot).last();
             let own = call.as_ref().and_then(|(_, frame)| frame.chunk.register_name(slot - frame.base));
             Ok(path(&[
@@ -160,7 +159,7 @@ fn search_everywhere(vm: &Vm, branch: &Value) -> Result<Vec<String>> {
         reversed.extend([vm.slots.name(slot).to_string(), "Global".into(), "NS".into()]);
     } else if is_functions(vm, &top) {
         reversed.push("Functions".into());
-    } else if !search(&view_of(vm, &Location::Tree(Tree::Root))?, &top, &mut reversed) {
+    } else if !search(&view_of(vm, &Place::Tree(Tree::Root))?, &top, &mut reversed) {
         // A list argument, or something deleted, that only a parameter still holds.
         reversed.extend([crate::syntax::LIST, "main", "Local", "NS"].map(str::to_owned));
     }

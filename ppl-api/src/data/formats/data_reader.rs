@@ -15,7 +15,7 @@ struct Part {
 pub(super) fn read(input: &mut Input) -> Result<Rc<Node>> {
     let top = Node::new(Value::EMPTY)?;
     for (name, value) in entries(input)? {
-        top.push(name.into_name(), value, Stamp::default())?;
+        top.push(name.value, value, Stamp::default())?;
     }
     if input.peek().is_some() { Err(input.expected("`(`")) } else { Ok(top) }
 }
@@ -27,10 +27,6 @@ struct Name {
 }
 
 impl Name {
-    fn into_name(self) -> Value {
-        self.value
-    }
-
     fn into_key(self) -> Value {
         if !self.is_quoted && &*self.value.as_text() == "#" { Value::EMPTY } else { self.value }
     }
@@ -103,9 +99,7 @@ fn build(value: &Part, children: Vec<(Name, Value)>) -> Result<Value> {
 
 fn node(label: &str, children: Vec<(Name, Value)>) -> Result<Value> {
     let node = Node::labelled(label)?;
-    children
-        .into_iter()
-        .try_for_each(|(name, value)| node.push(name.into_name(), value, Stamp::default()))?;
+    children.into_iter().try_for_each(|(name, value)| node.push(name.value, value, Stamp::default()))?;
     Ok(node.into())
 }
 

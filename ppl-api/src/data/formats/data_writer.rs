@@ -23,7 +23,7 @@ fn children(output: &mut Output, branch: &Value) -> Result<()> {
 
 /// All that follows the name.
 fn entry(output: &mut Output, value: &Value) -> Result<()> {
-    let value = value.as_constant().unwrap_or(value);
+    let value = value.without_constant();
     let is_empty_node = value.as_node().is_some() && saved_children(value).next().is_none();
     let text = value.as_text();
     let text = if is_empty_node { Node::LABEL } else { &*text };

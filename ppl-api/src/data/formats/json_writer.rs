@@ -96,7 +96,7 @@ fn member_name(output: &mut Output, name: &Value) {
 }
 
 fn scalar(output: &mut Output, value: &Value) {
-    let value = value.as_constant().unwrap_or(value);
+    let value = value.without_constant();
     let text = value.as_text();
     // Other programs refuse a whole file for a number as large as the code `12e4567`.
     let is_finite = || value.as_number().is_some_and(f64::is_finite);

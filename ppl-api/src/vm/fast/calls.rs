@@ -3,7 +3,7 @@
 use super::window::{Full, Inner, Mode, Window};
 use super::{Cursor, Ended, require};
 use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Passing, Shortcut, Site, Usage};
-use crate::data::{Link, Slot, Value};
+use crate::data::{Child, Link, Slot, Value};
 use crate::source::Result;
 use crate::syntax::Part;
 use crate::vm::{Arguments, Frame, Vm};
@@ -291,7 +291,7 @@ unsafe fn parameter(window: Window<Full>, argument: &ArgumentKind) -> Option<Val
         }
         (value, Some(parent)) if value.is_scalar() => {
             let node = parent.to_node()?;
-            let position = (place.addr() - node.children().as_ptr().addr()) / size_of::<crate::data::Child>();
+            let position = (place.addr() - node.children().as_ptr().addr()) / size_of::<Child>();
             Some(Rc::new(Link::to_field(node, position)).into())
         }
         (value, _) if value.is_branch() => Some(value.clone()),

@@ -83,7 +83,7 @@ impl<M: Mode> Window<M> {
         }
         cold_path();
         let value = &*self.past_reference(place.cast_mut());
-        Some(value.as_constant().unwrap_or(value)).filter(|value| value.is_plain())
+        Some(value.without_constant()).filter(|value| value.is_plain())
     }
 
     /// A copy of what [`Window::scalar`] gave.
@@ -157,5 +157,5 @@ unsafe fn any_scalar<'a>(origin: *mut Value, place: *const Value) -> Option<&'a 
         return Some(&*place);
     }
     let value = &*referent(origin, place.cast_mut())?;
-    Some(value.as_constant().unwrap_or(value)).filter(|value| value.is_scalar())
+    Some(value.without_constant()).filter(|value| value.is_scalar())
 }

@@ -1,0 +1,76 @@
+//! Running a command in the system's shell, in a way that an interrupt can end.
+
+use super::Vm;
+use crate::source::{Error, Result};
+use ppl_plugin_sdk::files::reason;
+use ppl_plugin_sdk::text::shown;
+use std::io::Read;
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+impl Vm {
+    /// Runs a command in the system's shell, hands its output to `take` piece by piece, and gives its exit code.
+    pub fn shell(
+        &mut self,
+        command: &str,
+        mut take: impl FnMut(&mut Self, &[u8]) -> Result<()>,
+    ) -> Result<i32> {
+        const POLL: Duration = Duration::from_millis(10);
+        self.environment.allow(|| format!("running {}", shown(command)))?;
+        self.io.flush()?;
+        let failed =
+            |error: std::io::Error| Error::new(format!("cannot run {}: {}", shown(command), reason(&error)));
+        let mut shell = shell_command(command);
+        let mut child = shell
+            .current_dir(&self.environment.current_dir)
+            .stdout(Stdio::piped())
+            .spawn()
+            .map_err(failed)?;
+        // A thread does the blocking reads, so that this one can notice an interrupt.
+        let (sender, pieces) = mpsc::sync_channel(4);
+        let pipe = child.stdout.take();
+        let reader = std::thread::Builder::new().spawn(move || {
+            let (Some(mut pipe), mut piece) = (pipe, vec![0; 1 << 16]) else { return };
+            while pipe
+                .read(&mut piece)
+                .is_ok_and(|length| length > 0 && sender.send(piece[..length].to_vec()).is_ok())
+            {}
+        });
+        let finished = reader.map_err(failed).and_then(|reader| {
+            loop {
+                self.limits.check()?;
+                match pieces.recv_timeout(POLL) {
+                    Ok(piece) => take(self, &piece)?,
+                    Err(RecvTimeoutError::Timeout) => {}
+                    Err(RecvTimeoutError::Disconnected) => break,
+                }
+            }
+            let _ = reader.join();
+            loop {
+                match child.try_wait().map_err(failed)? {
+                    Some(status) => return Ok(status.code().unwrap_or(-1)),
+                    None => self.limits.sleep(POLL / 20)?,
+                }
+            }
+        });
+        if finished.is_err() {
+            let _ = child.kill().and_then(|()| child.wait());
+        }
+        finished
+    }
+}
+
+#[cfg(not(windows))]
+fn shell_command(command: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", command]);
+    shell
+}
+
+#[cfg(windows)]
+fn shell_command(command: &str) -> Command {
+    let mut shell = Command::new("cmd");
+    std::os::windows::process::CommandExt::raw_arg(shell.arg("/c"), command);
+    shell
+}
