@@ -7,7 +7,7 @@ use crate::data::{Stamp, Value};
 use crate::source::Span;
 use crate::syntax::words::starts_as_name;
 use crate::syntax::{Block, Function, ParameterKind};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use ppl_plugin_sdk::memory::Charge;
 
 /// Roughly what an instruction costs, with its site and its part of the syntax tree.
@@ -127,8 +127,8 @@ impl<'a, 'c> Builder<'a, 'c> {
         names.extend(has_this.then_some("this"));
         let before_locals = names.len();
         if self.chunk.scope != Scope::Global {
-            let locals: Vec<&str> = scan.names.iter().copied().filter(|name| !names.contains(name)).collect();
-            names.extend(locals);
+            let taken: HashSet<&str> = names.iter().copied().collect();
+            names.extend(scan.names.iter().filter(|name| !taken.contains(*name)));
         }
         let first = (names.len() - before_locals) as Operand;
         self.chunk.first_parameter = first;

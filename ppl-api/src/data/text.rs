@@ -41,7 +41,8 @@ fn layout(capacity: usize) -> Option<Layout> {
 
 #[inline]
 fn count_characters(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.chars().count() }
+    // Counting is quick for a long text, also in a debug build, but slow to start.
+    if text.len() <= 64 && text.is_ascii() { text.len() } else { text.chars().count() }
 }
 
 impl HeapText {

@@ -44,7 +44,7 @@ impl ppl_error_t {
         let file = Terminated::new(error.location.as_ref().map_or("", |location| &location.file));
         Self {
             status,
-            message: Terminated::new(&error.message),
+            message: Terminated::new(&error.short_message()),
             file,
             frames: frames.collect(),
             reports: Default::default(),

@@ -2,6 +2,7 @@
 
 use super::{Error, Frame};
 use ppl_plugin_sdk::Location;
+use std::borrow::Cow;
 use std::fmt::Write;
 use unicode_width::UnicodeWidthStr;
 
@@ -9,6 +10,20 @@ use unicode_width::UnicodeWidthStr;
 const LEAD: usize = 60;
 const WINDOW: usize = 120;
 const SHOWN_FRAMES: usize = 8;
+
+/// No message, note or frame is longer than this many characters, whatever names and texts went into it.
+const LONGEST_PART: usize = 1500;
+
+/// Leaves out the middle of a text that is too long.
+fn shortened(text: &str) -> Cow<'_, str> {
+    if text.chars().nth(LONGEST_PART).is_none() {
+        return text.into();
+    }
+    let offset = |found: Option<(usize, char)>| found.map_or(0, |(at, _)| at);
+    let (head, tail) =
+        (offset(text.char_indices().nth(WINDOW)), offset(text.char_indices().nth_back(WINDOW)));
+    format!("{}...{}", &text[..head], &text[tail..]).into()
+}
 
 #[derive(Clone, Copy)]
 struct Painter {
@@ -22,6 +37,10 @@ impl Painter {
 }
 
 impl Error {
+    pub fn short_message(&self) -> Cow<'_, str> {
+        shortened(&self.message)
+    }
+
     pub fn render(&self, color: bool) -> String {
         self.render_as("error", "1;31", Painter { color })
     }
@@ -35,7 +54,7 @@ impl Error {
         let mut out = format!(
             "{}{}\n",
             painter.paint(style, title),
-            painter.paint("1", &format!(": {}", self.message))
+            painter.paint("1", &format!(": {}", self.short_message()))
         );
         let number = self.location.as_ref().map_or(String::new(), |location| location.line.to_string());
         let indent = " ".repeat(number.len().max(1));
@@ -54,7 +73,7 @@ impl Error {
         let notes = self.notes.iter().map(|note| format!("note: {note}"));
         let help = self.help.iter().map(|help| format!("help: {help}"));
         for line in notes.chain(help).chain(self.frame_lines()) {
-            let _ = writeln!(out, "{indent} {} {line}", margin("="));
+            let _ = writeln!(out, "{indent} {} {}", margin("="), shortened(&line));
         }
         out
     }
@@ -84,7 +103,7 @@ impl Error {
 }
 
 fn place(location: &Location) -> String {
-    format!("{}:{}:{}", location.file, location.line, location.column)
+    format!("{}:{}:{}", shortened(&location.file), location.line, location.column)
 }
 
 /// The part of the line to show, and the columns before and under the marker.

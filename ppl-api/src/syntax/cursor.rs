@@ -3,7 +3,7 @@
 use super::advice::{LOOKS_LIKE_SCR, ONE_INDEX};
 use super::layout::{FILLER, Layout, incomplete, too_deep};
 use super::words::{is_path, word_length};
-use crate::source::{Error, Notation, Result, Source, Span};
+use crate::source::{Error, ErrorKind, Notation, Result, Source, Span};
 use ppl_plugin_sdk::language::MAX_NESTING;
 use ppl_plugin_sdk::memory::Charge;
 use ppl_plugin_sdk::stack::deeper;
@@ -23,6 +23,8 @@ pub struct Parser<'a> {
     charge: Charge,
     /// A limit has been passed, so no other reading of the text is tried.
     pub is_past_limit: bool,
+    /// Any other error only means that the text is loose. Placing each would take quadratic time on a long line.
+    pub may_be_loose: bool,
     /// The struct whose body is being read.
     pub in_struct: Option<&'a str>,
 }
@@ -37,6 +39,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             charge: Charge::default(),
             is_past_limit: false,
+            may_be_loose: false,
             in_struct: None,
         }
     }
@@ -213,6 +216,9 @@ impl<'a> Parser<'a> {
     }
 
     pub fn error(&self, span: Span, message: impl Into<String>) -> Error {
+        if self.may_be_loose && !self.is_past_limit {
+            return Error::of_kind(ErrorKind::Syntax, message);
+        }
         self.source.error(span, message)
     }
 

@@ -4,7 +4,7 @@ use super::cursor::Parser;
 use super::term::takes_bare_place;
 use super::words::{OPERATOR_WORDS, is_path, is_writer, operator_at};
 use super::{LIST, Term, TermKind};
-use crate::source::{ErrorKind, Result, Span};
+use crate::source::{Result, Span};
 use std::ops::Range;
 
 const POWER: u8 = 10;
@@ -172,9 +172,12 @@ impl Parser<'_> {
             let items = self.within(inside.clone(), |parser| parser.items(inside))?;
             return Ok(Term::call(span, LIST, items));
         }
-        match self.whole_expression(range.clone()) {
-            Err(error) if self.is_past_limit => Err(error),
-            Err(error) if error.kind == ErrorKind::Syntax && self.is_loose(&range) => self.label(range),
+        let is_loose = self.is_loose(&range);
+        let outer = std::mem::replace(&mut self.may_be_loose, is_loose);
+        let parsed = self.whole_expression(range.clone());
+        self.may_be_loose = outer;
+        match parsed {
+            Err(error) if is_loose && !error.is_stop() && !self.is_past_limit => self.label(range),
             parsed => parsed,
         }
     }

@@ -149,7 +149,10 @@ impl Vm {
 
 /// Bare text with an operator inside it.
 fn looks_like_infix(value: &Value) -> bool {
-    !value.is_quoted() && value.as_text().trim_start_matches('-').contains(['+', '-', '*', '/', '%', '^'])
+    const LONGEST: usize = 1000;
+    !value.is_quoted()
+        && value.characters() <= LONGEST
+        && value.as_text().trim_start_matches('-').contains(['+', '-', '*', '/', '%', '^'])
 }
 
 fn child_names(branch: &Value) -> Vec<String> {

@@ -53,7 +53,12 @@ impl Environment {
 
     /// `\` separates, and a name that is not found as written takes a single match in another letter case.
     pub fn resolve_from(folder: &Path, path: &str) -> PathBuf {
+        /// No system has a longer path, so no other spelling of one is worth looking for.
+        const LONGEST: usize = 1 << 16;
         let as_written = folder.join(path);
+        if path.len() > LONGEST {
+            return as_written;
+        }
         if cfg!(windows) || as_written.symlink_metadata().is_ok() {
             return as_written.components().collect();
         }

@@ -114,6 +114,8 @@ pub struct Vm {
     pub depth: usize,
     /// How many loops that run frames are on the Rust stack.
     nesting: usize,
+    /// How often this run has passed a limit on depth.
+    overflows: u32,
     /// An error that ends the run, kept so that a host function or plugin cannot swallow it.
     stop: Option<Error>,
     pub is_at_prompt: bool,
@@ -155,6 +157,7 @@ impl Vm {
             frames_hiding_globals: 0,
             depth: 0,
             nesting: 0,
+            overflows: 0,
             stop: None,
             is_at_prompt: false,
             is_suspended: false,

@@ -11,12 +11,17 @@ use ppl_plugin_sdk::stack;
 const MAX_REENTRIES: usize = 1000;
 const BLIND_REENTRIES: usize = 100;
 
+/// `failure` blocks run after the depth limit, but only until they have passed it this often themselves. One
+/// that calls the runaway function again would take exponential time.
+const MAX_OVERFLOWS: u32 = 100;
+
 impl Vm {
     /// One entry from the host program or a plugin. The outermost starts the step count, and flushes.
     #[inline]
     pub fn guarded<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth == 0 {
             self.limits.start_run();
+            self.overflows = 0;
         }
         self.depth += 1;
         let result = self.check_stop().and_then(|()| work(self));
@@ -136,6 +141,7 @@ impl Vm {
     /// Pops frames until one has a `failure` block to run, and fails if none has.
     #[cold]
     fn unwind(&mut self, mut error: Error, floor: usize) -> Result<()> {
+        self.overflows += u32::from(error.kind == ErrorKind::DepthLimit && !error.is_traced);
         self.add_trace(&mut error);
         while self.frames.len() > floor {
             // An error in a `failure` block, or an `exit`, must not hide the one that the block ran for.
@@ -147,8 +153,9 @@ impl Vm {
                     first.with_note(format!("a `failure` block failed too: {}", error.message))
                 };
             }
+            let runs_blocks =
+                (!error.is_stop() || error.kind == ErrorKind::DepthLimit) && self.overflows <= MAX_OVERFLOWS;
             let frame = self.frame_mut();
-            let runs_blocks = !error.is_stop() || error.kind == ErrorKind::DepthLimit;
             if let Some(block) = frame.chunk.failure.filter(|&block| runs_blocks && frame.current() < block) {
                 frame.next = block as u32;
                 frame.extra.get_or_insert_default().failing = Some(error);

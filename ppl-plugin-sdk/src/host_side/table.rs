@@ -36,7 +36,7 @@ impl<'a> Running<'a> {
     unsafe fn text<'t>(&mut self, text: Str) -> Answer<&'t str> {
         // SAFETY: the caller vouches for the bytes.
         let bytes = unsafe { text.as_bytes() };
-        if bytes.is_ascii() {
+        if bytes.len() <= 64 && bytes.is_ascii() {
             // SAFETY: ASCII is UTF-8. For a short text this test is several times quicker than the full one.
             return Ok(unsafe { std::str::from_utf8_unchecked(bytes) });
         }

@@ -22,6 +22,7 @@ fn endless_recursion_of_every_kind() {
     for (extension, program) in [
         ("scr", "function f() { call f(); failure { var a; } finally { var b; } } call f();"),
         ("scr", "function f() { finally { call f(); } } call f();"),
+        ("scr", "function f() { failure { call f(); } call f(); } call f();"),
         ("scr", "function f(n = f()) { } call f();"),
         ("scr", "function f() { eval(\"f()\"); } call f();"),
         ("scr", "definestruct S { functionstruct M() { this.M(); } } createstruct s as S; s.M();"),
@@ -34,6 +35,13 @@ fn endless_recursion_of_every_kind() {
     ] {
         script(extension, program).fails(&["more than"]);
     }
+}
+
+#[test]
+fn failure_blocks_run_although_the_deepest_have_no_room_for_their_calls() {
+    let program =
+        "function tidy() { } function f() { failure { tidy(); } f(); } failure { write(end); } f();";
+    assert_eq!(script("scr", program).fails(&["more than 100000 deep"]).stdout.trim(), "end");
 }
 
 #[test]

@@ -14,6 +14,28 @@ fn widths() {
 }
 
 #[test]
+fn an_error_about_a_huge_name_is_short() {
+    for text in [
+        "function NAME() { write#(1 / 0); } NAME();",
+        "function f(NAME) { } f();",
+        "function f(NAME, NAME) { }",
+        "var NAME; NAME();",
+        "NAME += 1;",
+        "dlgtinstance x NAME;",
+        "import NAME/Mine;",
+        "readcode NAME;",
+    ] {
+        script("scr", &text.replace("NAME", &"x".repeat(100_000))).fails(&["test.scr:1:"]);
+    }
+}
+
+#[test]
+fn a_long_line_of_loose_items() {
+    script("scr", &format!("array a[] = {{{}}}; write(length(a));", vec!["a:b"; 100_000].join(",")))
+        .prints("100000");
+}
+
+#[test]
 fn a_workbook_may_be_packed_tightly_but_not_inflate_without_end() {
     let scratch = Scratch::default();
     let save = "storage s[100, 100] = 0; Excel.CreateWorkBook(); Excel.Write(Sheet1)(A1)(CV100)(\"s\"); Excel.SaveAs(a.xlsx);";
