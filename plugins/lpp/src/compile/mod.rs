@@ -1,5 +1,6 @@
 //! From a tree to bytecode.
 
+mod assignments;
 mod commands;
 mod conditions;
 mod expressions;
