@@ -143,7 +143,9 @@ impl<'a> Compiler<'a> {
 
     fn attempt(&mut self, body: &'a Expr, handler: &'a Expr) -> Result<()> {
         let start = self.here();
+        self.open_tries += 1;
         self.perform(body)?;
+        self.open_tries -= 1;
         let done = self.emit(Op::Jump { target: 0 }, body.span);
         let caught = self.scoped(|compiler| compiler.temporary(body.span))?;
         self.handlers.push(Handler {

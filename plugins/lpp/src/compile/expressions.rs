@@ -1,7 +1,7 @@
 //! Values and operators.
 
 use super::Compiler;
-use crate::bytecode::{Op, Place, Register, Root};
+use crate::bytecode::{Op, Place, Register};
 use crate::syntax::{Command, Expr, Kind, Link, Span};
 use crate::value::{Binary, Value};
 use ppl_plugin_sdk::Result;
@@ -37,12 +37,12 @@ impl<'a> Compiler<'a> {
 
     /// A register with the value: a variable's own, unless that `may_change` before it is used.
     pub(super) fn read(&mut self, expr: &'a Expr, may_change: bool) -> Result<Register> {
-        self.own_register(expr, may_change)?.map_or_else(|| self.hold(expr), Ok)
+        self.own_register(expr, may_change).map_or_else(|| self.hold(expr), Ok)
     }
 
-    fn own_register(&mut self, expr: &Expr, may_change: bool) -> Result<Option<Register>> {
-        let (Kind::Name(name), false) = (&expr.kind, may_change) else { return Ok(None) };
-        Ok(if let Root::Variable { register, .. } = self.root(name)? { Some(register) } else { None })
+    fn own_register(&self, expr: &Expr, may_change: bool) -> Option<Register> {
+        let (Kind::Name(name), false) = (&expr.kind, may_change) else { return None };
+        self.register_of(name)
     }
 
     pub(super) fn operand(&mut self, expr: &'a Expr) -> Result<Operand> {
@@ -157,7 +157,7 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn chain(&mut self, first: &'a Expr, links: &'a [Link], to: Register) -> Result<()> {
         let Some(next) = links.first() else { return self.put(first, to) };
-        let mut left = match self.own_register(first, next.operand.has_effects)? {
+        let mut left = match self.own_register(first, next.operand.has_effects) {
             Some(register) => register,
             None => {
                 let register = self.workspace(to, first.span)?;

@@ -98,6 +98,8 @@ struct Compiler<'a> {
     blocks: Vec<Block>,
     outer_depth: Depth,
     exits: Vec<Exit>,
+    /// How many `try` blocks enclose the code at hand.
+    open_tries: usize,
     first_temporary: Register,
     next_temporary: Register,
     registers: Register,
@@ -133,6 +135,7 @@ impl<'a> Compiler<'a> {
             blocks: vec![Block::default()],
             outer_depth: depth,
             exits: Vec::new(),
+            open_tries: 0,
             first_temporary,
             next_temporary: first_temporary,
             registers: first_temporary,

@@ -124,6 +124,9 @@ impl<'a> Compiler<'a> {
 
     fn call(&mut self, callee: Place, arguments: &'a [Expr], to: Register, span: Span) -> Result<()> {
         let (first, count) = self.arguments(arguments)?;
+        if self.can_hand_over(to, &callee, arguments) {
+            self.emit(Op::Release { first: to, count: 1 }, span);
+        }
         let op = match callee.variable() {
             Some(variable) if callee.keys.is_empty() => {
                 Op::CallVariable { to, first, count, callee: variable }
@@ -133,6 +136,18 @@ impl<'a> Compiler<'a> {
         };
         self.emit_on(callee, op, span);
         Ok(())
+    }
+
+    /// In `a=(f [a])`, nothing can see the old `a` again unless a `catch` here does. Letting go of it saves
+    /// the callee a copy when it changes its parameter.
+    fn can_hand_over(&self, to: Register, callee: &Place, arguments: &[Expr]) -> bool {
+        let is_target = |argument: &Expr| match argument.kind {
+            Kind::Name(name) => self.register_of(name) == Some(to),
+            _ => false,
+        };
+        let callee_needs_it = matches!(callee.root, Root::Variable { register, .. } if register == to)
+            || callee.keys.iter().any(|key| matches!(*key, Key::Register(register) if register == to));
+        self.open_tries == 0 && !callee_needs_it && arguments.iter().any(is_target)
     }
 
     pub(super) fn delete(&mut self, targets: &'a [Expr], to: Register, span: Span) -> Result<()> {

@@ -34,10 +34,14 @@ impl<'a> Compiler<'a> {
         self.depth()
     }
 
+    pub(super) fn register_of(&self, name: &str) -> Option<Register> {
+        self.locals.iter().rposition(|local| local.name == name).map(|index| index as Register)
+    }
+
     pub(super) fn root(&mut self, name: &str) -> Result<Root> {
-        Ok(match self.locals.iter().rposition(|local| local.name == name) {
-            Some(index) => {
-                Root::Variable { register: index as Register, is_const: self.locals[index].is_const }
+        Ok(match self.register_of(name) {
+            Some(register) => {
+                Root::Variable { register, is_const: self.locals[usize::from(register)].is_const }
             }
             None => Root::Name(self.name(name)?),
         })
@@ -105,7 +109,7 @@ impl<'a> Compiler<'a> {
     pub(super) fn declare(&mut self, binding: &'a Binding, is_const: bool) -> Result<()> {
         let &Binding { name, span, .. } = binding;
         let id = self.name(name)?;
-        let is_taken = matches!(self.root(name)?, Root::Variable { .. });
+        let is_taken = self.register_of(name).is_some();
         let may_be_global = self.is_top_level && self.unit.reached.contains(name);
         let must_be_named = !self.is_settled(name) || (may_be_global && self.depth() == 0);
         if !is_taken

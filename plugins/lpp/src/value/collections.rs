@@ -3,6 +3,7 @@
 use super::growth::{Fits, charge_empty, make_room};
 use super::{Text, Value};
 use ppl_plugin_sdk::memory::{Charge, OutOfMemory};
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, btree_map};
 use std::mem;
 use std::ops::Deref;
@@ -104,6 +105,8 @@ pub struct Object(Rc<Members>);
 
 struct Members {
     map: BTreeMap<Text, Value>,
+    /// Kept once asked for, since a loop over `o.keys` asks in every round.
+    keys: OnceCell<Array>,
     charge: Charge,
 }
 
@@ -114,13 +117,14 @@ fn footprint(members: usize) -> usize {
 
 impl Object {
     pub fn new() -> Fits<Self> {
-        Ok(Self(Rc::new(Members { map: BTreeMap::new(), charge: Charge::new(footprint(0))? })))
+        let charge = Charge::new(footprint(0))?;
+        Ok(Self(Rc::new(Members { map: BTreeMap::new(), keys: OnceCell::new(), charge })))
     }
 
     fn edit(&mut self) -> Fits<&mut Members> {
         if self.is_shared() {
             let charge = Charge::new(footprint(self.len()))?;
-            self.0 = Rc::new(Members { map: self.0.map.clone(), charge });
+            self.0 = Rc::new(Members { map: self.0.map.clone(), keys: self.0.keys.clone(), charge });
         }
         Rc::get_mut(&mut self.0).ok_or(OutOfMemory)
     }
@@ -140,7 +144,9 @@ impl Object {
     pub fn insert(&mut self, key: Text, value: Value) -> Fits {
         let own = self.edit()?;
         own.charge.set(footprint(own.map.len() + 1))?;
-        own.map.insert(key, value);
+        if own.map.insert(key, value).is_none() {
+            own.keys.take();
+        }
         Ok(())
     }
 
@@ -148,6 +154,7 @@ impl Object {
     pub fn remove(&mut self, key: &str) -> Fits<bool> {
         let own = self.edit()?;
         let found = own.map.remove(key).is_some();
+        own.keys.take();
         own.charge.set(footprint(own.map.len()))?;
         Ok(found)
     }
@@ -159,8 +166,12 @@ impl Object {
 
     /// The keys that are not private.
     pub fn keys(&self) -> Fits<Array> {
+        if let Some(keys) = self.0.keys.get() {
+            return Ok(keys.clone());
+        }
         let public = self.0.map.keys().filter(|key| !super::members::is_private(key));
-        Array::collect(public.map(|key| Ok(Value::Text(key.clone()))))
+        let keys = Array::collect(public.map(|key| Ok(Value::Text(key.clone()))))?;
+        Ok(self.0.keys.get_or_init(|| keys).clone())
     }
 
     fn is_shared(&self) -> bool {

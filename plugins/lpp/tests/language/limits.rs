@@ -137,6 +137,33 @@ fn changes_are_made_in_place() {
 }
 
 #[test]
+fn a_variable_that_a_call_replaces_is_not_copied_for_it() {
+    let mut folder = Folder::new();
+    folder.host.set_max_memory(6 << 20);
+    let program = "const set=function(list,at){list[at]=1;if at,{list=(set [list,at-1])};return list};\
+        var a=[0]*250000;a=(set [a,2]);show [a[0],a[2],a[3]]";
+    assert_eq!(folder.shown(program), "1 1 0");
+
+    let spoil = "const spoil=function(list){list[0]=0;throw 1};var a=[7];";
+    check(&format!("{spoil}try {{a=(spoil [a])}},catch={{show [a]}}"), "[7]");
+    check("var o={'n':1,'f':function(p){return this.n+p.n}};o=(o.f [o]);show [o]", "2");
+    check("var k='f',o={'f':function(p){return p+p}};k=(o[k] [k]);show [k]", r#""ff""#);
+}
+
+/// A thousand separate lists would not fit.
+#[test]
+fn keys_are_listed_once_until_they_change() {
+    let mut folder = Folder::new();
+    folder.host.set_max_memory(6 << 20);
+    let program = "var o=(object [0]*10000),all=[];for (var i=0;i<1000;i++),{all.push [o.keys];o[i]=1};show [all.length]";
+    assert_eq!(folder.shown(program), "1000");
+    check(
+        "var o={'a':1},k=o.keys,p=o;k.push [0];o.b=2;show [o.keys,p.keys];delete o.a;o+={'c':3};show [o.keys]",
+        r#"["a","b"] ["a"]|["b","c"]"#,
+    );
+}
+
+#[test]
 fn the_step_limit_cannot_be_caught() {
     for program in [
         "while 1,{}",
