@@ -166,7 +166,9 @@ impl Machine<'_> {
         let arguments = &mut arguments[..count];
         arguments.swap_with_slice(&mut self.stack[base..base + count]);
         if !method.changes_owner() {
-            return method.ask(&*self.read(owner)?, arguments);
+            let owner = self.read(owner)?;
+            self.poll_before(&owner)?;
+            return method.ask(&owner, arguments);
         }
         if method == Method::Insert {
             // It may move a great many elements and allocate nothing.

@@ -1,15 +1,12 @@
 //! The instructions in full: all that the inner loop does not do itself.
 
 use super::operators::Destination;
-use super::{Machine, Then};
+use super::{MUCH, Machine, Then};
 use crate::bytecode::{Breach, Function, Op, Place};
 use crate::fault::{Cause, Outcome};
 use crate::names::Cell;
 use crate::value::{Array, Binary, Object, Text, Value, members};
 use std::mem;
-
-/// An instruction that handles this many bytes is slow enough to ask the host whether to go on.
-pub(super) const MUCH: usize = 1 << 14;
 
 impl Machine<'_> {
     /// The frame's `pc` is already past the instruction.
@@ -164,8 +161,9 @@ impl Machine<'_> {
                 self.put(to, swapped);
             }
             Op::Convert { into, to, from } => {
-                let converted = self.take(from).convert(into)?;
-                self.put(to, converted);
+                let value = self.take(from);
+                self.poll_before(&value)?;
+                self.put(to, value.convert(into)?);
             }
             Op::Return { from } => {
                 let result = self.take(from);

@@ -21,6 +21,9 @@ use ppl_plugin_sdk::{Host, Result};
 use std::mem;
 use std::rc::Rc;
 
+/// An instruction that handles this many bytes is slow enough to ask the host whether to go on.
+const MUCH: usize = 1 << 14;
+
 /// Runs a program, and gives the number that it returns.
 pub fn run(host: &Host, meter: &Meter, source: Source, arguments: &[&str]) -> Result<Option<f64>> {
     let mut machine = Machine {
@@ -107,6 +110,13 @@ impl Machine<'_> {
     /// Lets the host stop the program after work that took long.
     fn poll(&self) -> Outcome {
         self.host.poll(0).map_err(Fault::stop)
+    }
+
+    /// Polls if going through the value may take long. A result that replaces one of its own size would
+    /// not show on the meter.
+    fn poll_before(&self, value: &Value) -> Outcome {
+        let is_large = value.is_collection() || matches!(value, Value::Text(text) if text.len() > MUCH);
+        if is_large { self.poll() } else { Ok(()) }
     }
 
     /// Starts the top level of a file, whose `arguments` begin with its path.

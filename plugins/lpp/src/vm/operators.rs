@@ -1,7 +1,6 @@
 //! Operators on anything but two numbers, and their overloads.
 
 use super::calls::Receiver;
-use super::execute::MUCH;
 use super::{Machine, Then};
 use crate::bytecode::{Address, Function, Place, Register};
 use crate::fault::{Fault, Outcome};
@@ -17,11 +16,6 @@ pub(super) enum Destination {
 pub(super) fn overload(value: &Value, member: &str) -> Option<Rc<Function>> {
     let Value::Object(object) = value else { return None };
     if let Value::Function(function) = object.get(member)? { Some(Rc::clone(function)) } else { None }
-}
-
-/// Whether looking through the value may take long.
-fn is_large(value: &Value) -> bool {
-    value.is_collection() || matches!(value, Value::Text(text) if text.len() > MUCH)
 }
 
 impl Machine<'_> {
@@ -41,13 +35,12 @@ impl Machine<'_> {
             let receiver = self.operand_receiver(&left, origin);
             return self.call_with(function, [left, right], receiver, then);
         }
-        if is_large(&right) {
-            self.poll()?;
-        }
+        self.poll_before(&right)?;
         if matches!(destination, Destination::Put(to) if to == a) {
             return operator.apply(self.register(a), &right);
         }
         let mut result = self.take(a);
+        self.poll_before(&result)?;
         operator.apply(&mut result, &right)?;
         match destination {
             Destination::Put(to) => self.put(to, result),
