@@ -13,6 +13,8 @@ pub enum Cause {
     Thrown(Value),
     /// A run-time error. `catch` sees only its class; the rest is for the report if nothing catches it.
     Error(Class, Error),
+    /// An `EvalError` of a PPL library. The host has advice to add as long as the message is its own.
+    Library(Error),
     /// An `ExpressionError` whose report suggests a name.
     Unknown(Text),
     /// An interrupt or a limit, which no program can catch.

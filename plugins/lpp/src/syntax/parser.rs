@@ -199,6 +199,12 @@ impl<'s> Parser<'s> {
             if !(at_end(self) || self.at(";") || self.current.starts_line) {
                 let error = self.expected("`;` or a new line");
                 return Err(match statement.kind {
+                    Kind::If { .. } if self.at("else") => error.with_help("write `if c,{...},{...}`"),
+                    Kind::Name(_) | Kind::Access(..) | Kind::Assign(_) | Kind::Declare { .. }
+                        if self.at("(") =>
+                    {
+                        error.with_help("a call is written `f [a,b]`")
+                    }
                     Kind::Name(name) => error.with_suggestion(name, super::commands::COMMANDS),
                     _ => error,
                 });

@@ -1,7 +1,8 @@
 //! Reading, writing and deleting members and elements.
 
-use super::{Method, Text, Value};
-use crate::fault::{Outcome, raise};
+use super::{Method, Text, Type, Value};
+use crate::fault::{Class, Outcome, raise};
+use ppl_plugin_sdk::Error;
 use ppl_plugin_sdk::text::{parse_number, shown};
 use std::borrow::Cow;
 
@@ -35,7 +36,11 @@ fn unusual_position(key: &Value) -> Outcome<Option<usize>> {
 }
 
 fn no_member<T>(owner: &Value, key: &Value) -> Outcome<T> {
-    raise!(Expression, "{} has no member {}", owner.described(), shown(&key.excerpt(100)?))
+    let mut error = Error::new(format!("{} has no member {}", owner.described(), shown(&key.excerpt(100)?)));
+    if owner.type_of() == Type::Function {
+        error = error.with_help("for a call, put a blank before `[`");
+    }
+    Err(Class::Expression.wrap(error))
 }
 
 /// A member or element that the value itself holds.

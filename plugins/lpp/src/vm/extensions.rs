@@ -1,13 +1,20 @@
 //! `ext`: output, input, the shell and PPL's libraries.
 
 use super::Machine;
-use crate::fault::{Class, Fault, Outcome, raise};
+use crate::fault::{Cause, Class, Fault, Outcome, raise};
 use crate::value::{Text, Value};
 use ppl_plugin_sdk::text::shown;
 use ppl_plugin_sdk::{Error, Value as HostValue};
 
+/// What `ext` has besides the functions of libraries.
+pub(super) const BUILT_IN: [&str; 3] = ["print", "getline", "system"];
+
 fn failed(error: Error) -> Fault {
     Class::Eval.wrap(error)
+}
+
+fn library_failed(error: Error) -> Fault {
+    if error.is_stop() { Fault::stop(error) } else { Cause::Library(error).into() }
 }
 
 impl Machine<'_> {
@@ -31,7 +38,7 @@ impl Machine<'_> {
                 Some((library, _)) => self.library_call(library, name, arguments),
                 None => {
                     let error = Error::new(format!("`ext` has no function {}", shown(name)));
-                    Err(failed(error.with_suggestion(name, ["print", "getline", "system"])))
+                    Err(failed(error.with_suggestion(name, BUILT_IN)))
                 }
             },
         }
@@ -53,7 +60,7 @@ impl Machine<'_> {
 
     fn library_call(&self, library: &str, name: &str, arguments: &[Value]) -> Outcome<Value> {
         if !self.host.has_function(name) {
-            self.host.import(library).map_err(failed)?;
+            self.host.import(library).map_err(library_failed)?;
         }
         // The library draws on the same memory limit, and its arguments are copies.
         let copied =
@@ -80,6 +87,6 @@ impl Machine<'_> {
                 raise!(Eval, "{} takes numbers, bools and strings, not {}", shown(name), argument.described())
             }
         });
-        self.host.call(name, &passed.collect::<Outcome<Vec<_>>>()?).map_err(failed)
+        self.host.call(name, &passed.collect::<Outcome<Vec<_>>>()?).map_err(library_failed)
     }
 }

@@ -1,5 +1,6 @@
 //! Catching what is thrown, or reporting it.
 
+use super::extensions::BUILT_IN;
 use super::{Frame, Machine};
 use crate::bytecode::Handler;
 use crate::fault::{Cause, Class, Fault};
@@ -32,6 +33,7 @@ impl Machine<'_> {
         let (catcher, thrown) = match (catcher, *fault.0) {
             (Some(catcher), Cause::Thrown(value)) => (catcher, value),
             (Some(catcher), Cause::Error(class, _)) => (catcher, self.class_name(class)?),
+            (Some(catcher), Cause::Library(_)) => (catcher, self.class_name(Class::Eval)?),
             (Some(catcher), Cause::Unknown(_)) => (catcher, self.class_name(Class::Expression)?),
             (_, cause) => return Err(self.placed(self.describe(cause))),
         };
@@ -67,6 +69,13 @@ impl Machine<'_> {
                 let report =
                     error.help().into_iter().fold(uncaught(class, error.message()), Error::with_help);
                 error.location().cloned().into_iter().fold(report, Error::at)
+            }
+            Cause::Library(error) => {
+                error.with_help(format!("`catch` can take this as an {}", Class::Eval.name()))
+            }
+            Cause::Unknown(name) if BUILT_IN.contains(&&*name) => {
+                uncaught(Class::Expression, &format!("{} is not declared", shown(&name)))
+                    .with_help(format!("write `ext \"{}\",[...]`", &*name))
             }
             Cause::Unknown(name) if &*name == WHAT => {
                 uncaught(Class::Expression, "`what` is outside any `catch`")

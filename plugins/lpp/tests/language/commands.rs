@@ -68,7 +68,9 @@ fn libraries() {
         show [(e [0.5]),(e ['12']),(e ['1.50']),(e [false]),(e ['True']),(ext Echo.First[])];\
         try {e [[]]},catch={show [what]};try {ext 'Echo.Fail',[]},catch={show [what]}";
     assert_eq!(folder.shown(program), r#"0.500000 12 "1.50" false "True" null|"EvalError"|"EvalError""#);
-    assert_eq!(folder.run("ext 'Echo.Fail',[]").unwrap_err().message(), "uncaught EvalError: out of order");
+    let error = folder.run("ext 'Echo.Fail',[]").unwrap_err();
+    assert_eq!(error.message(), "out of order");
+    assert!(error.help().unwrap().contains("EvalError") && error.location().is_some());
     assert_eq!(folder.host.held_memory(), 0);
 }
 

@@ -57,6 +57,18 @@ fn near_names_are_suggested() {
 }
 
 #[test]
+fn habits_from_other_languages_get_advice() {
+    for (program, advice) in [
+        ("if 1,{} else {}", "write `if c,{...},{...}`"),
+        ("var a=f(1)", "a call is written `f [a,b]`"),
+        ("var f=function(a){};f[1]", "for a call, put a blank before `[`"),
+        ("print [1]", r#"write `ext "print",[...]`"#),
+    ] {
+        assert_eq!(failure(program).help(), Some(advice), "{program}");
+    }
+}
+
+#[test]
 fn frames_go_from_the_innermost_and_across_files() {
     let mut folder = Folder::new();
     folder.write("lib.lpp", "\nexport inner=function(){throw 1}");

@@ -74,7 +74,14 @@ impl Emitter<'_> {
         let is_library = |space: usize| {
             names.spaces[space].is_library && !names.spaces[space].functions.contains_key(&path.name.text)
         };
-        Ok((space.is_some_and(is_library) && host.has_function(&name)).then_some(name))
+        if !space.is_some_and(is_library) {
+            return Ok(None);
+        }
+        if !host.has_function(&name) {
+            // Only the host knows the library's names, and it suggests one when it refuses a call.
+            host.call(&name, &[]).map_err(|error| error.at(self.symbols.files.location(path.span)))?;
+        }
+        Ok(Some(name))
     }
 
     /// This and the other kinds of call give the register of the result.

@@ -89,7 +89,8 @@ fn library_errors_have_a_place() {
         place(&assert_says(project.run("#load <Lib>\nmain() { Lib::Fail(); }"), "it broke")),
         ("main.pnt", 2, 10)
     );
-    assert_says(project.run("#load <Lib>\nmain() { if (0) Lib::Gone(); }"), "`Lib::Gone`");
+    let unknown = assert_says(project.run("#load <Lib>\nmain() { if (0) Lib::Gone(); }"), "`Lib.Gone`");
+    assert_eq!(place(&unknown), ("main.pnt", 2, 17));
     assert_eq!(
         assert_says(project.run("main() { Lib::Same(); }"), "`Lib`").help(),
         Some("add `#load <Lib>`")
