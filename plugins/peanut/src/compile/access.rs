@@ -38,7 +38,7 @@ impl Emitter<'_> {
         }
         let what = if self.named_place(target)?.is_some() { "a constant" } else { "not a variable" };
         let message = format!("cannot assign to {}: it is {what}", self.written(target.span));
-        Err(self.symbols.files.error(target.span, message))
+        Err(self.error(target.span, message))
     }
 
     /// Compiles an assignment and gives its target.

@@ -111,7 +111,7 @@ impl Emitter<'_> {
         let signature = &self.symbols.signatures[function as usize];
         if signature.len() != arguments.len() {
             let message = miscount(&self.function_name(function), signature.len(), arguments.len());
-            return Err(self.symbols.files.error(span, message));
+            return Err(self.error(span, message));
         }
         let mark = signature.iter().any(Parameter::takes_copy).then(|| self.new_mark(span));
         if to >= self.first_temporary && to + 1 == self.top {
@@ -147,7 +147,7 @@ impl Emitter<'_> {
             self.variable_place(argument)?.ok_or_else(|| {
                 let (function, name) = (self.function_name(function), self.written(parameter.span));
                 let message = format!("{function} takes {name} by reference, so it needs a variable");
-                self.symbols.files.error(argument.span, message)
+                self.error(argument.span, message)
             })?
         } else if parameter.is_plain_value() && !may_be_whole(argument) {
             return self.evaluate(argument, slot);
@@ -228,10 +228,8 @@ impl Emitter<'_> {
             self.integer(slot, function.into(), argument.span);
             return Ok(());
         }
-        let error = self
-            .symbols
-            .files
-            .error(argument.span, format!("{} cannot run as a task", self.written(argument.span)));
+        let error =
+            self.error(argument.span, format!("{} cannot run as a task", self.written(argument.span)));
         Err(error.with_help(
             "`task_create` needs a user function, outside any struct, that takes one single value",
         ))

@@ -7,8 +7,9 @@ use crate::files::Span;
 use crate::operators::Binary;
 use crate::program::{Instruction, Operands, Program, Register};
 use crate::value::Value;
-use ppl_plugin_sdk::Result;
 use ppl_plugin_sdk::stack::deeper;
+use ppl_plugin_sdk::text::shown;
+use ppl_plugin_sdk::{Error, Result};
 
 /// A jump's target. It becomes a place in the code when the function is finished.
 #[derive(Clone, Copy)]
@@ -115,6 +116,15 @@ impl<'a> Emitter<'a> {
         let to = self.reserve(1);
         self.emit(Instruction::Mark { to }, span);
         to
+    }
+
+    /// Source text, for messages.
+    pub fn written(&self, span: Span) -> String {
+        shown(self.symbols.files.text(span))
+    }
+
+    pub fn error(&self, span: Span, message: impl Into<String>) -> Error {
+        self.symbols.files.error(span, message)
     }
 
     /// A misuse that is an error only if the program reaches it.

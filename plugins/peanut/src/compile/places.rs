@@ -125,21 +125,15 @@ impl<'a> Emitter<'a> {
         }
         let fields = self.own_struct().into_iter().flat_map(|own| own.field_numbers.keys());
         let nearby = self.locals.keys().chain(self.parameters.keys()).chain(fields);
-        Ok(
-            match self.symbols.names.find(
-                self.function.space,
-                path,
-                "variable",
-                |space| &space.data,
-                nearby,
-            )? {
-                Datum::Constant(number) => Place::Constant(self.symbols.constant(number)?.clone()),
-                Datum::Global(number) => {
-                    let global = &self.symbols.global_layout.fields[number];
-                    Place::View(View::of(&global.kind, Amount::Fixed(0), global.offset))
-                }
-            },
-        )
+        let datum =
+            self.symbols.names.find(self.function.space, path, "variable", |space| &space.data, nearby)?;
+        Ok(match datum {
+            Datum::Constant(number) => Place::Constant(self.symbols.constant(number)?.clone()),
+            Datum::Global(number) => {
+                let global = &self.symbols.global_layout.fields[number];
+                Place::View(View::of(&global.kind, Amount::Fixed(0), global.offset))
+            }
+        })
     }
 
     fn part(&mut self, array: &Expression, subscripts: &[Subscript], span: Span) -> Result<Place> {
@@ -194,10 +188,7 @@ impl<'a> Emitter<'a> {
         let Place::View(mut view @ View { element: Element::Struct(number), .. }) = self.place(object)?
         else {
             let (object, name) = (self.written(object.span), shown(&member.text));
-            return Err(self
-                .symbols
-                .files
-                .error(member.span, format!("{object} is not a struct, so it has no {name}")));
+            return Err(self.error(member.span, format!("{object} is not a struct, so it has no {name}")));
         };
         if !view.dimensions.is_empty() {
             let message = format!("{} is an array: it needs an index before `.`", self.written(object.span));
@@ -205,10 +196,5 @@ impl<'a> Emitter<'a> {
             view.dimensions.clear();
         }
         Ok((view, number))
-    }
-
-    /// Source text, for messages.
-    pub fn written(&self, span: Span) -> String {
-        shown(self.symbols.files.text(span))
     }
 }

@@ -51,7 +51,7 @@ impl Emitter<'_> {
     }
 
     fn escape(&mut self, target: Option<Target>, span: Span, misplaced: &str) -> Result<()> {
-        let target = target.ok_or_else(|| self.symbols.files.error(span, misplaced))?;
+        let target = target.ok_or_else(|| self.error(span, misplaced))?;
         self.jump(target.label, span);
         Ok(())
     }

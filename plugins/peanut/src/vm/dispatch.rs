@@ -34,7 +34,8 @@ impl Machine<'_> {
             macro_rules! step {
                 ($taking:block) => {{
                     attempt!(steps.tick());
-                    $taking * turn_left -= 1;
+                    $taking;
+                    *turn_left -= 1;
                     if *turn_left == 0 {
                         break Ok(None);
                     }
