@@ -1,7 +1,10 @@
+//! Deciding a condition.
+
 use super::Expander;
 use crate::fault::Fault;
 use crate::syntax::{Condition, Operator, Step};
-use crate::text::{Value, list, trim, truth};
+use crate::text::{Value, trim, truth};
+use ppl_plugin_sdk::memory::OutOfMemory;
 use std::rc::Rc;
 
 enum Outcome {
@@ -29,7 +32,7 @@ impl Expander<'_> {
                     let right = stack.pop();
                     let left =
                         if matches!(operator, Operator::Not | Operator::Null) { None } else { stack.pop() };
-                    Outcome::Truth(apply(*operator, Outcome::text(&left), Outcome::text(&right)))
+                    Outcome::Truth(apply(*operator, Outcome::text(&left), &right)?)
                 }
             };
             stack.push(outcome);
@@ -42,14 +45,15 @@ fn is_true(text: &str) -> bool {
     text == truth(true)
 }
 
-fn apply(operator: Operator, left: &str, right: &str) -> bool {
-    match operator {
+fn apply(operator: Operator, left: &str, outcome: &Option<Outcome>) -> Result<bool, OutOfMemory> {
+    let right = Outcome::text(outcome);
+    Ok(match operator {
         Operator::Equal => left == right,
         Operator::NotEqual => left != right,
-        // The plain search is far quicker than splitting, and settles most misses.
-        Operator::In => {
-            (left.contains('\'') || right.contains(left)) && list::items(right).any(|item| item == left)
-        }
+        Operator::In => match outcome {
+            Some(Outcome::Text(list)) => list.has_item(left)?,
+            _ => left == right,
+        },
         Operator::Greater => left > right,
         Operator::Less => left < right,
         Operator::Null => trim(right).is_empty(),
@@ -57,5 +61,5 @@ fn apply(operator: Operator, left: &str, right: &str) -> bool {
         Operator::And => is_true(left) && is_true(right),
         Operator::Or => is_true(left) || is_true(right),
         Operator::Xor => is_true(left) != is_true(right),
-    }
+    })
 }

@@ -1,3 +1,5 @@
+//! The variables of `$SET`, `$ALIAS` and loops.
+
 use crate::syntax::Deferred;
 use crate::text::Value;
 use foldhash::HashMap;

@@ -1,5 +1,6 @@
 //! Blanks, quoted strings, lists, numbers and values.
 
+mod item_index;
 pub mod list;
 pub mod number;
 mod value;

@@ -1,6 +1,7 @@
-use super::list;
-use crate::fault::Span;
-use crate::metered::{Buffer, List};
+//! What variables and arguments hold.
+
+use super::item_index::ItemIndex;
+use crate::metered::Buffer;
 use ppl_plugin_sdk::memory::OutOfMemory;
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
@@ -12,8 +13,7 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Value {
     text: Buffer,
-    /// The first items, as far as they have been asked for.
-    items: RefCell<List<Span>>,
+    items: RefCell<ItemIndex>,
     /// The index and the offset of the character that was asked for last.
     cursor: Cell<(usize, usize)>,
 }
@@ -43,21 +43,18 @@ impl Value {
             *value = Self::copy_of(value)?;
             return Self::append(value, suffix);
         };
-        // The suffix may lengthen the last item, or close a quote that was open.
-        if suffix.contains('\'') {
-            own.items = RefCell::default();
-        }
-        own.items.get_mut().pop();
+        own.items.get_mut().before_append(suffix);
         own.text.push(suffix)
     }
 
     /// The list item at this index, from 0, without its quotes.
     pub fn item(&self, index: usize) -> Result<Option<Cow<'_, str>>, OutOfMemory> {
-        let mut items = self.items.borrow_mut();
-        let missing = index.saturating_add(1).saturating_sub(items.len());
-        let known_end = items.last().map_or(0, |last| last.end);
-        list::item_spans(self, known_end).take(missing).try_for_each(|span| items.push(span))?;
-        Ok(items.get(index).map(|span| list::unquoted(&self[span.clone()])))
+        self.items.borrow_mut().get(self, index)
+    }
+
+    /// Whether this is one of the list's items, without its quotes.
+    pub fn has_item(&self, wanted: &str) -> Result<bool, OutOfMemory> {
+        self.items.borrow_mut().contains(self, wanted)
     }
 
     /// The offset of the character at this index, from 0, or the length if there is none.

@@ -86,3 +86,28 @@ fn an_alias_used_twice_in_a_line_sees_the_latest_zone() {
     let script = "$ALIAS p $@WGS(500000 0 0N)\n$ALIAS q {p}\n$@UTM(0 3) {q} $@UTM(0 9) {q}";
     gives(&[(script, "500000.00 0.00 31N 0.000000 3.000000 500000.00 0.00 32N 0.000000 9.000000")]);
 }
+
+/// Searching the list afresh in each pass would take minutes.
+#[test]
+fn a_growing_list_is_searched_in_linear_time() {
+    let script = "$SET seen\n$LOOP i $@R(1,40000)\n$SET k n $@EVAL(TRUNC({i}/2))\n\
+        $IF $NOT {k} $IN {seen} $THEN $SET seen {seen} '{k}'\n$ENDLOOP\n$@S({seen},20001) <$@S({seen},20002)>";
+    gives(&[(script, "n 20000 <>")]);
+}
+
+#[test]
+fn a_list_that_was_searched_often_follows_its_changes() {
+    let searched = |end: &str, then: &str| {
+        format!("$SET a $@R(1,200) {end}\n$LOOP i $@R(1,20)\n$SET b $@L({{i}} $IN {{a}})\n$ENDLOOP\n{then}")
+    };
+    gives(&[
+        (
+            &searched("x", "$SET a {a}y\n$SET a {a}z\n$@L(x $IN {a}) $@L(xyz $IN {a}) $@L(200 $IN {a})"),
+            "N Y Y",
+        ),
+        (&searched("'x y z", "$@L(y $IN {a})\n$SET a {a}'\n$@L(y $IN {a}) $@L(x y z $IN {a})"), "Y\nN Y"),
+        (&searched("'x y'", "$SET a {a}'z'\n$@L(x y $IN {a}) $@L(x y'z $IN {a})"), "N Y"),
+        (&searched("x", "$SET a {a} y\n$SET a {a} z\n$@L(y $IN {a}) $@S({a},203)"), "Y z"),
+        (&searched("x", "$SET a $@R(2,200)\n$@L(1 $IN {a}) $@L(x $IN {a})"), "N N"),
+    ]);
+}
