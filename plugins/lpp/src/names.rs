@@ -74,6 +74,10 @@ impl Names {
         self.modules[module as usize].names.get(name).copied()
     }
 
+    pub fn name_count(&self, module: ModuleId) -> usize {
+        self.modules[module as usize].names.len()
+    }
+
     pub fn intern(&mut self, module: ModuleId, name: &str) -> Fits<NameId> {
         if let Some(id) = self.lookup(module, name) {
             return Ok(id);

@@ -117,14 +117,20 @@ pub fn reach<'v>(root: &'v mut Value, keys: &[Value]) -> Outcome<Option<&'v mut 
     Ok(Some(owner))
 }
 
+/// Fails if an object with `count` members is full and the key at hand `is_new` to it.
+pub fn require_room(count: usize, is_new: impl FnOnce() -> bool) -> Outcome {
+    if count >= MAX_MEMBERS && is_new() {
+        raise!(Expression, "the object would have more than {MAX_MEMBERS} members");
+    }
+    Ok(())
+}
+
 /// Sets or adds a member or element.
 pub fn write(owner: &mut Value, key: &Value, value: Value) -> Outcome {
     match owner {
         Value::Object(object) => {
             let key = key.to_text()?;
-            if object.len() >= MAX_MEMBERS && object.get(&key).is_none() {
-                raise!(Expression, "the object would have more than {MAX_MEMBERS} members");
-            }
+            require_room(object.len(), || object.get(&key).is_none())?;
             object.insert(key, value)?
         }
         Value::Array(array) => {

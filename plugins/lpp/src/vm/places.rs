@@ -160,7 +160,9 @@ impl Machine<'_> {
         if let Some(key) = self.keys.get(first_key + 1) {
             return members::write(&mut Value::Null, key, value);
         }
-        let name = self.names.intern(module, &self.keys[first_key].to_text()?)?;
+        let key = self.keys[first_key].to_text()?;
+        members::require_room(self.names.name_count(module), || self.names.lookup(module, &key).is_none())?;
+        let name = self.names.intern(module, &key)?;
         Ok(self.names.declare(name, Cell { value, is_const: false }, 0)?)
     }
 

@@ -102,6 +102,12 @@ fn the_memory_limit_cannot_be_caught() {
 }
 
 #[test]
+fn the_globals_are_limited_like_any_object() {
+    let error = failure("var i=0;while 1,{this[i++]=0}");
+    assert!(error.message().contains("more than 1048576 members"), "{error}");
+}
+
+#[test]
 fn freed_memory_counts_no_more() {
     let mut folder = Folder::new();
     folder.host.set_max_memory(1 << 20);
