@@ -93,9 +93,10 @@ impl Vm {
 
     /// Assigns to the variable that a text names or, with `create`, makes it if there is none.
     pub fn assign_named(&mut self, name: &Value, value: Value, create: bool) -> Result<()> {
-        // Outside functions a plain name is a loop's variable or a global, and needs no more of a search.
-        if self.frames.last().is_none_or(|frame| frame.chunk.scope == Scope::Global)
-            && let Some(Place::Slot(slot)) = self.binding(name)
+        // A local needs no more of a search, and outside functions nor does a global.
+        let is_at_top = || self.frames.last().is_none_or(|frame| frame.chunk.scope == Scope::Global);
+        if let Some(Place::Slot(slot)) =
+            self.local_binding(name).or_else(|| is_at_top().then(|| self.global(name))?)
             && self.slots[slot].is_scalar()
         {
             self.slots[slot] = value;
