@@ -3,6 +3,7 @@
 mod address;
 mod archive;
 mod cell;
+mod error_cells;
 mod open;
 mod save;
 mod watched;

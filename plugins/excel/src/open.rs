@@ -3,12 +3,12 @@
 use crate::address::Address;
 use crate::archive::{self, damaged};
 use crate::cell::Cell;
+use crate::error_cells;
 use crate::watched::Watch;
 use crate::workbook::{MAX_SHEETS, Sheet, Workbook};
 use calamine::{Reader, Xlsx, XlsxError};
-use ppl_plugin_sdk::language::Steps;
-use ppl_plugin_sdk::text::{shown, shown_path};
-use ppl_plugin_sdk::{Error, Host, Result, fail, files};
+use ppl_plugin_sdk::text::shown_path;
+use ppl_plugin_sdk::{Error, Host, Result, Steps, fail, files};
 use std::io::{Cursor, Read, Seek};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -27,9 +27,25 @@ pub fn workbook(host: &Host, file: &str) -> Result<Workbook> {
 }
 
 fn parse<'a>(watch: &'a Watch<'a>, bytes: &[u8]) -> Result<Workbook> {
+    archive::check(watch, bytes)?;
+    let mut progress = Progress::default();
+    match read(watch, bytes, &mut progress) {
+        Err(_) if progress.met_unknown_error => {
+            read(watch, &error_cells::as_text(watch, bytes)?, &mut Progress::default())
+        }
+        outcome => outcome,
+    }
+}
+
+#[derive(Default)]
+struct Progress {
+    footprint: usize,
+    met_unknown_error: bool,
+}
+
+fn read<'a>(watch: &'a Watch<'a>, bytes: &[u8], progress: &mut Progress) -> Result<Workbook> {
     /// Bounds the work on a file whose many sheets are all one large part.
     const MOST_PASSES: u64 = 4;
-    archive::check(watch, bytes)?;
     let source = watch.over(Cursor::new(bytes), MOST_PASSES * bytes.len() as u64);
     let mut reader = Xlsx::new(source).map_err(|error| match error {
         XlsxError::FileNotFound(_) => Error::new("it is a zip archive, but not an .xlsx workbook"),
@@ -39,9 +55,10 @@ fn parse<'a>(watch: &'a Watch<'a>, bytes: &[u8]) -> Result<Workbook> {
     if names.len() > MAX_SHEETS {
         fail!("it has more than {MAX_SHEETS} sheets");
     }
-    let (mut sheets, mut footprint) = (Vec::new(), bytes.len());
+    progress.footprint = bytes.len();
+    let mut sheets = Vec::new();
     for name in names {
-        sheets.extend(sheet(watch.host, &mut reader, &name, &mut footprint)?);
+        sheets.extend(sheet(watch.host, &mut reader, &name, progress)?);
     }
     if sheets.is_empty() {
         fail!("it has no sheet of cells");
@@ -54,40 +71,31 @@ fn sheet(
     host: &Host,
     reader: &mut Xlsx<impl Read + Seek>,
     name: &str,
-    footprint: &mut usize,
+    progress: &mut Progress,
 ) -> Result<Option<Sheet>> {
     let counts_from_1904 = reader.has_1904_epoch();
     let mut cells = match reader.worksheet_cells_reader(name) {
         Err(XlsxError::NotAWorksheet(_)) => return Ok(None),
         other => other.map_err(damaged)?,
     };
-    let (mut sheet, mut steps, mut unknown_error) = (Sheet::new(name), Steps::new(host), None);
+    let (mut sheet, mut steps) = (Sheet::new(name), Steps::new(host));
     loop {
         steps.tick()?;
         let found = match cells.next_cell() {
             Ok(Some(found)) => found,
             Ok(None) => break,
-            // The reader knows only the seven classic errors, and tells no address for another.
-            Err(XlsxError::CellError(text)) => {
-                unknown_error = Some(text);
-                continue;
+            Err(error) => {
+                progress.met_unknown_error = matches!(error, XlsxError::CellError(_));
+                return Err(damaged(error));
             }
-            Err(error) => return Err(damaged(error)),
         };
         let (row, column) = found.get_position();
         let address = Address::new(row, column).ok_or_else(|| damaged("a cell lies outside its sheet"))?;
         if let Some(cell) = Cell::of_data(found.get_value(), counts_from_1904) {
-            *footprint += cell.footprint();
-            host.reserve(*footprint)?;
+            progress.footprint += cell.footprint();
+            host.reserve(progress.footprint)?;
             sheet.cells.insert(address, cell);
         }
-    }
-    if let Some(text) = unknown_error {
-        host.warn(&format!(
-            "cells of the sheet {} with the error {} read as empty",
-            shown(name),
-            shown(&text)
-        ))?;
     }
     Ok(Some(sheet))
 }

@@ -3,9 +3,8 @@
 use crate::address::Address;
 use crate::cell::Cell;
 use crate::workbook::Workbook;
-use ppl_plugin_sdk::language::Steps;
 use ppl_plugin_sdk::text::{shown, shown_path};
-use ppl_plugin_sdk::{Error, Host, Result};
+use ppl_plugin_sdk::{Error, Host, Result, Steps};
 use rust_xlsxwriter::{Format, Worksheet, XlsxError};
 use std::collections::BTreeSet;
 

@@ -2,9 +2,8 @@
 
 use crate::address::{Address, Area};
 use crate::cell::Cell;
-use ppl_plugin_sdk::language::Steps;
 use ppl_plugin_sdk::text::shown;
-use ppl_plugin_sdk::{Entry, Error, Host, Name, Result, Storage, Value, fail};
+use ppl_plugin_sdk::{Entry, Error, Host, Name, Result, Steps, Storage, Value, fail};
 use std::collections::BTreeMap;
 
 pub const MAX_SHEETS: usize = 4096;

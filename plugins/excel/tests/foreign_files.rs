@@ -57,14 +57,23 @@ fn each_kind_of_cell_reads_the_same_after_saving() {
         (r#"<c t="inlineStr"><is><r><t>ri</t></r><r><t>ch</t></r></is></c>"#, "rich"),
         ("<c><f>1+1</f><v>2.50</v></c>", "2.5"),
         ("<c><f>1+1</f></c>", ""),
-        (r#"<c t="e"><v>#SPILL!</v></c>"#, ""),
+        (r#"<c t="e"><v>#N/A</v></c>"#, "#N/A"),
     ];
     let (mut host, _folder) = host_with(&workbook(SHEET, &kinds.map(|kind| kind.0).concat(), DATE_STYLE));
     check(&mut host, "Open|in.xlsx\nRead|S|A1|L1|first\nSaveAs|in.xlsx\nOpen|in.xlsx\nRead|S|A1|L1|second");
     for storage in ["first", "second"] {
         assert_eq!(host.storage(storage).unwrap(), [kinds.map(|kind| kind.1)]);
     }
-    assert!(host.take_warnings()[0].contains("#SPILL!"));
+}
+
+#[test]
+fn later_error_values_read_as_their_text() {
+    let cells = r#"<c t="e"><v>#SPILL!</v></c><c t="str"><v>a &amp; b</v></c><c t="e"><v>#N/A</v></c>
+        <c t='e' s="1" r="E1"><f>FILTER(A2:A3,0)</f><v>#CALC!</v></c><c><v>7</v></c>"#;
+    let (mut host, _folder) = host_with(&workbook(SHEET, cells, ("xl/media/picture.gif", "GIF89a<\0")));
+    check(&mut host, "Open|in.xlsx\nRead|S|A1|F1|cells");
+    assert_eq!(host.storage("cells").unwrap(), [["#SPILL!", "a & b", "#N/A", "", "#CALC!", "7"]]);
+    assert!(host.take_warnings().is_empty());
 }
 
 #[test]
@@ -129,7 +138,8 @@ fn what_is_copied_often_counts_often() {
 
 #[test]
 fn opening_can_be_stopped_at_any_point() {
-    let (mut host, _folder) = host_with(&workbook(SHEET, &"<c><v>1</v></c>".repeat(100), DATE_STYLE));
+    let cells = "<c><v>1</v></c>".repeat(100) + r#"<c t="e"><v>#SPILL!</v></c>"#;
+    let (mut host, _folder) = host_with(&workbook(SHEET, &cells, DATE_STYLE));
     let mut steps = 0;
     host.set_max_steps(steps);
     while let Err(error) = host.call("Open", &["in.xlsx"]) {
