@@ -64,6 +64,7 @@ impl Dictionary {
         host.release(
             self.entries.drain(length..).map(|(key, stamped)| footprint(&key, &stamped.value)).sum(),
         );
+        self.trim();
     }
 
     /// Tells whether the key exists.
@@ -81,8 +82,13 @@ impl Dictionary {
 
     /// Tells whether the key existed.
     pub fn remove(&mut self, host: &Host, key: &Value) -> bool {
-        let removed = self.entries.swap_remove(key);
-        removed.inspect(|stamped| host.release(footprint(key, &stamped.value))).is_some()
+        self.take(key).inspect(|value| host.release(footprint(key, value))).is_some()
+    }
+
+    fn take(&mut self, key: &Value) -> Option<Value> {
+        let stamped = self.entries.swap_remove(key)?;
+        self.trim();
+        Some(stamped.value)
     }
 
     pub fn in_order(&mut self) -> impl Iterator<Item = (&Value, &Value)> {
@@ -90,5 +96,28 @@ impl Dictionary {
             self.entries.sort_by(|_, a, _, b| a.stamp.cmp(&b.stamp));
         }
         self.entries.iter().map(|(key, stamped)| (key, &stamped.value))
+    }
+
+    /// Spare room does not count against the memory limit, so most of it is given back.
+    fn trim(&mut self) {
+        const SPARE: usize = 16;
+        if self.entries.capacity() > 4 * self.len() + SPARE {
+            self.entries.shrink_to(2 * self.len());
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Dictionary, Stamped};
+
+    #[test]
+    fn emptying_frees_the_room() {
+        let entries = (0..10_000_u64).map(|stamp| (stamp.into(), Stamped { value: stamp.into(), stamp }));
+        let mut dictionary = Dictionary { entries: entries.collect(), added: 10_000 };
+        for key in 0..10_000 {
+            assert_eq!(dictionary.take(&key.into()), Some(key.into()));
+        }
+        assert!(dictionary.entries.capacity() < 100);
     }
 }

@@ -64,6 +64,9 @@ write(found);"#,
         "true\n6"
     )]
     fn TryGetValue(all: Dictionaries, dictionary: &str, key: Value, variable: Name) -> Result<bool> {
+        if variable.as_str().is_empty() {
+            fail!("`variable` must be a variable's name in quotes, not the empty text");
+        }
         let value = all.get(dictionary)?.get(&key);
         variable.set(value.cloned().unwrap_or_default()).map(|()| value.is_some())
     }

@@ -25,6 +25,7 @@ fn keys_are_exact() {
         ContainsValue|ports|22 -> true
         ContainsValue|ports|21 -> false
         Count|ports -> 3
+        TryGetValue|ports|ssh| !! name in quotes
         TryGetValue|ports|ssh|absent !! `absent`
         TryGetValue|ports|ssh|found -> true";
     check(&mut host, calls);

@@ -32,7 +32,7 @@ write(Queue.Dequeue(line));",
         "ida"
     )]
     fn Dequeue(host: &Host, queues: Queues, queue: &str) -> Result<Value> {
-        let value = queues.get(queue)?.0.pop_front();
+        let value = queues.get(queue)?.dequeue();
         Ok(value.inspect(|value| host.release(value.footprint())).unwrap_or_default())
     }
 
@@ -106,5 +106,24 @@ impl Object for Queue {
 impl Queue {
     fn enqueue(&mut self, host: &Host, value: Value) -> Result<()> {
         host.hold(value.footprint()).map(|()| self.0.push_back(value))
+    }
+
+    /// Spare room does not count against the memory limit, so most of it is given back.
+    fn dequeue(&mut self) -> Option<Value> {
+        const SPARE: usize = 16;
+        if self.0.capacity() > 4 * self.0.len() + SPARE {
+            self.0.shrink_to(2 * self.0.len());
+        }
+        self.0.pop_front()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn emptying_frees_the_room() {
+        let mut queue = super::Queue((0..10_000).map(Into::into).collect());
+        assert_eq!(std::iter::from_fn(|| queue.dequeue()).count(), 10_000);
+        assert!(queue.0.capacity() < 100);
     }
 }

@@ -28,7 +28,7 @@ ppl_plugin_sdk::library! {
         "lake"
     )]
     fn Pop(host: &Host, stacks: Stacks, stack: &str) -> Result<Value> {
-        let value = stacks.get(stack)?.0.pop();
+        let value = stacks.get(stack)?.pop();
         Ok(value.inspect(|value| host.release(value.footprint())).unwrap_or_default())
     }
 
@@ -102,5 +102,24 @@ impl Object for Stack {
 impl Stack {
     fn push(&mut self, host: &Host, value: Value) -> Result<()> {
         host.hold(value.footprint()).map(|()| self.0.push(value))
+    }
+
+    /// Spare room does not count against the memory limit, so most of it is given back.
+    fn pop(&mut self) -> Option<Value> {
+        const SPARE: usize = 16;
+        if self.0.capacity() > 4 * self.0.len() + SPARE {
+            self.0.shrink_to(2 * self.0.len());
+        }
+        self.0.pop()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn emptying_frees_the_room() {
+        let mut stack = super::Stack((0..10_000).map(Into::into).collect());
+        assert_eq!(std::iter::from_fn(|| stack.pop()).count(), 10_000);
+        assert!(stack.0.capacity() < 100);
     }
 }

@@ -1,4 +1,4 @@
-//! The default limit of 1 GiB. What takes that much runs in one test, so that the suite needs it only once.
+//! The memory limit. What takes the default of 1 GiB runs in one test, so that the suite needs it only once.
 
 use crate::{on_small_machine, run_in, script};
 use ppl_tests::*;
@@ -35,6 +35,7 @@ fn large_data_fits_and_endless_growth_stops() {
         ("scr", "var s = x; for () { s = String.Concat(s)(s); }"),
         ("scr", "sumdata string; var s = é; for () { s = s + s; }"),
         ("scr", "var s = x; for () { s = String.Replace(s)(x)(xx); }"),
+        ("scr", "var s = é; for () { s = String.Insert(s)(1)(s); }"),
         ("scr", "var s = x; for () { s = String.Format(\"{0}{0}\")(s); }"),
         (
             "scr",
@@ -72,4 +73,32 @@ fn a_line_of_input_has_an_end() {
     };
     read("head -c 8000000 /dev/zero | tr '\\0' x").prints("8000000");
     read("cat /dev/zero").fails(&["longer than 128 MiB"]);
+}
+
+#[test]
+fn each_library_that_keeps_or_makes_data_stops_growing() {
+    for (start, round) in [
+        ("var s = x;", "s = String.Replace(s)(x)(axbx);"),
+        ("var s = é;", "s = String.ToUpper(String.Concat(s)(s));"),
+        ("var s = x;", "s = String.Concat(s)(s); String.ToCharArray(s)(a);"),
+        ("var s = x;", "s = String.Concat(s)(\",\")(s); String.Split(s)(comma)(a);"),
+        ("var s = x;", "s = String.Concat(s)(s); Convert.StringToHexArray(s)(a);"),
+        ("ArrayList.Create(l);", "ArrayList.AddArray(a)(l); ArrayList.CopyTo(l)(a);"),
+        ("Queue.Create(l);", "Queue.AddArray(a)(l); Queue.ToArray(l)(a);"),
+        ("Stack.Create(l);", "Stack.AddArray(a)(l); Stack.ToArray(l)(a);"),
+        ("Dictionary.Create(l);", "Dictionary.Add(l)(n)(x);"),
+        ("", "Queue.Create(n);"),
+        ("", "Random.Create(n);"),
+        ("", "DateTime.CreateDateTime(n);"),
+        ("Random.Create(r);", "Random.NextBytes(r)(a)(^(2)(n));"),
+        (
+            "storage s[1, 1] = x; Excel.CreateWorkBook();",
+            "call Excel.Write(S, String.Concat(A, n), A1048576, s);",
+        ),
+    ] {
+        let scratch = Scratch::default();
+        scratch.write("test.scr", format!("array a[] = {{x}}; var n = 0; {start} for () {{ n++; {round} }}"));
+        println!("{round}");
+        on_small_machine(&scratch, "exec \"$0\" --max-memory 1M test.scr").fails(&["memory limit"]);
+    }
 }
