@@ -1,8 +1,7 @@
 //! From a value to the slots that hold it.
 
 use foldhash::HashMap;
-use ppl_plugin_sdk::language::Steps;
-use ppl_plugin_sdk::{Host, Result, Value};
+use ppl_plugin_sdk::{Host, Result, Steps, Value};
 use std::collections::{BTreeSet, VecDeque};
 use std::hash::BuildHasher;
 

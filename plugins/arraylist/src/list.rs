@@ -2,10 +2,9 @@
 
 use crate::finder::Finder;
 use crate::gaps::Gaps;
-use ppl_plugin_sdk::language::Steps;
 use ppl_plugin_sdk::objects::{Object, sorted_order};
 use ppl_plugin_sdk::text::compare;
-use ppl_plugin_sdk::{Error, Host, Result, Value};
+use ppl_plugin_sdk::{Error, Host, Result, Steps, Value};
 use std::collections::VecDeque;
 
 /// A removed value leaves a gap, so that the others keep their slots and the finder stays true.

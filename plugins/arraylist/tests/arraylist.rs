@@ -39,16 +39,34 @@ fn a_repeat_moves_to_the_end() {
 }
 
 #[test]
-fn sorting_is_by_text_and_can_be_stopped() {
+fn sorting_is_by_text() {
     let mut host = host();
     host.set_array("words", "pear Apple 100 20 apple Zoo 3".split(' '));
     check(&mut host, "AddArray|words|crew\nSort|crew\nCopyTo|crew|out");
     assert_eq!(host.array("out").unwrap().join(" "), "100 20 3 apple Apple pear Zoo");
+}
 
-    host.set_array("many", (0..1000_i64).rev());
-    check(&mut host, "Clear|crew\nAddArray|many|crew");
-    host.set_max_steps(500);
-    check(&mut host, "Sort|crew !! step limit\nGet|crew|0 -> 999\nCount|crew -> 1000");
+#[test]
+fn a_sort_that_is_stopped_at_any_point_changes_nothing() {
+    const COUNT: usize = 1024;
+    let (mut host, mut stops) = (host(), 0);
+    let mut values: Vec<_> = (0..=COUNT).map(|index| format!("{:04}", index * 7 % (COUNT + 1))).collect();
+    host.set_array("many", values.clone());
+    check(&mut host, &format!("AddArray|many|crew\nRemove|crew|{}", values.remove(1)));
+    loop {
+        host.set_max_steps(stops * 256);
+        let outcome = host.call("Sort", &["crew"]);
+        host.set_max_steps(u64::MAX);
+        check(&mut host, "CopyTo|crew|out");
+        let Err(error) = outcome else { break };
+        assert!(error.is_stop(), "{error}");
+        assert_eq!(host.array("out").unwrap(), values);
+        stops += 1;
+    }
+    // Ten passes of merging, of at least half the values each.
+    assert!(stops * 256 >= 5 * COUNT as u64, "{stops}");
+    values.sort();
+    assert_eq!(host.array("out").unwrap(), values);
 }
 
 #[test]

@@ -1,9 +1,8 @@
 //! The Directory library.
 
 use ppl_plugin_sdk::files::reason;
-use ppl_plugin_sdk::language::Steps;
 use ppl_plugin_sdk::text::{DATE_FORMAT, compare, shown_path};
-use ppl_plugin_sdk::{Error, Host, Name, Result, fail};
+use ppl_plugin_sdk::{Error, Host, Name, Result, Steps, fail};
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};

@@ -1,7 +1,6 @@
 //! Making new texts.
 
-use ppl_plugin_sdk::language::Steps;
-use ppl_plugin_sdk::{Host, Output, Result, fail};
+use ppl_plugin_sdk::{Host, Output, Result, Steps, fail};
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 

@@ -1,8 +1,7 @@
 //! Cutting a text at separators.
 
 use crate::edit::without_line_ends;
-use ppl_plugin_sdk::language::Steps;
-use ppl_plugin_sdk::{Element, Entry, Host, Name, Result};
+use ppl_plugin_sdk::{Element, Entry, Host, Name, Result, Steps};
 
 pub fn plain(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> {
     cut(host, text, separator, out, false, |piece| (!piece.is_empty()).then(|| piece.into()))

@@ -77,6 +77,18 @@ fn editing() {
 }
 
 #[test]
+fn copying_repeats_does_not_change_what_replace_gives() {
+    let mut host = host();
+    // Every text of `a` and `é` with up to nine characters: the binary digits after the leading 1.
+    for number in 1..1024 {
+        let text = format!("{number:b}")[1..].replace('0', "a").replace('1', "é");
+        for (old, new) in [("a", "aa"), ("aa", "é"), ("aéa", ""), ("éa", "<éa>")] {
+            assert_eq!(host.call("Replace", &[&text, old, new]).unwrap(), text.replace(old, new), "{text}");
+        }
+    }
+}
+
+#[test]
 fn splitting() {
     let mut host = host();
     host.set_array("marks", ["space", "comma", "", "--", "-"]);
