@@ -1,6 +1,7 @@
-// An invoice printer whose layout is a script. With the .NET SDK:
+// An invoice printer whose layout is a script. With the archive at $PPL, by Mono or by the .NET SDK:
 //
-//     dotnet run -p:PplRoot=FOLDER_OF_PPL
+//     mcs Invoices.cs $PPL/include/*.cs -out:Invoices.exe && LD_LIBRARY_PATH=$PPL/lib mono Invoices.exe
+//     dotnet run -p:PplRoot=$PPL
 
 using System;
 using System.Collections.Generic;
