@@ -171,7 +171,7 @@ ppl_status_t ppl_set_max_steps(ppl_t *ppl, uint64_t steps);
 ppl_status_t ppl_set_max_memory(ppl_t *ppl, size_t bytes);
 
 // Limits how deep calls nest; 0 leaves only the memory limit. The default is 100,000. Script calls do not
-// use the C stack. In the other languages, passing it is an error of their own and gives `PPL_ERROR`.
+// use the C stack. L++ defines passing it as an error that its programs can catch, which gives `PPL_ERROR`.
 ppl_status_t ppl_set_max_depth(ppl_t *ppl, size_t calls);
 
 // In the sandbox, scripts cannot run the shell, reach files or load users' libraries. The host's own calls,

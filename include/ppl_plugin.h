@@ -244,6 +244,13 @@ typedef struct ppl_host_t {
     // Adds a call frame to that error, innermost first: a function and the place it had reached.
     void (*error_frame)(ppl_plugin_call_t *call, ppl_str_t function, const ppl_plugin_location_t *location);
 
+    // Says that the stack had this many frames more than were added to that error.
+    void (*error_frames_left_out)(ppl_plugin_call_t *call, size_t count);
+
+    // For a language whose calls have passed the property `max_depth`: records that limit's error, and
+    // returns `PPL_CALL_STOPPED`.
+    ppl_plugin_status_t (*too_deep)(ppl_plugin_call_t *call);
+
     // Ends the whole run with this exit code, and returns `PPL_CALL_STOPPED`.
     ppl_plugin_status_t (*exit)(ppl_plugin_call_t *call, int32_t code);
 

@@ -50,7 +50,7 @@ pub unsafe extern "C" fn ppl_set_max_memory(ppl: *mut ppl_t, bytes: usize) -> pp
 }
 
 /// Limits how deep calls nest; 0 leaves only the memory limit. The default is 100,000. Script calls do not
-/// use the C stack. In the other languages, passing it is an error of their own and gives `PPL_ERROR`.
+/// use the C stack. L++ defines passing it as an error that its programs can catch, which gives `PPL_ERROR`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_max_depth(ppl: *mut ppl_t, calls: usize) -> ppl_status_t {
     with_vm(ppl, |_, vm| {

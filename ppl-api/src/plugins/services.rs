@@ -59,9 +59,18 @@ impl Services for Session<'_> {
             Some(error) if error.frames.len() < MOST_FRAMES => {
                 error.frames.push(Frame { function: function.to_owned(), location })
             }
-            Some(error) => error.frames_left_out += 1,
-            None => {}
+            _ => self.error_frames_left_out(1),
         }
+    }
+
+    fn error_frames_left_out(&mut self, count: usize) {
+        if let Some(error) = &mut self.kept().error {
+            error.frames_left_out = error.frames_left_out.saturating_add(count);
+        }
+    }
+
+    fn too_deep(&mut self) -> Failed {
+        self.record(self.vm.limits.calls_too_deep())
     }
 
     fn exit(&mut self, code: i32) -> Failed {

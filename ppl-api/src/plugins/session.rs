@@ -103,7 +103,11 @@ impl<'a> Session<'a> {
     }
 
     pub fn runs_main_file(&self) -> bool {
-        self.vm.frames.is_empty() && self.vm.environment.main_file.is_some()
+        let runs_files =
+            |(library, _): (Declarations, _)| library.languages.iter().any(|it| it.1 == self.function);
+        self.vm.frames.is_empty()
+            && self.vm.environment.main_file.is_some()
+            && self.library.is_some_and(runs_files)
     }
 
     /// Does a request's work on the interpreter's meter, which a language may have replaced by its own.

@@ -96,7 +96,7 @@ impl Error {
             lines.splice(SHOWN_FRAMES - 3..lines.len() - 2, ["...".to_owned()]);
         }
         if lines.len() < self.frames.len() {
-            lines.push(format!("{} frames in all", self.frames.len() + self.frames_left_out));
+            lines.push(format!("{} frames in all", self.frames_left_out.saturating_add(self.frames.len())));
         }
         lines
     }

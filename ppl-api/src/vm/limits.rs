@@ -93,7 +93,12 @@ impl Limits {
 
     #[inline]
     pub(super) fn check_depth(&self, depth: usize) -> Result<()> {
-        if depth <= self.max_depth { Ok(()) } else { Err(too_deep("calls are", self.max_depth)) }
+        if depth <= self.max_depth { Ok(()) } else { Err(self.calls_too_deep()) }
+    }
+
+    #[cold]
+    pub fn calls_too_deep(&self) -> Error {
+        too_deep("calls are", self.max_depth)
     }
 
     /// Runs `work` with the memory limit raised a little.

@@ -39,7 +39,7 @@ impl Vm {
             };
             error.frames.push(source::Frame { function, location });
         }
-        error.frames_left_out += count.saturating_sub(2 * KEPT_FRAMES);
+        error.frames_left_out = error.frames_left_out.saturating_add(count.saturating_sub(2 * KEPT_FRAMES));
     }
 
     pub fn warn(&mut self, message: String) -> Result<()> {

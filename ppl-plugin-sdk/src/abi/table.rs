@@ -47,6 +47,11 @@ pub struct HostTable {
     pub error_location: unsafe extern "C" fn(call: *mut Call, location: *const RawLocation),
     /// Adds a call frame to that error, innermost first: a function and the place it had reached.
     pub error_frame: unsafe extern "C" fn(call: *mut Call, function: Str, location: *const RawLocation),
+    /// Says that the stack had this many frames more than were added to that error.
+    pub error_frames_left_out: unsafe extern "C" fn(call: *mut Call, count: usize),
+    /// For a language whose calls have passed the property `max_depth`: records that limit's error, and
+    /// returns `PPL_CALL_STOPPED`.
+    pub too_deep: unsafe extern "C" fn(call: *mut Call) -> Status,
     /// Ends the whole run with this exit code, and returns `PPL_CALL_STOPPED`.
     pub exit: unsafe extern "C" fn(call: *mut Call, code: i32) -> Status,
 

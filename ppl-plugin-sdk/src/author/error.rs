@@ -39,6 +39,9 @@ pub struct Frame {
 
 /// Why a function failed. Make one with [`Error::new`] or [`fail!`](crate::fail), or with `?` from a
 /// standard error.
+///
+/// One that came from the host keeps its place, frames and advice there, and has them again when it is
+/// returned with its message unchanged.
 #[derive(Clone, Debug)]
 pub struct Error(pub(crate) Box<Details>);
 
@@ -49,6 +52,7 @@ pub(crate) struct Details {
     pub help: Option<String>,
     pub location: Option<Location>,
     pub frames: Vec<Frame>,
+    pub frames_left_out: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +71,14 @@ impl Error {
     }
 
     pub(crate) fn with_origin(origin: Origin, message: String) -> Self {
-        Self(Box::new(Details { origin, message, help: None, location: None, frames: Vec::new() }))
+        Self(Box::new(Details {
+            origin,
+            message,
+            help: None,
+            location: None,
+            frames: Vec::new(),
+            frames_left_out: 0,
+        }))
     }
 
     /// Adds a line of advice, such as "did you mean".
@@ -93,6 +104,12 @@ impl Error {
     /// Adds a call frame, innermost first. Leave out the top level if no function is running.
     pub fn in_frame(mut self, function: impl Into<String>, location: Location) -> Self {
         self.0.frames.push(Frame { function: function.into(), location });
+        self
+    }
+
+    /// Says that the stack had this many frames more than were added. Of a deep one, add only about a hundred.
+    pub fn with_frames_left_out(mut self, count: usize) -> Self {
+        self.0.frames_left_out += count;
         self
     }
 

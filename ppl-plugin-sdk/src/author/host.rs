@@ -123,6 +123,11 @@ impl Host<'_> {
         self.count_property("max_depth")
     }
 
+    /// The error that stops the run at that limit, for a language whose programs cannot catch it. Return it.
+    pub fn too_deep(&self) -> Error {
+        self.failure(ask!(self, too_deep()))
+    }
+
     /// Whether files, the shell and users' libraries are out of reach.
     pub fn is_sandboxed(&self) -> bool {
         self.property("sandbox").and_then(|value| value.boolean()).unwrap_or(true)
@@ -271,6 +276,7 @@ impl Host<'_> {
         for frame in &details.frames {
             ask!(self, error_frame(Str::new(&frame.function), &raw_location(&frame.location)));
         }
+        ask!(self, error_frames_left_out(details.frames_left_out));
         status
     }
 }

@@ -22,6 +22,8 @@ pub trait Services {
     fn error_help(&mut self, help: &str);
     fn error_location(&mut self, location: Location);
     fn error_frame(&mut self, function: &str, location: Location);
+    fn error_frames_left_out(&mut self, count: usize);
+    fn too_deep(&mut self) -> Failed;
     fn exit(&mut self, code: i32) -> Failed;
 
     fn print(&mut self, text: &str) -> Answer;

@@ -241,6 +241,15 @@ host_table! {
         running.location(location).map(|location| running.services.error_frame(function, location))
     }
 
+    fn error_frames_left_out(count: usize) -> () {
+        running.services.error_frames_left_out(count);
+        Ok(())
+    }
+
+    fn too_deep() -> Status {
+        Err(running.services.too_deep())
+    }
+
     fn exit(code: i32) -> Status {
         Err(running.services.exit(code))
     }

@@ -9,6 +9,8 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::time::Duration;
 
+const MAX_DEPTH: usize = 100_000;
+
 type Callback = Box<dyn FnMut(&[Value]) -> Result<Option<Value>>>;
 
 pub(super) enum Object {
@@ -160,6 +162,14 @@ impl Services for World {
         self.amend(|error| error.in_frame(function, location));
     }
 
+    fn error_frames_left_out(&mut self, count: usize) {
+        self.amend(|error| error.with_frames_left_out(count));
+    }
+
+    fn too_deep(&mut self) -> Failed {
+        self.stop(&format!("calls are nested more than {MAX_DEPTH} deep"))
+    }
+
     fn exit(&mut self, code: i32) -> Failed {
         self.exit_code = Some(code);
         self.stop("exit")
@@ -214,7 +224,7 @@ impl Services for World {
             "terminal" => Some(self.terminal.to_string()),
             "sandbox" => Some(self.sandbox.to_string()),
             "memory_left" => Some(self.max_memory.saturating_sub(self.held).to_string()),
-            "max_depth" => Some("100000".to_owned()),
+            "max_depth" => Some(MAX_DEPTH.to_string()),
             _ => None,
         })
     }

@@ -60,12 +60,11 @@ fn each_stop_reaches_into_everything_that_runs_code() {
             eval_until(stop, &host, script);
         }
         let (peanut, lpp) = ("Peanut.Run(\"inner.pnt\");", "Lpp.Run(\"inner.lpp\");");
+        eval_until(stop, &host, peanut);
         if stop == PPL_DEPTH_LIMIT {
-            // In these languages it is an ordinary error, which L++ catches.
-            host.failed(host.eval(peanut), "200 deep");
+            // L++ defines it as an ordinary error, which this program catches.
             host.value(lpp);
         } else {
-            eval_until(stop, &host, peanut);
             eval_until(stop, &host, lpp);
         }
     }

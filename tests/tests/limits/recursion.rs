@@ -12,7 +12,11 @@ fn calls() {
     ] {
         script(extension, &program.replace("DEPTH", "99990")).prints("99990");
         for depth in ["100001", "-1"] {
-            script(extension, &program.replace("DEPTH", depth)).fails(&["more than 100000 deep"]);
+            script(extension, &program.replace("DEPTH", depth)).fails(&[
+                "more than 100000 deep",
+                "= 10000",
+                " frames in all",
+            ]);
         }
     }
 }

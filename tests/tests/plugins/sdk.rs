@@ -165,6 +165,14 @@ fn an_error_in_a_callback_keeps_its_place_or_can_be_caught() {
 }
 
 #[test]
+fn a_function_that_fails_under_a_language_is_named() {
+    let scratch = Scratch::default();
+    scratch.write("a.pnt", "#load <Math>\nmain() { Math::Sqrt(\"x\"); }");
+    run(scratch.command(ppl_tests::built().join("cppl")).arg("a.pnt"))
+        .fails(&["error: Math.Sqrt: ", "a.pnt:2:"]);
+}
+
+#[test]
 fn a_library_is_entered_again() {
     let count_down =
         "function down(n) { if (n == 0) { return Probe.next(); } return Probe.call(down)(n - 1); }";

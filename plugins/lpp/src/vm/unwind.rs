@@ -103,6 +103,6 @@ impl Machine<'_> {
                 error = error.in_frame(&frame.function.name, frame.location());
             }
         }
-        error
+        error.with_frames_left_out(self.frames.len().saturating_sub(MAX_REPORTED_FRAMES))
     }
 }

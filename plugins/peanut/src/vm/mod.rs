@@ -117,7 +117,12 @@ impl Machine<'_> {
     fn perform(&mut self, instruction: Instruction) -> Result<Next> {
         match instruction {
             Instruction::Call { function, first } => {
-                self.task.make_room(&self.program.functions[function as usize], first, self.max_depth)?;
+                self.task.make_room(
+                    self.host,
+                    &self.program.functions[function as usize],
+                    first,
+                    self.max_depth,
+                )?;
                 self.task.at.next -= 1;
             }
             Instruction::Return { .. } if self.task.handle != MAIN => {

@@ -5,7 +5,7 @@ use super::scheduler::Handle;
 use crate::program::{Amount, Function, Register};
 use crate::value::Value;
 use ppl_plugin_sdk::memory::Charge;
-use ppl_plugin_sdk::{Result, fail};
+use ppl_plugin_sdk::{Host, Result};
 use std::ops::{Index, IndexMut};
 
 /// How far a call has come.
@@ -45,11 +45,17 @@ impl Task {
     }
 
     /// Makes room for a call whose frame starts at the register `first`.
-    pub fn make_room(&mut self, function: &Function, first: Register, max_depth: usize) -> Result<()> {
+    pub fn make_room(
+        &mut self,
+        host: &Host,
+        function: &Function,
+        first: Register,
+        max_depth: usize,
+    ) -> Result<()> {
         if self.depth == self.callers.len() {
             let most = max_depth.saturating_sub(1);
             if self.depth == most {
-                fail!("calls are nested more than {max_depth} deep");
+                return Err(host.too_deep());
             }
             let room = (self.depth * 2 + 4).min(most);
             self.charge.set(size_of::<Self>() + room * size_of::<Frame>())?;

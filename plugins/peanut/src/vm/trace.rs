@@ -13,7 +13,7 @@ impl Machine<'_> {
             error =
                 error.at(location.clone()).in_frame(&self.program.function_at(instruction).name, location);
         }
-        error
+        error.with_frames_left_out(self.task.instructions().skip(MAX_FRAMES).count())
     }
 
     pub(super) fn backtrace(&mut self) -> Result<()> {
