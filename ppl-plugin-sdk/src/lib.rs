@@ -22,7 +22,7 @@
 //!
 //! | for | see |
 //! | --- | --- |
-//! | the calling interpreter: output, files, callbacks, limits | [`Host`] |
+//! | the calling interpreter: output, files, callbacks, limits | [`Host`], [`Steps`] |
 //! | the script's data | [`Value`], [`Array`], [`Storage`], [`Name`] |
 //! | data of your own | [`State`], [`objects`] |
 //! | errors | [`Error`], [`fail!`] |
@@ -53,8 +53,8 @@ pub use author::output::{Extended, Output};
 pub use author::parameter::{Rest, RestIter};
 pub use author::plugin::Plugin;
 pub use author::state::State;
+pub use author::steps::Steps;
 pub use author::value::Value;
-pub use language::Steps;
 
 /// What [`library!`] expands to. Plugins must not name these.
 #[doc(hidden)]

@@ -26,9 +26,8 @@
 //! # fn main() {}
 //! ```
 
-use crate::language::Steps;
 use crate::text::shown;
-use crate::{Error, Host, Result};
+use crate::{Error, Host, Result, Steps};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::fmt::{Display, Write};

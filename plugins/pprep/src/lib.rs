@@ -13,9 +13,9 @@ mod syntax;
 mod text;
 
 use metered::Buffer;
-use ppl_plugin_sdk::language::{Source, Steps};
+use ppl_plugin_sdk::language::Source;
 use ppl_plugin_sdk::memory::Meter;
-use ppl_plugin_sdk::{Host, Rest, Result};
+use ppl_plugin_sdk::{Host, Rest, Result, Steps};
 
 /// The file name that stands for the console.
 const CONSOLE: &str = "-";

@@ -71,12 +71,15 @@ pub fn replace(host: &Host, text: &str, old: &str, new: &str) -> Result<String> 
         }
         Ok(())
     };
-    while let Some(before) = text[copied..].find(old) {
+    let matches_from = |start: usize| text[start..].match_indices(old).map(move |(at, _)| start + at);
+    let mut matches = matches_from(0);
+    while let Some(found) = matches.next() {
         steps.tick()?;
         let (source, output) = (copied, replaced.len());
-        make_room(&mut replaced, before + new.len())?;
-        replaced.extend([&text[copied..][..before], new]);
-        copied += before + old.len();
+        make_room(&mut replaced, found - copied + new.len())?;
+        replaced.push_str(&text[copied..found]);
+        replaced.push_str(new);
+        copied = found + old.len();
         // A text that repeats what was just read repeats its result too, which saves a search a match.
         while text[copied..].starts_with(&text[source..copied]) {
             let more = replaced.len() - output;
@@ -84,6 +87,9 @@ pub fn replace(host: &Host, text: &str, old: &str, new: &str) -> Result<String> 
             make_room(&mut replaced, more)?;
             replaced.extend_from_within(output..);
             copied += copied - source;
+        }
+        if copied > found + old.len() {
+            matches = matches_from(copied);
         }
     }
     make_room(&mut replaced, text.len() - copied)?;

@@ -80,7 +80,7 @@ impl Host<'_> {
     }
 
     /// Counts steps against the host's limit and fails after an interrupt. Call it in long loops, or let
-    /// [`Steps`](crate::language::Steps) do so.
+    /// [`Steps`](crate::Steps) do so.
     pub fn poll(&self, steps: u64) -> Result<()> {
         self.check(ask!(self, poll(steps)))
     }

@@ -10,4 +10,5 @@ pub(crate) mod parameter;
 pub(crate) mod plugin;
 pub(crate) mod raw;
 pub(crate) mod state;
+pub(crate) mod steps;
 pub(crate) mod value;

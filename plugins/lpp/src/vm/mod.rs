@@ -15,9 +15,9 @@ use crate::fault::{Class, Fault, Outcome, raise};
 use crate::names::Names;
 use crate::value::{Array, Text, Value};
 use frames::{Frame, Frames, Path, Slot, Then};
-use ppl_plugin_sdk::language::{MAX_INCLUDES, Source, Steps};
+use ppl_plugin_sdk::language::{MAX_INCLUDES, Source};
 use ppl_plugin_sdk::memory::{Charge, Meter};
-use ppl_plugin_sdk::{Host, Result};
+use ppl_plugin_sdk::{Host, Result, Steps};
 use std::mem;
 use std::rc::Rc;
 

@@ -15,9 +15,8 @@ use crate::files::Files;
 use crate::program::{Instruction, Program};
 use crate::value::Value;
 use memory::{Cells, LOCAL_CELLS};
-use ppl_plugin_sdk::language::Steps;
 use ppl_plugin_sdk::memory::Meter;
-use ppl_plugin_sdk::{Error, Host, Result};
+use ppl_plugin_sdk::{Error, Host, Result, Steps};
 use scheduler::{MAIN, Scheduler, TURN};
 use task::Task;
 

@@ -5,9 +5,8 @@ use super::views::Dimension;
 use super::{Machine, count_work};
 use crate::program::{Element, Program, Register, ViewType};
 use crate::value::{Text, Value};
-use ppl_plugin_sdk::Result;
-use ppl_plugin_sdk::language::Steps;
 use ppl_plugin_sdk::stack::deeper;
+use ppl_plugin_sdk::{Result, Steps};
 use std::borrow::Cow;
 use std::mem;
 

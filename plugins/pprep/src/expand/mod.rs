@@ -15,9 +15,9 @@ use crate::metered::Buffer;
 use crate::syntax::{Marks, Operand, Part, Template};
 use crate::text::{Value, is_blank, trim, truth};
 use deferred::Recursion;
-use ppl_plugin_sdk::language::{MAX_NESTING, Steps};
+use ppl_plugin_sdk::language::MAX_NESTING;
 use ppl_plugin_sdk::text::shown;
-use ppl_plugin_sdk::{Error, Host, Result, stack};
+use ppl_plugin_sdk::{Error, Host, Result, Steps, stack};
 use std::rc::Rc;
 
 /// How deep references, calls, aliases and cells may nest together, whatever `$MAXRECURSE` allows.

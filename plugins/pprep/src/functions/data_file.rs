@@ -7,10 +7,9 @@ use crate::metered::{Buffer, List};
 use crate::text::list::push_quoted;
 use crate::text::{is_blank, trim};
 use foldhash::HashMap;
-use ppl_plugin_sdk::Result;
-use ppl_plugin_sdk::language::Steps;
 use ppl_plugin_sdk::memory::Charge;
 use ppl_plugin_sdk::text::with_line_feeds;
+use ppl_plugin_sdk::{Result, Steps};
 use std::cell::RefCell;
 use std::rc::Rc;
 
