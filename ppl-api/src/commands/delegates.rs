@@ -113,10 +113,12 @@ fn point(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
             wanted.join(", ")
         );
     }
+    instance.receiver.take();
     // `this.M` and `team.i.M` must mean the same instance later.
     if let Target::Function { this: Some(this), .. } = target
         && vm.struct_of(&this).is_some()
     {
+        instance.receiver.replace(Rc::downgrade(&this));
         name = Value::text(&format!(
             "{}.{}",
             node_path(this),
@@ -136,7 +138,18 @@ pub fn target_of(vm: &mut Vm, argument: &Argument) -> Result<(Target, Value)> {
             .with_help("give it one with `dlgtset`"));
     };
     let function_name = function_name.unquoted();
-    Ok((vm.function(&function_name)?, function_name))
+    let bound = bound_method(vm, &object, &function_name.as_text())?;
+    Ok((bound.map_or_else(|| vm.function(&function_name), Ok)?, function_name))
+}
+
+/// The method that `dlgtset` chose, unless its instance has gone or the script has stored another name.
+fn bound_method(vm: &Vm, instance: &Array, name: &str) -> Result<Option<Target>> {
+    match (instance.receiver.borrow().upgrade(), name.rsplit_once('.')) {
+        (Some(node), Some((path, method))) if node_path(node.clone()) == path => {
+            vm.method(node, &Value::text(method))
+        }
+        _ => Ok(None),
+    }
 }
 
 fn call(vm: &mut Vm, arguments: Arguments) -> Result<Value> {

@@ -85,7 +85,7 @@ fn cell(vm: &Vm, storage: &Argument, indexes: &[Argument]) -> Result<Option<Plac
 }
 
 fn get(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    vm.word_value(cell(vm, &arguments[0], &arguments[1..])?, &Value::EMPTY)
+    vm.word_value(cell(vm, &arguments[0], &arguments[1..])?, &Value::EMPTY).map(Value::unquoted)
 }
 
 fn set(vm: &mut Vm, arguments: Arguments) -> Result<Value> {

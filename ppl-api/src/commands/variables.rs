@@ -20,7 +20,7 @@ commands! {
     "setconst", 1..=1, ["setconst name"] => set_constant;
 
     /// Gives the value of a variable or element, and fails if there is none.
-    "getvalue" | "get", 1..=1, ["getvalue(place)"] => get_value;
+    "getvalue" | "get", 1..=1, ["getvalue(place)"] => |vm, arguments| get_value(vm, arguments).map(Value::unquoted);
 
     /// Gives a place's path. For a parameter it gives the name of the original that was passed, and for
     /// `a[i].name` the element's key.

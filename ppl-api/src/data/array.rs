@@ -1,10 +1,10 @@
-use super::Value;
 use super::keys::Keys;
+use super::{Node, Value};
 use ppl_plugin_sdk::memory::{Charge, OutOfMemory};
 use std::cell::{Cell, Ref, RefCell};
 use std::collections::VecDeque;
 use std::ops::Range;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -20,6 +20,8 @@ pub struct Array {
     keys: RefCell<Option<Box<Keys>>>,
     charge: RefCell<Charge>,
     pub role: Cell<Role>,
+    /// For the array of a delegate that points at a method: the instance, whatever its name means later.
+    pub receiver: RefCell<Weak<Node>>,
 }
 
 impl Array {
@@ -40,6 +42,7 @@ impl Array {
             keys: None.into(),
             charge,
             role: Role::Array.into(),
+            receiver: RefCell::default(),
         }))
     }
 

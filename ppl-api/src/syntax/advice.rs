@@ -11,6 +11,9 @@ pub const LOOKS_LIKE_SCR: &str =
 pub const ONE_INDEX: &str =
     "for more indexes use a storage: `storage s[2, 3]`, `sset s[i, j] = v`, `sget(s)(i)(j)`";
 
+pub const NO_FIELDS: &str =
+    "an element has no fields; those of an array of structs are written `team.0.name` or `team.i.name`";
+
 const BLOCK_KEYWORDS: [&str; 9] =
     ["if", "else", "for", "switch", "function", "finally", "failure", "definestruct", "functionstruct"];
 
@@ -50,7 +53,9 @@ impl Parser<'_> {
         if text == "}" || (starts_line && is_reserved(self.peek_word())) {
             return Err(self.expected("`;`"));
         }
-        let help = if is_first && text.starts_with("==") {
+        let help = if is_first && self.is_scr() && text.starts_with('[') && text.contains("].") {
+            NO_FIELDS
+        } else if is_first && text.starts_with("==") {
             "an expression is no statement, but `calc` before it prints its value"
         } else if !self.is_scr() && text == "=" && is_reserved(head) {
             LOOKS_LIKE_SCR

@@ -1,6 +1,6 @@
 //! The parser's position, and the small steps that both grammars take.
 
-use super::advice::{LOOKS_LIKE_SCR, ONE_INDEX};
+use super::advice::{LOOKS_LIKE_SCR, NO_FIELDS, ONE_INDEX};
 use super::layout::{FILLER, Layout, incomplete, too_deep};
 use super::words::{is_path, word_length};
 use crate::source::{Error, ErrorKind, Notation, Result, Source, Span};
@@ -242,6 +242,7 @@ impl<'a> Parser<'a> {
             '{' if !self.is_scr() => error.with_help(LOOKS_LIKE_SCR),
             '[' if self.layout.end_of(start).is_none() => error.with_note("this `[` has no `]`"),
             '[' if self.text(0..after_last).ends_with(']') => error.with_help(ONE_INDEX),
+            '.' if self.text(0..start).ends_with(']') => error.with_help(NO_FIELDS),
             ',' if what == "`]`" => error.with_help(ONE_INDEX),
             _ => error,
         }

@@ -135,7 +135,8 @@ impl Parser<'_> {
             let arguments = self.item_arguments(first, groups)?;
             return Ok(Term::call(self.span_from(start), first, arguments));
         }
-        if takes_bare_place(first) && is_path(self.peek_word()) && self.continues_words(end) {
+        // `get` is too common a word to be taken from bare text.
+        if first != "get" && takes_bare_place(first) && self.one_name_follows(end) {
             let place = self.nested(Self::operand)?;
             return Ok(Term::call(self.span_from(start), first, vec![place]));
         }
@@ -152,6 +153,13 @@ impl Parser<'_> {
             return Ok(Term::element(self.span_from(start), &words, index, part));
         }
         Ok(Term::new(Span::new(start, end), TermKind::Word(words)))
+    }
+
+    fn one_name_follows(&mut self, last_end: usize) -> bool {
+        let follows =
+            self.continues_words(last_end) && is_path(self.word()) && !self.continues_words(self.at);
+        self.at = last_end;
+        follows
     }
 
     /// Whether another word of the same bare word comes: on the same line, and not as an operator.

@@ -1,5 +1,6 @@
 //! The tree as ppl text that parses back to the same tree.
 
+use super::term::takes_bare_place;
 use super::*;
 use crate::source::strings::escape;
 use crate::source::{Notation, Source};
@@ -217,9 +218,10 @@ impl Printer {
     }
 }
 
-/// Whether ppl takes a word that has its punctuation for that same word.
+/// Whether ppl takes a bare word for that same word, and not for a call, an element or several statements.
 fn reads_back(word: &str) -> bool {
-    if !word.contains([';', '(', ')', '[', ']']) {
+    let first = word.split_ascii_whitespace().next().unwrap_or_default();
+    if !word.contains([';', '(', ')', '[', ']']) && !takes_bare_place(first) {
         return true;
     }
     let block = parse(&Source::new("", &*format!("write ({word});"), Notation::Ppl)).unwrap_or_default();

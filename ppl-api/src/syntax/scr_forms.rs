@@ -97,7 +97,7 @@ impl Parser<'_> {
             "return" | "setloopend" => vec![self.expression()?],
             "var" | "const" if !is_ppl => self.declarations()?,
             "array" if !is_ppl => self.array()?,
-            "set" | "setkvp" if has_index_or_value => {
+            "set" | "setkvp" if has_index_or_value && self.assignment_follows() => {
                 block.push(Statement::simple(self.set(start)?));
                 return Ok(true);
             }
@@ -129,6 +129,13 @@ impl Parser<'_> {
         };
         block.push(Statement::simple(self.command(start, head, arguments)?));
         Ok(true)
+    }
+
+    fn assignment_follows(&mut self) -> bool {
+        let start = self.at;
+        let follows = self.skip_place() && (self.eat_equals() || self.at_statement_end());
+        self.at = start;
+        follows
     }
 
     fn is_empty_return(&mut self) -> bool {

@@ -187,12 +187,16 @@ impl Vm {
         {
             let frame = &self.frames[function];
             for parameter in 0..frame.chunk.parameters {
+                let slot = frame.slot(frame.chunk.first_parameter + parameter as Operand);
+                // An element goes by its array's name, but is not that array.
+                if matches!(self.slots[slot].as_link(), Some(Link::Element { .. })) {
+                    continue;
+                }
                 let Some(original) = self.original_name(function, parameter) else { continue };
                 let rest = text
                     .strip_prefix(&*original.as_text())
                     .filter(|rest| rest.is_empty() || rest.starts_with('.'));
                 if let Some(rest) = rest {
-                    let slot = frame.slot(frame.chunk.first_parameter + parameter as Operand);
                     return self.walk_text(self.follow(Place::Slot(slot))?, rest.strip_prefix('.'), access);
                 }
             }

@@ -136,8 +136,13 @@ impl Vm {
         };
         let native = || self.natives.get_index_of(&*text).map(Target::Native);
         let command = |name: &str| self.commands.position(name).map(Target::Command);
-        let aliased = || command(&self.trees.aliased(head)?.as_text());
-        match (own.or_else(native).or_else(|| command(&text)).or_else(aliased), dotted) {
+        if let Some(found) = own.or_else(native).or_else(|| command(&text)) {
+            return Ok(Some(found));
+        }
+        let meant = self.trees.aliased(head).unwrap_or_else(|| head.clone());
+        let meant = meant.as_text();
+        let known = command(&meant).or_else(|| self.natives.get_index_of(&*meant).map(Target::Native));
+        match (known, meant.rsplit_once('.')) {
             (None, Some((library, function))) => self.library_function(library, function),
             (found, _) => Ok(found),
         }
@@ -173,6 +178,11 @@ impl Vm {
         if self.trees.has_function_nodes() && Rc::ptr_eq(&node, self.trees.functions()) {
             return Ok(self.top_function(name));
         }
+        self.method(node, name)
+    }
+
+    /// A function of this node, or of its struct.
+    pub fn method(&self, node: Rc<Node>, name: &Value) -> Result<Option<Target>> {
         let found: Option<Rc<dyn Any>> =
             node.function(name).or_else(|| self.struct_of(&node)?.methods.function(name));
         let Some(function) = found.and_then(|function| function.downcast().ok()) else { return Ok(None) };

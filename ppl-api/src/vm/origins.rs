@@ -3,7 +3,7 @@
 
 use super::{Place, Vm};
 use crate::compile::{Argument, ArgumentKind, Operand, Scope, Usage};
-use crate::data::{Node, Value};
+use crate::data::{Link, Node, Value};
 use crate::source::{Result, fail};
 use std::rc::Rc;
 
@@ -81,24 +81,43 @@ impl Vm {
     }
 
     /// The name of the object behind a parameter, through any chain of calls. `None` for a copy.
-    pub fn original_name(&self, mut frame: usize, parameter: usize) -> Option<Value> {
-        let mut name = self.caller_name(frame, parameter)?;
-        let passed = self.parameter_value(frame, parameter).bits();
-        while let Some(caller) = self.frames[..frame].iter().rposition(|it| it.chunk.scope != Scope::Caller) {
-            let own = self.frames[caller]
-                .chunk
-                .register_named(&name)
-                .and_then(|it| self.parameter_position(caller, it));
-            // Another value means that the caller had a copy, or that something hid the parameter.
-            let own = own.filter(|&own| self.is_same_argument(self.parameter_value(caller, own), passed));
-            let Some(earlier) = own.and_then(|own| self.caller_name(caller, own)) else { break };
-            (frame, name) = (caller, earlier);
+    pub fn original_name(&self, frame: usize, parameter: usize) -> Option<Value> {
+        let written = self.written_path(frame, parameter)?;
+        if written != "this" && !written.contains('.') {
+            return Some(Value::text(&written));
         }
-        Some(name)
+        // A node knows its own path, in which no variable stands for a name.
+        let passed = self.parameter_value(frame, parameter);
+        Some(Value::text(&match (passed.to_node(), passed.as_link()) {
+            (Some(node), _) => node_path(node),
+            (_, Some(Link::Field { node, name, .. })) if !node.name().is_empty() => {
+                format!("{}.{name}", node_path(node.clone()))
+            }
+            _ => written,
+        }))
     }
 
-    fn is_same_argument(&self, held: &Value, passed: u64) -> bool {
-        held.bits() == passed || held.as_link().is_some()
+    /// The path that the callers wrote, in which each one's parameter gives way to what was passed for it.
+    fn written_path(&self, mut frame: usize, parameter: usize) -> Option<String> {
+        let mut path = self.caller_name(frame, parameter)?.to_string();
+        let mut passed = self.parameter_value(frame, parameter);
+        while let Some(caller) = self.frames[..frame].iter().rposition(|it| it.chunk.scope != Scope::Caller) {
+            let (root, rest) = path.split_at(path.find('.').unwrap_or(path.len()));
+            let running = &self.frames[caller];
+            let Some(register) = running.chunk.register_named(&Value::text(root)) else { break };
+            let held = &self.slots[running.slot(register)];
+            if let Some(this) = held.to_node().filter(|_| running.chunk.this == Some(register)) {
+                return Some(node_path(this) + rest);
+            }
+            // Another value means that the caller had a copy, or that something hid the parameter.
+            let leads_here = held.bits() == passed.bits()
+                || held.as_link().is_some()
+                || (held.is_branch() && passed.as_reference().is_none());
+            let own = self.parameter_position(caller, register).filter(|_| leads_here);
+            let Some(earlier) = own.and_then(|own| self.caller_name(caller, own)) else { break };
+            (frame, path, passed) = (caller, format!("{earlier}{rest}"), held);
+        }
+        Some(path)
     }
 
     /// `getargname`

@@ -55,6 +55,15 @@ impl Value {
         if self.is_quoted() { self.without_mark() } else { self }
     }
 
+    /// The same for a plain value, which takes no call: a short text spells no number or boolean.
+    #[inline(always)]
+    pub fn plain_unquoted(mut self) -> Self {
+        if !self.is_number() && self.is_short() {
+            self.0 &= !QUOTED;
+        }
+        self
+    }
+
     fn without_mark(mut self) -> Self {
         if let View::Text(text) = self.view()
             && (exact_number(text).is_some() || matches!(text, "true" | "false"))

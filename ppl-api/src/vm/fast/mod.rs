@@ -246,7 +246,7 @@ impl Cursor {
             }
             CallGetCell { to, storage, row, column, ref site } => {
                 require(site.built_in_epoch.get() == vm.epoch)?;
-                window.copy(window.at(to), window.cell(storage, row, column)?)?;
+                window.copy_unquoted(window.at(to), window.cell(storage, row, column)?)?;
             }
             CallSetCell { from, storage, row, column, ref site } => {
                 require(site.built_in_epoch.get() == vm.epoch)?;

@@ -119,6 +119,15 @@ impl<M: Mode> Window<M> {
         Some(())
     }
 
+    /// An assignment of what a command gives, which has no quote mark.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub unsafe fn copy_unquoted(self, to: *mut Value, from: *const Value) -> Option<()> {
+        let (value, target) = (self.scalar(from)?, self.target(to)?);
+        let value = self.copy_of(value);
+        self.store(target, if M::MAY_CALL { value.unquoted() } else { value.plain_unquoted() });
+        Some(())
+    }
+
     /// The number must not be NaN.
     #[inline(always)]
     pub unsafe fn set_number(self, to: Operand, number: f64) -> Option<()> {
