@@ -74,7 +74,9 @@ impl Term {
         Self::new(span, TermKind::String("".into()))
     }
 
-    pub fn call(span: Span, head: &str, arguments: Vec<Term>) -> Self {
+    /// Omitted arguments at the end are none, however they were written.
+    pub fn call(span: Span, head: &str, mut arguments: Vec<Term>) -> Self {
+        while arguments.pop_if(|last| last.is_omitted()).is_some() {}
         Self::new(span, TermKind::Call { head: head.into(), arguments })
     }
 
