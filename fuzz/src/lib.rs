@@ -39,7 +39,7 @@ pub fn check_translation(name: &str, input: &[u8]) {
         return;
     }
     let outcome = machine.eval(&format!("createppl({name})(first.ppl); createppl(first.ppl)(second.ppl)"));
-    if outcome.is_done() {
+    if !outcome.report.contains("cannot be translated") && outcome.is_done() {
         // The statements that are made for a list argument are spelled in another way.
         let lines = |name| read(name).lines().filter(|line| !line.contains("arg_array")).collect::<String>();
         assert_eq!(lines("first.ppl"), lines("second.ppl"));

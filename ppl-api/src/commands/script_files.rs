@@ -104,7 +104,11 @@ fn ask_and_read_code(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 
 /// A script as ppl text that behaves the same.
 pub fn translate(source: &Source) -> Result<String> {
-    let text = syntax::print_block(&syntax::parse(source)?);
+    let text = syntax::print_block(&syntax::parse(source)?).map_err(|span| {
+        Error::new("the quotes in this bare text cannot be translated")
+            .at(source.location(span))
+            .with_help("write it as a string")
+    })?;
     // The translation nests brackets deeper than the source, and may pass the limit that the source kept.
     match syntax::parse(&Source::new("", &*text, Notation::Ppl)) {
         Err(error) if !error.is_stop() => fail!("the translation could not be run: {}", error.message),

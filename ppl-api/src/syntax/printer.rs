@@ -2,21 +2,21 @@
 
 use super::term::takes_bare_place;
 use super::*;
-use crate::source::strings::escape;
-use crate::source::{Notation, Source};
+use crate::source::strings::{escape, string_end};
+use crate::source::{Notation, Source, Span};
 use ppl_plugin_sdk::stack::deeper;
 use std::fmt::Write;
 
 /// Deeper blocks are not indented further, so that the text stays in proportion to the tree.
 const MOST_INDENTS: usize = 40;
 
-/// One top-level statement a line, each ended by `;`.
-pub fn print_block(block: &[Statement]) -> String {
+/// One top-level statement a line, each ended by `;`. It fails at bare text that ppl has no way to spell.
+pub fn print_block(block: &[Statement]) -> Result<String, Span> {
     let mut printer = Printer::default();
     for statement in block {
         printer.entries(statement, "", ";");
     }
-    printer.out.trim_start().to_owned() + "\n"
+    printer.misspelt.map_or_else(|| Ok(printer.out.trim_start().to_owned() + "\n"), Err)
 }
 
 pub fn print_statement(statement: &Statement) -> String {
@@ -35,6 +35,7 @@ pub fn print_term(term: &Term) -> String {
 struct Printer {
     out: String,
     indent: usize,
+    misspelt: Option<Span>,
 }
 
 impl Printer {
@@ -157,8 +158,10 @@ impl Printer {
         for label in &section.labels {
             match label.as_ref().map(|label| (label, label.as_word())) {
                 None => self.text("(default)"),
-                Some((_, Some(word))) if word.is_empty() || word == "default" || word.starts_with('(') => {
-                    let _ = write!(self.out, "(\"{}\")", escape(word));
+                Some((label, Some(word))) if !reads_back_as_label(word) => {
+                    self.text("(");
+                    self.quoted(word, label.span);
+                    self.text(")");
                 }
                 Some((_, Some(word))) => _ = write!(self.out, "({word})"),
                 Some((string, None)) => self.group(string),
@@ -198,12 +201,21 @@ impl Printer {
         self.out.push(close);
     }
 
+    /// Not every text has a string: before a `)`, an escaped quote may end it.
+    fn quoted(&mut self, word: &str, span: Span) {
+        let string = format!("\"{}\"", escape(word));
+        if string_end(string.as_bytes(), 0).is_none_or(|end| end.at < string.len()) {
+            self.misspelt.get_or_insert(span);
+        }
+        self.text(&string);
+    }
+
     fn term(&mut self, term: &Term) {
         match &term.kind {
             TermKind::Omitted => {}
             TermKind::String(spelling) => _ = write!(self.out, "\"{spelling}\""),
             // Loose text that would read as something else.
-            TermKind::Word(word) if !reads_back(word) => _ = write!(self.out, "\"{}\"", escape(word)),
+            TermKind::Word(word) if !reads_back(word) => self.quoted(word, term.span),
             TermKind::Word(word) => self.text(word),
             TermKind::Element { path, index, part } => {
                 self.text(path);
@@ -221,12 +233,28 @@ impl Printer {
 /// Whether ppl takes a bare word for that same word, and not for a call, an element or several statements.
 fn reads_back(word: &str) -> bool {
     let first = word.split_ascii_whitespace().next().unwrap_or_default();
-    if !word.contains([';', '(', ')', '[', ']']) && !takes_bare_place(first) {
+    if !word.contains([';', '(', ')', '[', ']', '"']) && !takes_bare_place(first) {
         return true;
     }
     let block = parse(&Source::new("", &*format!("write ({word});"), Notation::Ppl)).unwrap_or_default();
     let [Statement { kind: StatementKind::Simple(term), .. }] = &block[..] else { return false };
-    matches!(term.as_call(), Some((_, [only])) if only.as_word() == Some(word))
+    matches!(term.as_call(), Some((_, [only])) if only.as_word() == Some(word)) && has_closed_strings(word)
+}
+
+fn reads_back_as_label(word: &str) -> bool {
+    !word.is_empty() && word != "default" && !word.starts_with('(') && has_closed_strings(word)
+}
+
+/// Whether each string in a bare word ends inside it, whatever else a translation puts on its line.
+fn has_closed_strings(word: &str) -> bool {
+    let (text, mut at) = (format!("{word})"), 0);
+    while let Some(open) = text[at..].find('"') {
+        match string_end(text.as_bytes(), at + open) {
+            Some(end) if !end.depends_on_line => at = end.at,
+            _ => return false,
+        }
+    }
+    true
 }
 
 fn list_items(term: &Term) -> Option<&[Term]> {
