@@ -57,7 +57,7 @@ impl Emitter<'_> {
     }
 
     /// Evaluates an expression for its effects. With `keep`, its value may become the function's.
-    pub fn full_expression(&mut self, expression: &Expression, keep: bool) -> Result<()> {
+    fn full_expression(&mut self, expression: &Expression, keep: bool) -> Result<()> {
         let span = expression.span;
         self.scoped(|emitter| match &expression.kind {
             ExpressionKind::Sequence(parts) => {
