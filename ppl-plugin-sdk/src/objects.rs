@@ -134,6 +134,14 @@ fn entry_footprint<T: Object>(name: &str, object: &T) -> usize {
     BOOKKEEPING + 2 * name.len() + size_of::<T>() + object.footprint()
 }
 
+/// The capacity to shrink a collection to, once most of it is unused. Call it on removing: the memory limit
+/// counts only what a library says it holds, and so not spare room.
+#[inline]
+pub fn shrunk_capacity(length: usize, capacity: usize) -> Option<usize> {
+    const SPARE: usize = 16;
+    (capacity > 4 * length + SPARE).then(|| 2 * length)
+}
+
 /// Prints a heading, then each item on a line of its own after a tab. If there is no item, `if_empty` is
 /// printed as one.
 pub fn print_listing(

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use indexmap::map::Entry;
-use ppl_plugin_sdk::objects::Object;
+use ppl_plugin_sdk::objects::{Object, shrunk_capacity};
 use ppl_plugin_sdk::{Host, Result, Value};
 
 /// A removal fills its gap with the last entry, which takes constant time. The order is put right only
@@ -98,11 +98,9 @@ impl Dictionary {
         self.entries.iter().map(|(key, stamped)| (key, &stamped.value))
     }
 
-    /// Spare room does not count against the memory limit, so most of it is given back.
     fn trim(&mut self) {
-        const SPARE: usize = 16;
-        if self.entries.capacity() > 4 * self.len() + SPARE {
-            self.entries.shrink_to(2 * self.len());
+        if let Some(capacity) = shrunk_capacity(self.len(), self.entries.capacity()) {
+            self.entries.shrink_to(capacity);
         }
     }
 }

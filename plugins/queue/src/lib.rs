@@ -1,6 +1,6 @@
 //! The Queue library.
 
-use ppl_plugin_sdk::objects::{Object, Objects, print_listing};
+use ppl_plugin_sdk::objects::{Object, Objects, print_listing, shrunk_capacity};
 use ppl_plugin_sdk::{Array, Host, Name, Result, State, Value};
 use std::collections::VecDeque;
 
@@ -108,11 +108,9 @@ impl Queue {
         host.hold(value.footprint()).map(|()| self.0.push_back(value))
     }
 
-    /// Spare room does not count against the memory limit, so most of it is given back.
     fn dequeue(&mut self) -> Option<Value> {
-        const SPARE: usize = 16;
-        if self.0.capacity() > 4 * self.0.len() + SPARE {
-            self.0.shrink_to(2 * self.0.len());
+        if let Some(capacity) = shrunk_capacity(self.0.len(), self.0.capacity()) {
+            self.0.shrink_to(capacity);
         }
         self.0.pop_front()
     }
