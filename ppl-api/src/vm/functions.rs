@@ -129,23 +129,28 @@ impl Vm {
     /// What a name means as the head of a call, if anything. It may load a bundled library.
     pub fn find_target(&mut self, head: &Value, receiver: Option<&Path>) -> Result<Option<Target>> {
         let text = head.as_text();
-        let dotted = text.rsplit_once('.');
-        let own = match dotted {
+        let own = match text.rsplit_once('.') {
             None => self.top_function(head),
             Some((home, name)) => self.member_function(home, receiver, &Value::text(name))?,
         };
-        let native = || self.natives.get_index_of(&*text).map(Target::Native);
-        let command = |name: &str| self.commands.position(name).map(Target::Command);
-        if let Some(found) = own.or_else(native).or_else(|| command(&text)) {
+        if let Some(found) = own.or_else(|| self.native(&text)).or_else(|| self.command(&text)) {
             return Ok(Some(found));
         }
-        let meant = self.trees.aliased(head).unwrap_or_else(|| head.clone());
+        let Some(meant) = self.trees.aliased(head) else { return self.library_function(&text) };
         let meant = meant.as_text();
-        let known = command(&meant).or_else(|| self.natives.get_index_of(&*meant).map(Target::Native));
-        match (known, meant.rsplit_once('.')) {
-            (None, Some((library, function))) => self.library_function(library, function),
-            (found, _) => Ok(found),
+        // An alias of a command keeps to it, also where the host has a function of that name.
+        match self.command(&meant).or_else(|| self.native(&meant)) {
+            None => self.library_function(&meant),
+            found => Ok(found),
         }
+    }
+
+    fn native(&self, name: &str) -> Option<Target> {
+        self.natives.get_index_of(name).map(Target::Native)
+    }
+
+    fn command(&self, name: &str) -> Option<Target> {
+        self.commands.position(name).map(Target::Command)
     }
 
     /// Like [`Vm::find_target`], but of the commands only the standard functions count.
@@ -192,7 +197,8 @@ impl Vm {
         Ok(Some(Target::Function { function, this: Some(node) }))
     }
 
-    fn library_function(&mut self, name: &str, function: &str) -> Result<Option<Target>> {
+    fn library_function(&mut self, head: &str) -> Result<Option<Target>> {
+        let Some((name, function)) = head.rsplit_once('.') else { return Ok(None) };
         let Some(library) = self.library(Request::FirstUse(name))? else { return Ok(None) };
         let declarations = library.declarations();
         let native = match declarations.position(function) {
@@ -210,6 +216,6 @@ impl Vm {
             }
             None => return Ok(None),
         };
-        Ok(Some(Target::Native(self.natives.insert_full(format!("{name}.{function}"), Rc::new(native)).0)))
+        Ok(Some(Target::Native(self.natives.insert_full(head.to_owned(), Rc::new(native)).0)))
     }
 }
