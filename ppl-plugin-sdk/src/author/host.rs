@@ -5,7 +5,7 @@ use super::raw::Borrowed;
 use super::state::{State, States};
 use super::value::Value;
 use crate::abi::*;
-use crate::text::NumberText;
+use crate::text::{Encoding, NumberText};
 use std::cell::OnceCell;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -145,10 +145,22 @@ impl Host<'_> {
         self.check(ask!(self, set_property(Str::new("current_dir"), Str::new(path))))
     }
 
-    /// A file's text, decoded by [`text::decode`](crate::text::decode), with its line ends as they are.
+    /// A file's text, decoded by [`text::decode_as`](crate::text::decode_as) with the interpreter's default
+    /// encoding, and with its line ends as they are. It warns if the encoding is in doubt.
     pub fn read_text(&self, path: &str) -> Result<String> {
-        crate::files::read_text(&self.resolve_path(path)?, self.memory_left())
-            .map_err(|error| error.naming(path))
+        self.read_text_as(path, None)
+    }
+
+    /// Like [`Host::read_text`], but in this encoding if one is given.
+    pub fn read_text_as(&self, path: &str, encoding: Option<Encoding>) -> Result<String> {
+        let default = || Encoding::named(&self.property("encoding")?.text()).map(Encoding::as_default);
+        let file = self.resolve_path(path)?;
+        let decoded = crate::files::read_decoded(&file, self.memory_left(), encoding.or_else(default))
+            .map_err(|error| error.naming(path))?;
+        if let Some(warning) = decoded.warning(path) {
+            self.warn(&warning)?;
+        }
+        Ok(decoded.text)
     }
 
     /// Replaces a file by [`files::replace`](crate::files::replace).

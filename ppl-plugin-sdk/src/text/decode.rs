@@ -29,6 +29,36 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
     }
 }
 
+/// A file's text, and what is in doubt about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// The text, without a byte order mark.
+    pub text: String,
+    malformed_in: Option<&'static Encoding>,
+}
+
+impl Decoded {
+    /// What to tell the user if the text may be wrong, with the remedy. `path` names the file.
+    pub fn warning(&self, path: &str) -> Option<String> {
+        let (path, name) = (super::shown_path(path), self.malformed_in?.name());
+        Some(format!("{path} is not valid {name}: name its encoding with `cppl --encoding NAME`"))
+    }
+}
+
+/// Like [`decode`], but in the given encoding unless a byte order mark says otherwise.
+pub fn decode_as(bytes: Vec<u8>, encoding: Option<super::Encoding>) -> Result<Decoded, &'static str> {
+    let is_unicode = || unmarked_utf16(&bytes).is_some() || std::str::from_utf8(&bytes).is_ok();
+    match encoding.filter(|given| Encoding::for_bom(&bytes).is_none() && !(given.is_default && is_unicode()))
+    {
+        Some(given) => {
+            let (text, is_malformed) = given.codec.decode_without_bom_handling(&bytes);
+            Ok(Decoded { text: text.into_owned(), malformed_in: is_malformed.then_some(given.codec) })
+        }
+        None => decode(bytes).map(|text| Decoded { text, malformed_in: None }),
+    }
+}
+
 fn decode_narrow(bytes: Vec<u8>) -> String {
     String::from_utf8(bytes).unwrap_or_else(|invalid| {
         const ENOUGH: usize = 1 << 20;
@@ -65,9 +95,9 @@ fn code_page(sample: &[u8], is_whole: bool) -> &'static Encoding {
     if stand_alone && BTreeSet::from_iter(unusual()).len() <= 2 {
         return WINDOWS_1252;
     }
-    let mut detector = chardetng::EncodingDetector::new();
+    let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
     detector.feed(sample, is_whole);
-    let guess = detector.guess(None, false);
+    let guess = detector.guess(None, chardetng::Utf8Detection::Deny);
     // No Western word is made of accented letters alone.
     let is_cyrillic = |word: &[u8]| word.iter().all(|byte| matches!(byte, 0xA8 | 0xB8 | 0xC0..));
     let mut words = sample.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());

@@ -1,12 +1,14 @@
 //! Text as PPL reads and prints it. The interpreter uses these same functions.
 
 mod decode;
+mod encoding;
 mod format;
 mod messages;
 mod number;
 mod order;
 
-pub use decode::{binary_kind, decode, with_line_feeds};
+pub use decode::{Decoded, binary_kind, decode, decode_as, with_line_feeds};
+pub use encoding::Encoding;
 pub use format::{MAX_FORMAT_WIDTH, composite_format};
 pub use messages::{did_you_mean, pasted_character, shown, shown_path};
 pub use number::{NumberText, exact_number, parse_bool, parse_number};
