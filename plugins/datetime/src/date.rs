@@ -2,7 +2,7 @@
 
 use crate::span::{DAY, SECOND, Span};
 use jiff::civil::{self, DateTime};
-use jiff::{SignedDuration, Timestamp, Zoned, tz};
+use jiff::{SignedDuration, Timestamp, ZonedDateTime, tz};
 use ppl_plugin_sdk::objects::Object;
 use ppl_plugin_sdk::text::{DATE_FORMAT, shown};
 use ppl_plugin_sdk::{Error, Result, Value, fail};
@@ -57,9 +57,9 @@ impl Date {
 
     pub fn of_clock(word: &str) -> Result<Self> {
         let (time, kind) = match word {
-            "Now" => (Zoned::now().datetime(), "Local"),
+            "Now" => (ZonedDateTime::now().datetime(), "Local"),
             "UtcNow" => (tz::Offset::UTC.to_datetime(Timestamp::now()), "Utc"),
-            "Today" => (Zoned::now().datetime().start_of_day(), "Local"),
+            "Today" => (ZonedDateTime::now().datetime().start_of_day(), "Local"),
             _ => {
                 let wanted = "`Now`, `UtcNow`, `Today`, or a year, a month and a day";
                 return Err(Error::new(format!("a date is {wanted}, not {}", shown(word)))

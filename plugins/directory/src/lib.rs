@@ -69,7 +69,7 @@ write(Directory.Exists("june"));"#,
             // Not every file system records the creation.
             .and_then(|about| about.created().or_else(|_| about.modified()))
             .map_err(|error| failure("create", path, &error))?;
-        Ok(jiff::Zoned::try_from(created)?.strftime(DATE_FORMAT).to_string())
+        Ok(jiff::ZonedDateTime::try_from(created)?.strftime(DATE_FORMAT).to_string())
     }
 
     /// Whether `path` is a folder. A file is not.
