@@ -55,15 +55,33 @@ namespace LibPpl
         /// <summary>Whether it is a number, or came from the interpreter and spells one, as <c>007</c> does.</summary>
         public bool IsNumber => Kind == PplKind.Number || (Kind == PplKind.Text && !double.IsNaN(number));
         public double Number => IsNumber ? number : throw new FormatException($"`{Text}` is not a number");
+        /// <summary>The value as a whole number, with all of its digits. <c>Number</c> keeps only 53 bits.</summary>
+        public long Int64 => long.Parse(Text, NumberStyles.Float, CultureInfo.InvariantCulture);
         public override string ToString() => Text;
 
         /// <summary>For <c>Call</c>: the script's own variable, array, storage or node.</summary>
         public static PplValue Reference(string name) => new PplValue(PplKind.Reference, 0, name);
 
         public static implicit operator PplValue(double number) => new PplValue(PplKind.Number, number, null);
+        // A double holds only 53 bits of an integer, so a larger one travels as its digits.
+        public static implicit operator PplValue(long number) =>
+            number >= -Exact && number <= Exact ? (PplValue)(double)number : Digits(number, number);
+        public static implicit operator PplValue(ulong number) =>
+            number <= Exact ? (PplValue)(double)number : Digits(number, number);
+        // Without these, C# could not choose between the two above.
+        public static implicit operator PplValue(int number) => (double)number;
+        public static implicit operator PplValue(uint number) => (double)number;
+        public static implicit operator PplValue(ushort number) => (double)number;
+        public static implicit operator PplValue(byte number) => (double)number;
+        public static implicit operator PplValue(char character) => character.ToString();
         public static implicit operator PplValue(bool truth) => truth ? "true" : "false";
         public static implicit operator PplValue(string text) =>
             new PplValue(text == null ? PplKind.None : PplKind.Text, double.NaN, text);
+
+        const long Exact = 1L << 53;
+
+        static PplValue Digits(IFormattable integer, double nearest) =>
+            new PplValue(PplKind.Text, nearest, integer.ToString(null, CultureInfo.InvariantCulture));
 
         internal Native.Value ToNative(Native.Texts texts)
         {
@@ -107,6 +125,7 @@ namespace LibPpl
         internal PplException(IntPtr error, int exitCode, Exception cause)
             : base(Native.Text(Native.ppl_error_message(error)), cause)
         {
+            Id = Native.ppl_error_id(error);
             Status = Native.ppl_error_status(error);
             Report = Native.Text(Native.ppl_error_report(error, 0));
             File = Native.Text(Native.ppl_error_file(error));
@@ -126,6 +145,8 @@ namespace LibPpl
         public int Column { get; }
         public int ExitCode { get; }
         public IReadOnlyList<PplFrame> Frames { get; }
+        internal ulong Id { get; }
+        internal Ppl Owner { get; set; }
     }
 
     /// <summary>A parsed text. Dispose of it on the thread that is using its interpreter.</summary>
@@ -178,9 +199,11 @@ namespace LibPpl
 
         readonly object freeing = new object();
         IntPtr handle = Native.ppl_new();
-        // From a callback that is not a host function, and from a host function.
+        // From a callback that is not a host function.
         ExceptionDispatchInfo thrown;
-        Exception cause;
+        // The latest from host functions, each with the id of the error that it became.
+        readonly List<KeyValuePair<ulong, Exception>> causes = new List<KeyValuePair<ulong, Exception>>();
+        const int CausesKept = 16;
 
         public Ppl()
         {
@@ -228,6 +251,7 @@ namespace LibPpl
         public bool Sandbox { set => Check(Native.ppl_set_sandbox(Handle, value ? (byte)1 : (byte)0)); }
         public string CurrentDir { set => Check(Native.ppl_set_current_dir(Handle, Utf8(value))); }
         public string Home { set => Check(Native.ppl_set_home(Handle, Utf8(value))); }
+        public string DefaultEncoding { set => Check(Native.ppl_set_encoding(Handle, Utf8(value))); }
         public void AddPluginDir(string folder) => Check(Native.ppl_add_plugin_dir(Handle, Utf8(folder)));
         public void Import(string name) => Check(Native.ppl_import(Handle, Utf8(name)));
         public PplValue GetProperty(string name) =>
@@ -371,10 +395,11 @@ namespace LibPpl
             pending?.Throw();
             if (status == PplStatus.Ok) return;
             IntPtr error = Native.ppl_last_error(handle);
-            string message = Native.Text(Native.ppl_error_message(error));
-            bool isCaused = cause != null && message.EndsWith(": " + cause.Message, StringComparison.Ordinal);
+            ulong id = Native.ppl_error_id(error);
+            Exception cause;
+            lock (causes) cause = causes.Find(known => known.Key == id).Value;
             int exitCode = status == PplStatus.Exit ? Native.ppl_exit_code(handle) : 0;
-            throw new PplException(error, exitCode, isCaused ? cause : null);
+            throw new PplException(error, exitCode, cause) { Owner = this };
         }
 
         internal PplValue Check(PplStatus status, ref Native.Value value)
@@ -456,17 +481,23 @@ namespace LibPpl
                 using (var texts = new Native.Texts())
                     return Native.ppl_return(handle, function(new PplCall(this, count)).ToNative(texts));
             }
-            catch (PplException error) when (error.Line > 0
-                && error.Report == Native.Text(Native.ppl_error_report(Native.ppl_last_error(handle), 0)))
+            catch (PplException error) when (error.Line > 0 && error.Owner == this && error.Id == LatestErrorId)
             {
                 // The library's own error goes on as it is, with its place and frames.
                 return error.Status;
             }
             catch (Exception error)
             {
-                cause = error;
-                return Native.ppl_fail(handle, Encoding.UTF8.GetBytes(error.Message + "\0"));
+                PplStatus status = Native.ppl_fail(handle, Encoding.UTF8.GetBytes(error.Message + "\0"));
+                lock (causes)
+                {
+                    if (causes.Count == CausesKept) causes.RemoveAt(0);
+                    causes.Add(new KeyValuePair<ulong, Exception>(LatestErrorId, error));
+                }
+                return status;
             }
         }
+
+        ulong LatestErrorId => Native.ppl_error_id(Native.ppl_last_error(handle));
     }
 }

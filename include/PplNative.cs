@@ -149,6 +149,8 @@ namespace LibPpl
         [DllImport(Library)] public static extern IntPtr ppl_error_file(IntPtr error);
         [DllImport(Library)] public static extern int ppl_error_line(IntPtr error);
         [DllImport(Library)] public static extern int ppl_error_column(IntPtr error);
+        [DllImport(Library)] public static extern PplStatus ppl_set_encoding(IntPtr ppl, byte[] name);
+        [DllImport(Library)] public static extern ulong ppl_error_id(IntPtr error);
         [DllImport(Library)] public static extern IntPtr ppl_error_frame(IntPtr error, IntPtr index);
         [DllImport(Library)] public static extern PplStatus ppl_get(IntPtr ppl, byte[] name, out Value value);
         [DllImport(Library)] public static extern PplStatus ppl_set(IntPtr ppl, byte[] name, Value value);

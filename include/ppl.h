@@ -29,8 +29,8 @@
 // valid or null. Text that is not UTF-8, and null where the function gives it no meaning, are `PPL_MISUSE`.
 //
 // Threads. Interpreters share nothing, so any number may run at once. One may move between threads, and is
-// used by one at a time: only `ppl_interrupt` may be called while another thread uses it. A stack of
-// 256 KiB is enough.
+// used by one at a time: a call while another thread is in one gives `PPL_BUSY`, except `ppl_interrupt`.
+// Callbacks run on the calling thread's own stack, of which 256 KiB is enough.
 //
 // This file is generated from ppl-api/src/ffi. PPL is by Oscar Kogosov; this is an independent implementation.
 
@@ -83,7 +83,7 @@ typedef int32_t ppl_status_t;
 #define PPL_DEPTH_LIMIT 8
 // The output callback returned false.
 #define PPL_OUTPUT_CLOSED 9
-// The interpreter is running, and this call is not allowed from where it was made.
+// Another thread is using the interpreter, or it is running and this call is not allowed from a callback.
 #define PPL_BUSY 10
 // A null pointer, text that is not UTF-8, or another argument that can never be right.
 #define PPL_MISUSE 11
@@ -186,6 +186,10 @@ ppl_status_t ppl_set_current_dir(ppl_t *ppl, const char *folder);
 // is none by default, or after null.
 ppl_status_t ppl_set_home(ppl_t *ppl, const char *folder);
 
+// Sets the encoding of files that have no byte order mark and are not UTF-8 or UTF-16, by a name such as
+// `windows-1251`. With null, the default, each such file's is guessed.
+ppl_status_t ppl_set_encoding(ppl_t *ppl, const char *name);
+
 // Adds a folder for `import` to look in: after those of `PPL_PATH`, and before those beside the library.
 ppl_status_t ppl_add_plugin_dir(ppl_t *ppl, const char *folder);
 
@@ -193,12 +197,15 @@ ppl_status_t ppl_add_plugin_dir(ppl_t *ppl, const char *folder);
 // It must be built with this library's own SDK. It counts as bundled, and a file of that name wins.
 ppl_status_t ppl_link_plugin(ppl_t *ppl, const char *name, const void *plugin);
 
-// Loads a library as the `import` command does, also in the sandbox.
+// Loads a library as the `import` command does, also in the sandbox. Script code that the library calls as it
+// starts stays in the sandbox.
 ppl_status_t ppl_import(ppl_t *ppl, const char *name);
 
-// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `sandbox`, `terminal`, `memory_left`,
+// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `encoding`, `sandbox`, `terminal`, `memory_left`,
 // `max_depth`, or `prompt_color` (the parameters of the ANSI sequence that a script chose for the prompt).
-ppl_status_t ppl_get_property(ppl_t *ppl, const char *name, ppl_value_t *value);
+ppl_status_t ppl_get_property(ppl_t *ppl,
+                              const char *name,
+                              ppl_value_t *value);
 
 // ---- Output and input ----
 
@@ -213,7 +220,8 @@ typedef int32_t ppl_input_t;
 // A statement for a script that has run `suspend`, and a further line of it.
 #define PPL_INPUT_STATEMENT 1
 #define PPL_INPUT_CONTINUATION 2
-// For `fdreadcode`: a script's name, and its arguments.
+// For `fdreadcode`: a script's name, and its arguments. For this purpose alone, the callback may use the API
+// as a host function may.
 #define PPL_INPUT_FILE_NAME 3
 
 // Gives one line, with or without its line end, or null at the end of input. The library copies it at
@@ -242,7 +250,7 @@ ppl_status_t ppl_set_terminal(ppl_t *ppl, uint32_t flags, uint32_t columns, uint
 
 // ---- Running code ----
 
-// A parsed text. It belongs to the interpreter that parsed it, and is used on that one's thread.
+// A parsed text. It belongs to the interpreter that parsed it.
 typedef struct ppl_program_t ppl_program_t;
 
 // Parses a text and runs it at top level, also when called from a host function.
@@ -266,7 +274,7 @@ ppl_status_t ppl_parse_file(ppl_t *ppl,
 // Runs a program at top level. Like any text, it fails if it declares a name that exists.
 ppl_status_t ppl_run(ppl_t *ppl, const ppl_program_t *program);
 
-// Frees a program, before or after its interpreter. Null is fine.
+// Frees a program, before or after its interpreter, and from any thread. Null is fine.
 void ppl_program_free(ppl_program_t *program);
 
 // Runs a text as a prompt does: each value is printed after `result = `, the text is logged, and `exit()`
@@ -304,6 +312,10 @@ typedef struct {
 // The error of the latest call that failed, or null if none has. It and its texts belong to the
 // interpreter, and last until another call fails. Each function below takes null, and then gives "" or 0.
 const ppl_error_t *ppl_last_error(const ppl_t *ppl);
+
+// A number above 0 that tells the error from the interpreter's others. It stays the same while the error
+// passes out of a host function and up through the script, so a wrapper can tell which exception caused it.
+uint64_t ppl_error_id(const ppl_error_t *error);
 
 // The status that the call gave.
 ppl_status_t ppl_error_status(const ppl_error_t *error);

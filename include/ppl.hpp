@@ -18,6 +18,7 @@
 #include <cmath>
 #include <exception>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -43,7 +44,7 @@ public:
     explicit Error(const ppl_error_t *error)
         : std::runtime_error(ppl_error_message(error)), status(ppl_error_status(error)),
           report(ppl_error_report(error, false)), file(ppl_error_file(error)), line(ppl_error_line(error)),
-          column(ppl_error_column(error)) {
+          column(ppl_error_column(error)), id_(ppl_error_id(error)) {
         while (const ppl_frame_t *frame = ppl_error_frame(error, frames.size()))
             frames.push_back({frame->function, frame->file, frame->line, frame->column});
     }
@@ -56,6 +57,13 @@ public:
     int32_t exit_code = 0;
     // What a host function threw, or null.
     std::exception_ptr cause;
+
+private:
+    friend class Context;
+    friend class Call;
+
+    uint64_t id_ = 0;
+    const ppl_t *owner_ = nullptr;
 };
 
 // A value that came from the interpreter. It owns its text.
@@ -92,7 +100,14 @@ public:
 
     template <class Number, std::enable_if_t<std::is_arithmetic_v<Number>, int> = 0>
     Argument(Number number) : kind_(PPL_NUMBER), number_(static_cast<double>(number)) {
-        if constexpr (std::is_same_v<Number, bool>) *this = number ? "true" : "false";
+        if constexpr (std::is_same_v<Number, bool>) {
+            *this = number ? "true" : "false";
+        } else if constexpr (std::is_same_v<Number, char>) {
+            *this = std::string(1, number);
+        } else if constexpr (std::is_integral_v<Number>) {
+            // A double holds only 53 bits of an integer, so a larger one travels as its digits.
+            if (std::fabs(number_) >= 0x1p53) *this = std::to_string(number);
+        }
     }
 
     // It points into this object.
@@ -136,9 +151,9 @@ struct State {
     ppl_t *handle = nullptr;
     // From a callback that is not a host function.
     std::exception_ptr thrown;
-    // From a host function, with the message that it became.
-    std::exception_ptr cause;
-    std::string cause_message;
+    // The latest from host functions, by the id of the error that each became.
+    std::map<uint64_t, std::exception_ptr> causes;
+    static constexpr size_t causes_kept = 16;
 
     // Runs host code for the library. If it throws, the run is stopped.
     template <class Result, class Code> Result contain(Result otherwise, Code code) noexcept {
@@ -189,9 +204,10 @@ public:
         if (status == PPL_OK) return;
         Error error(ppl_last_error(handle()));
         if (status == PPL_EXIT) error.exit_code = ppl_exit_code(handle());
-        std::string message = error.what(), ending = ": " + state_->cause_message;
-        if (message.size() > ending.size() && message.substr(message.size() - ending.size()) == ending)
-            error.cause = state_->cause;
+        error.owner_ = handle();
+        // Another thread may be running host functions.
+        if (status == PPL_BUSY) throw error;
+        if (auto found = state_->causes.find(error.id_); found != state_->causes.end()) error.cause = found->second;
         throw error;
     }
 
@@ -208,6 +224,7 @@ public:
     void set_sandbox(bool on) { check(ppl_set_sandbox(handle(), on)); }
     void set_current_dir(const std::string &folder) { invoke(ppl_set_current_dir, folder); }
     void set_home(const std::string &folder) { invoke(ppl_set_home, folder); }
+    void set_encoding(const std::string &name) { invoke(ppl_set_encoding, name); }
     void add_plugin_dir(const std::string &folder) { invoke(ppl_add_plugin_dir, folder); }
     void import_library(const std::string &name) { invoke(ppl_import, name); }
     Value property(const std::string &name) { return value(ppl_get_property, detail::c_text(name)); }
@@ -401,7 +418,7 @@ private:
             }
         } catch (const Error &error) {
             // The library's own error goes on as it is, with its place and frames.
-            bool is_latest = error.report == ppl_error_report(ppl_last_error(handle()), false);
+            bool is_latest = error.owner_ == handle() && error.id_ == latest_error_id();
             return is_latest && error.line > 0 ? error.status : fail(error.what());
         } catch (const std::exception &error) {
             return fail(error.what());
@@ -411,10 +428,14 @@ private:
     }
 
     ppl_status_t fail(const char *message) noexcept {
-        state_->cause = std::current_exception();
-        state_->contain(false, [&] { return !state_->cause_message.assign(message).empty(); });
-        return ppl_fail(handle(), message);
+        ppl_status_t status = ppl_fail(handle(), message);
+        auto &causes = state_->causes;
+        if (causes.size() == detail::State::causes_kept) causes.erase(causes.begin());
+        state_->contain(false, [&] { return causes.emplace(latest_error_id(), std::current_exception()).second; });
+        return status;
     }
+
+    uint64_t latest_error_id() const noexcept { return ppl_error_id(ppl_last_error(handle())); }
 
     size_t count_;
 };

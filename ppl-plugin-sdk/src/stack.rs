@@ -9,6 +9,8 @@ const SEGMENT: usize = 1 << 20;
 
 thread_local! {
     static LEVEL: Cell<u32> = const { Cell::new(0) };
+    /// Whether this copy of the SDK has moved the thread to a fresh piece of stack.
+    static HAS_MOVED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Runs one level of a recursion, on a fresh piece of stack if the current one is nearly used up.
@@ -35,5 +37,41 @@ pub fn has_room() -> Option<bool> {
 
 /// Like [`deeper`], but always measures: for a level whose own frames are large or unknown.
 pub fn with_room<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(RED_ZONE, SEGMENT, level)
+    struct Return(bool);
+    impl Drop for Return {
+        fn drop(&mut self) {
+            HAS_MOVED.set(self.0);
+        }
+    }
+    if has_room() == Some(true) {
+        return level();
+    }
+    let _outer = Return(HAS_MOVED.replace(true));
+    stacker::grow(SEGMENT, level)
+}
+
+/// Where the host program's call came in. Runtimes such as Mono's abort if their code runs on any other stack.
+#[doc(hidden)]
+#[derive(Clone, Copy, Default)]
+pub struct HostStack(usize);
+
+impl HostStack {
+    #[inline(always)]
+    pub fn here() -> Self {
+        let local = 0_u8;
+        Self(std::hint::black_box(&raw const local).addr())
+    }
+
+    /// Whether the thread is on that stack now. A plugin has its own copy of this module, whose moves show
+    /// only in the address.
+    #[inline]
+    pub fn is_current(self) -> bool {
+        /// No fresh piece of stack lies this near, so the thread's bounds need not be measured.
+        const NEAR: usize = 32 << 10;
+        /// Locals of one frame lie in any order.
+        const FRAME: usize = 4 << 10;
+        (self.0 + FRAME)
+            .checked_sub(Self::here().0)
+            .is_some_and(|below| below < NEAR || (!HAS_MOVED.get() && stacker::remaining_stack() != Some(0)))
+    }
 }

@@ -114,6 +114,11 @@ static class Wrapper
         PplException error = Failure(ppl, "relay(\"late();\");");
         Check(error.Message == "late: trop tard ⏰" && error.InnerException == own);
         Check(Failure(ppl, "return 1 * text;").InnerException == null);
+        var wordy = new Exception(new string('x', 5000) + "\nand more");
+        ppl.DefineAction("wordy", 0, 0, call => { throw wordy; });
+        Check(Failure(ppl, "function w() { wordy(); failure { late(); } } w();").InnerException == wordy);
+        ppl.DefineAction("alike", 0, 0, call => { throw new Exception(own.Message); });
+        Check(Failure(ppl, "alike();").InnerException != own);
         Check(Failure(ppl, "relay(\"exit;\");").Status == PplStatus.Exit);
         Check(((PplException)Failure(ppl, "dispose();").InnerException).Status == PplStatus.Busy);
 
@@ -127,6 +132,35 @@ static class Wrapper
         ppl.Dispose();
         ppl.Interrupt();
         Thrown<ObjectDisposedException>(() => ppl.Eval("1;"));
+    }
+
+    static void Conversions(Ppl ppl)
+    {
+        PplValue[] values = { long.MaxValue, -(1L << 53) - 1, ulong.MaxValue, 'é', 7, 7u, (byte)7, (short)-7, 7L, 0.5f };
+        string[] texts =
+            { "9223372036854775807", "-9007199254740993", "18446744073709551615", "é", "7", "7", "7", "-7", "7", "0.5" };
+        for (int i = 0; i < values.Length; i++)
+        {
+            ppl["x"] = values[i];
+            Check(ppl["x"].Text == texts[i]);
+        }
+        ppl["x"] = long.MaxValue;
+        Check(ppl["x"].Int64 == long.MaxValue && ppl.Eval("return 10 ^ 18;").Int64 == 1000000000000000000);
+    }
+
+    // Mono aborts if it collects in a callback that runs on a stack that it does not know.
+    static void SmallStack(Ppl ppl)
+    {
+        int calls = 0;
+        ppl.Output = text => { calls++; GC.Collect(); };
+        System.IO.File.WriteAllText(
+            "deep.json", new System.Text.StringBuilder().Insert(0, "{\"a\":", 1900) + "1" + new string('}', 1900));
+        var thread = new Thread(
+            () => ppl.Eval("readdata(deep.json); d a; Excel.CreateWorkBook(); write(a); Excel.SaveAs(o.xlsx);"),
+            256 * 1024);
+        thread.Start();
+        thread.Join();
+        Check(calls > 10);
     }
 
     static void Limits(Ppl ppl)
@@ -149,7 +183,7 @@ static class Wrapper
     {
         // Its numbers have a decimal comma.
         Thread.CurrentThread.CurrentCulture = new CultureInfo("de-DE");
-        foreach (var test in new Action<Ppl>[] { Data, Running, Functions, Exceptions, Limits })
+        foreach (var test in new Action<Ppl>[] { Data, Running, Functions, Exceptions, Conversions, SmallStack, Limits })
             using (var ppl = new Ppl { Code = PplCode.Scr }) test(ppl);
         if (failures == 0) Console.WriteLine("passed");
         return failures;

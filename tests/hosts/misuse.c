@@ -130,7 +130,8 @@ static void nothing_at_all(void) {
     CHECK(ppl_free(NULL) == PPL_OK && ppl_exit_code(NULL) == 0 && !ppl_last_error(NULL));
     CHECK(ppl_error_status(NULL) == PPL_OK && !ppl_error_line(NULL) && !ppl_error_column(NULL));
     CHECK(!*ppl_error_message(NULL) && !*ppl_error_report(NULL, true) && !*ppl_error_file(NULL));
-    CHECK(!ppl_error_frame(NULL, 0) && ppl_version() && ppl_version_number());
+    CHECK(ppl_set_encoding(NULL, "utf-8") == PPL_MISUSE);
+    CHECK(!ppl_error_frame(NULL, 0) && !ppl_error_id(NULL) && ppl_version() && ppl_version_number());
 }
 
 int main(void) {

@@ -118,6 +118,11 @@ void exceptions() {
     CHECK(thrown_by<std::range_error>([&] { std::rethrow_exception(error.cause); }).what()[0] == 't');
     CHECK(thrown_by<int>([&] { std::rethrow_exception(thrown_by([&] { it.eval("odd();"); }).cause); }) == 42);
     CHECK(!thrown_by([&] { it.eval("return 1 * text;"); }).cause);
+    it.define("wordy", 0, 0, [](ppl::Call &) { throw std::length_error(std::string(5000, 'x')); });
+    auto wordy = thrown_by([&] { it.eval("function w() { wordy(); failure { range(); } } w();"); });
+    CHECK(thrown_by<std::length_error>([&] { std::rethrow_exception(wordy.cause); }).what()[4999] == 'x');
+    CHECK(it.call("String.Concat", {'a', 9007199254740993LL, UINT64_MAX}).text() ==
+          "a900719925474099318446744073709551615");
     CHECK(thrown_by([&] { it.eval("relay(\"exit;\");"); }).status == PPL_EXIT);
 
     it.set("visited", 1);

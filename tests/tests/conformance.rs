@@ -116,6 +116,7 @@ folders! {
     ppl2_core: "ppl2-core", translated;
     ppl2_data: "ppl2-data", translated;
     libs2: "libs2", translated;
+    mended: "mended", translated;
     peanut: "peanut";
     lpp: "lpp";
     pprep: "pprep";

@@ -32,7 +32,7 @@ fn configure(vm: &mut Vm, home: &Path) -> Result<()> {
     vm.switches.code = code;
     let libraries = numbered(&configuration, "userimport");
     for library in libraries.iter().filter(|library| !matches!(library.as_str(), "Directory" | "Math")) {
-        let imported = vm.import(library);
+        let imported = vm.import(library, vm.environment.permit);
         warn_on_failure(vm, imported)?;
     }
     for file in vm
@@ -52,7 +52,7 @@ fn configure(vm: &mut Vm, home: &Path) -> Result<()> {
     Ok(())
 }
 
-fn read(vm: &Vm, file: &Path) -> Result<Option<Rc<Node>>> {
+fn read(vm: &mut Vm, file: &Path) -> Result<Option<Rc<Node>>> {
     let file = [file.to_owned(), file.with_extension("DATA")].into_iter().find(|file| file.is_file());
     let Some(file) = file else { return Ok(None) };
     let name = file.to_string_lossy();

@@ -3,7 +3,7 @@ use super::prelude::*;
 use super::variables::existing_place;
 use crate::data::formats::Format;
 use crate::data::{Key, Node, Stamp};
-use crate::vm::{Environment, Existing, Parent, Tree};
+use crate::vm::{Environment, Existing, Parent, Tree, encoding_named};
 use foldhash::HashSet;
 use std::rc::Rc;
 
@@ -18,8 +18,8 @@ commands! {
     "savedata" | "sd", 1..=2, ["savedata(file)[(path)]"] => save;
 
     /// Adds the entries of a `.data` or `.json` file to a node, by default Global. They replace entries of
-    /// the same name. If the file is malformed, nothing changes.
-    "readdata" | "rd", 1..=2, ["readdata(file)[(node)]"] => read;
+    /// the same name. If the file is malformed, nothing changes. Without `encoding`, the file's own is worked out.
+    "readdata" | "rd", 1..=3, ["readdata(file)[(node)[(encoding)]]"] => read;
 }
 
 fn file_and_format(vm: &Vm, argument: &Argument) -> Result<(String, Format)> {
@@ -53,7 +53,7 @@ fn save(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 fn read(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let (written, format) = file_and_format(vm, &arguments[0])?;
     let mut parent = Parent::Global;
-    if let Some(node) = arguments.get(1) {
+    if let Some(node) = arguments.get(1).filter(|node| !matches!(node.kind, ArgumentKind::Omitted)) {
         let Found { object, name } = vm.branch_place(node, "node")?;
         parent = vm
             .as_parent(&object)
@@ -64,7 +64,9 @@ fn read(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         let beside = vm.script_folder().map(|folder| Environment::resolve_from(&folder, &written));
         file = beside.filter(|beside| beside.exists()).unwrap_or(file);
     }
-    let top = format.read(&written, vm.read_text(&file, &written)?, &|| vm.limits.check())?;
+    let encoding = arguments.get(2).map(|name| encoding_named(&vm.value(name)?.as_text())).transpose()?;
+    let text = vm.read_text_as(&file, &written, encoding)?;
+    let top = format.read(&written, text, &|| vm.limits.check())?;
     merge(vm, &top, &parent).and(DONE)
 }
 
@@ -129,13 +131,16 @@ fn entries(top: &Node, tree: &str) -> Vec<(Value, Value)> {
     let mut listed: Vec<_> =
         top.children().iter().map(|child| (child.name.clone(), child.value.clone())).collect();
     let is_named = |name: &Value, wanted: &str| &*name.as_text() == wanted;
-    if let Some((_, saved_root)) =
-        listed.first().filter(|(name, value)| is_named(name, "NS") && value.as_node().is_some())
-    {
-        listed = match tree {
-            "Global" => saved_root.children().filter(|(name, _)| is_named(name, tree)).collect(),
-            _ => listed.iter().filter(|(name, _)| is_named(name, tree)).cloned().collect(),
-        };
+    let names: Vec<String> = listed.iter().map(|(name, _)| name.to_string()).collect();
+    let saved_global = listed.first().and_then(|(_, ns)| ns.as_node()?.get(&Value::text("Global")));
+    // What `savedata` writes for `root` and for `NS`. Any other `NS` is ordinary data.
+    let is_root = names == ["NS", "Functions", "Aliases", "Configuration"];
+    match saved_global.filter(|global| global.as_node().is_some() || global.is_empty()) {
+        Some(global) if tree == "Global" && (is_root || names == ["NS"]) => {
+            listed = vec![(Value::text(tree), global)]
+        }
+        Some(_) if is_root => listed.retain(|(name, _)| is_named(name, tree)),
+        _ => {}
     }
     let mut entries = Vec::new();
     for (name, value) in listed {

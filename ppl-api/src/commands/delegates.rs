@@ -10,7 +10,7 @@ commands! {
     Delegates;
 
     /// Declares a signature: how many parameters a function has, and of which kinds.
-    "delegate", 1..=ANY, ["delegate(D)(a)(array:b)...", "delegate D (a, array:b);"] => declare;
+    "delegate" | "dlgt", 1..=ANY, ["delegate(D)(a)(array:b)...", "delegate D (a, array:b);"] => declare;
 
     /// Creates an instance of a signature, with no function yet. It is passed to functions by its bare name.
     "dlgtinstance", 2..=2, ["dlgtinstance x D"] => create_instance;

@@ -19,12 +19,13 @@ mod standard;
 mod storage;
 mod structs;
 mod switches;
+mod translation;
 mod variables;
 
 pub use configuration::start_afresh;
 pub use help::group_title;
 pub use listing::views::{full_path, view_of};
-pub use script_files::translate;
+pub use translation::translate;
 
 use crate::vm::CommandTable;
 use once_cell::sync::Lazy;

@@ -4,7 +4,7 @@ use super::prelude::*;
 use crate::compile::Scope;
 use crate::source::{ErrorKind, Source};
 use crate::vm::Input;
-use ppl_plugin_sdk::text::{decode, with_line_feeds};
+use ppl_plugin_sdk::text::{decode_as, with_line_feeds};
 use std::time::{Duration, Instant};
 
 commands! {
@@ -12,7 +12,7 @@ commands! {
 
     /// Loads a library. With a folder before its name, it is looked for there, relative to the script.
     "import", 1..=1, ["import Name", "import folder\\Name"] => |vm, arguments| {
-        vm.import(&vm.written(&arguments[0])?.as_text()).and(DONE)
+        vm.import(&vm.written(&arguments[0])?.as_text(), vm.environment.permit).and(DONE)
     };
 
     /// Prints `Main`, and the libraries in order of loading.
@@ -77,14 +77,14 @@ fn shell(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         words.push(if is_plain_text { value.as_text().replace('#', separator) } else { value.to_string() });
     }
     let mut output = Vec::new();
-    vm.shell(&words.join(" "), |vm, piece| {
+    vm.shell(&words.join(" "), vm.environment.permit, |vm, piece| {
         vm.limits.meter.reserve(output.len() + piece.len())?;
         output.extend_from_slice(piece);
         Ok(())
     })?;
     let text = String::from_utf8(output).unwrap_or_else(|other| {
-        decode(other.as_bytes().to_vec())
-            .unwrap_or_else(|_| String::from_utf8_lossy(other.as_bytes()).into_owned())
+        decode_as(other.as_bytes().to_vec(), vm.environment.encoding)
+            .map_or_else(|_| String::from_utf8_lossy(other.as_bytes()).into_owned(), |decoded| decoded.text)
     });
     let text = with_line_feeds(text);
     Ok(Value::text(text.strip_suffix('\n').unwrap_or(&text)))

@@ -107,5 +107,5 @@ pub fn open_log(vm: &mut Vm) -> Result<()> {
 
 /// The local time as `ddMMyy_HHmm`.
 fn time_stamp() -> String {
-    jiff::Zoned::now().strftime("%d%m%y_%H%M").to_string()
+    jiff::ZonedDateTime::now().strftime("%d%m%y_%H%M").to_string()
 }

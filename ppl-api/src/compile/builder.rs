@@ -1,12 +1,12 @@
 //! One chunk under construction: its registers, names, jumps and overall shape.
 
 use super::chunk::LoopScope;
-use super::scan::Scan;
+use super::scan::{Scan, count_lists};
 use super::*;
 use crate::data::{Stamp, Value};
 use crate::source::Span;
 use crate::syntax::words::starts_as_name;
-use crate::syntax::{Block, Function, ParameterKind};
+use crate::syntax::{Block, Function, LIST, ParameterKind, Statement};
 use foldhash::{HashMap, HashSet};
 use ppl_plugin_sdk::memory::Charge;
 
@@ -47,7 +47,8 @@ pub struct Builder<'a, 'c> {
     leaving: Leaving,
     pub next_temporary: Operand,
     pub statement: Span,
-    /// How many list arguments the statement has had.
+    /// The registers of the statement's list arguments, and how many of them have been made.
+    pub list_registers: Vec<Operand>,
     pub lists: usize,
 }
 
@@ -93,6 +94,7 @@ impl<'a, 'c> Builder<'a, 'c> {
             names: Vec::new(),
             initial_values: Vec::new(),
             loops: Vec::new(),
+            lists: Vec::new(),
             first_values: None,
             failure: None,
             name: Value::text("main"),
@@ -114,6 +116,7 @@ impl<'a, 'c> Builder<'a, 'c> {
             leaving: Leaving::Directly,
             next_temporary: 0,
             statement: Span::default(),
+            list_registers: Vec::new(),
             lists: 0,
         }
     }
@@ -257,6 +260,27 @@ impl<'a, 'c> Builder<'a, 'c> {
         let result = ppl_plugin_sdk::stack::deeper(|| work(self));
         self.next_temporary = first_free;
         result
+    }
+
+    /// Like [`Builder::scoped`], for one statement. Its list arguments keep their registers to its end.
+    pub fn in_statement(
+        &mut self,
+        statement: &Statement,
+        work: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        self.scoped(|builder| {
+            let count: usize = statement.terms().into_iter().map(count_lists).sum();
+            let (start, registers) =
+                (builder.code.len(), Vec::from_iter((0..count).map(|_| builder.temporary())));
+            (builder.list_registers, builder.lists) = (registers.clone(), 0);
+            work(builder)?;
+            builder.list_registers.clear();
+            for (number, register) in registers.into_iter().enumerate() {
+                let name = Value::text(&format!("{LIST}{number}"));
+                builder.chunk.lists.push(LoopScope { name, register, body: start..builder.code.len() });
+            }
+            Ok(())
+        })
     }
 
     /// Text that is run once, as by `eval`, must not fill the interpreter's tables, which never shrink.

@@ -152,7 +152,8 @@ impl Builder<'_, '_> {
     }
 
     fn list(&mut self, span: Span, items: &[Term]) -> Result<Argument> {
-        let (array, name) = (self.temporary(), Value::text(&format!("{LIST}{}", self.lists)));
+        let array = self.list_registers.get(self.lists).copied().unwrap_or_else(|| self.temporary());
+        let name = Value::text(&format!("{LIST}{}", self.lists));
         self.lists += 1;
         let items = self.scoped(|builder| builder.arguments(items, false))?.into();
         self.emit(span, Instruction::MakeList { to: array, items });

@@ -35,7 +35,7 @@ impl Syntax {
     }
 }
 
-/// A loop's variable, and the instructions that see it.
+/// A loop's variable or a list argument, and the instructions that see it.
 pub struct LoopScope {
     pub name: Value,
     pub register: Operand,
@@ -63,6 +63,8 @@ pub struct Chunk {
     /// What each of those registers holds unless the call passes something.
     pub initial_values: Vec<Value>,
     pub loops: Vec<LoopScope>,
+    /// The list arguments, each of which has a name until its statement ends.
+    pub lists: Vec<LoopScope>,
     /// The first of the registers that keep each parameter's first value, if `getargname` is used.
     pub first_values: Option<Operand>,
     /// Where the `failure` block starts.

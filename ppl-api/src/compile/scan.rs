@@ -1,7 +1,7 @@
 //! What must be known of a body before its first instruction.
 
 use crate::syntax::words::starts_as_name;
-use crate::syntax::{Block, Statement, StatementKind, Term, TermKind};
+use crate::syntax::{Block, LIST, Statement, StatementKind, Term, TermKind};
 use indexmap::IndexSet;
 use ppl_plugin_sdk::stack::deeper;
 
@@ -22,13 +22,8 @@ impl<'a> Scan<'a> {
     }
 
     fn statement(&mut self, statement: &'a Statement) {
+        statement.terms().into_iter().for_each(|term| self.term(term));
         match &statement.kind {
-            StatementKind::Simple(term)
-            | StatementKind::If { condition: term, .. }
-            | StatementKind::Switch { value: term, .. } => self.term(term),
-            StatementKind::Loop { range: Some(range), .. } => {
-                [&range.begin, &range.end].into_iter().chain(&range.step).for_each(|bound| self.term(bound));
-            }
             StatementKind::Finally(body) => self.finally = Some(body),
             StatementKind::Failure(body) => self.failure = Some(body),
             _ => {}
@@ -69,5 +64,17 @@ impl<'a> Scan<'a> {
             self.names.extend(Some(root).filter(|_| !path.starts_with(|first: char| first.is_ascii_digit())));
             self.names.extend(rest.split('.').filter(|segment| starts_as_name(segment)));
         }
+    }
+}
+
+pub fn count_lists(term: &Term) -> usize {
+    match &term.kind {
+        // A list is a call, and so has effects.
+        _ if !term.has_effects => 0,
+        TermKind::Element { index, .. } => deeper(|| count_lists(index)),
+        TermKind::Call { head, arguments } => {
+            usize::from(&**head == LIST) + deeper(|| arguments.iter().map(count_lists).sum::<usize>())
+        }
+        _ => 0,
     }
 }

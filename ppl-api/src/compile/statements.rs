@@ -16,18 +16,19 @@ impl Builder<'_, '_> {
             }
             let is_last = index + 1 == block.len();
             match &statement.kind {
-                StatementKind::Simple(term) if is_last || self.is_prompt => self.scoped(|builder| {
-                    builder.lists = 0;
-                    let from = builder.temporary();
-                    builder.call_term(term, Usage::Reported, from)?;
-                    if builder.is_prompt {
-                        builder.emit(term.span, Instruction::Finish { from, print: true });
-                    }
-                    if is_last {
-                        builder.leave(term.span, Some(from));
-                    }
-                    Ok(())
-                })?,
+                StatementKind::Simple(term) if is_last || self.is_prompt => {
+                    self.in_statement(statement, |builder| {
+                        let from = builder.temporary();
+                        builder.call_term(term, Usage::Reported, from)?;
+                        if builder.is_prompt {
+                            builder.emit(term.span, Instruction::Finish { from, print: true });
+                        }
+                        if is_last {
+                            builder.leave(term.span, Some(from));
+                        }
+                        Ok(())
+                    })?
+                }
                 _ => self.statement(statement)?,
             }
         }
@@ -40,8 +41,7 @@ impl Builder<'_, '_> {
 
     fn statement(&mut self, statement: &Statement) -> Result<()> {
         let (span, outer) = (statement.span, std::mem::replace(&mut self.statement, statement.span));
-        self.lists = 0;
-        self.scoped(|builder| match &statement.kind {
+        self.in_statement(statement, |builder| match &statement.kind {
             StatementKind::Simple(term) => builder.call_term(term, Usage::Statement, 0),
             StatementKind::If { condition, then, otherwise } => {
                 builder.conditional(condition, then, otherwise.as_ref())

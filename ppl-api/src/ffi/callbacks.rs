@@ -1,7 +1,7 @@
 use super::convert::UserData;
 use super::handle::{ppl_t, with_vm};
 use super::types::*;
-use crate::vm::{Input, Sink};
+use crate::vm::{Input, Sink, Vm};
 use std::ffi::{CStr, c_char, c_void};
 
 /// Takes `length` bytes of whole UTF-8 characters, with no zero byte after them. Returning false from the
@@ -16,7 +16,8 @@ pub const PPL_INPUT_LINE: ppl_input_t = 0;
 /// A statement for a script that has run `suspend`, and a further line of it.
 pub const PPL_INPUT_STATEMENT: ppl_input_t = 1;
 pub const PPL_INPUT_CONTINUATION: ppl_input_t = 2;
-/// For `fdreadcode`: a script's name, and its arguments.
+/// For `fdreadcode`: a script's name, and its arguments. For this purpose alone, the callback may use the API
+/// as a host function may.
 pub const PPL_INPUT_FILE_NAME: ppl_input_t = 3;
 
 /// Gives one line, with or without its line end, or null at the end of input. The library copies it at
@@ -73,20 +74,24 @@ pub unsafe extern "C" fn ppl_set_input(
     finalizer: ppl_finalizer_fn,
 ) -> ppl_status_t {
     let user = UserData::new(user, finalizer);
-    let next_line = move |purpose: Input| {
+    // The interpreter that owns this closure lives in the handle, so the handle outlives it.
+    let next_line = move |vm: &mut Vm, purpose: Input| {
         let purpose = match purpose {
             Input::Line => PPL_INPUT_LINE,
             Input::Statement => PPL_INPUT_STATEMENT,
             Input::Continuation => PPL_INPUT_CONTINUATION,
             Input::FileName => PPL_INPUT_FILE_NAME,
         };
-        let line = Some(read?(purpose, user.pointer())).filter(|line| !line.is_null())?;
+        let read = read?;
+        let ask = || read(purpose, user.pointer());
+        let line = if purpose == PPL_INPUT_FILE_NAME { (*ppl).lend(vm, ask) } else { ask() };
+        let line = Some(line).filter(|line| !line.is_null())?;
         let line = CStr::from_ptr(line).to_string_lossy();
         let line = line.strip_suffix('\n').unwrap_or(&line);
         Some(line.strip_suffix('\r').unwrap_or(line).to_owned())
     };
     with_vm(ppl, |_, vm| {
-        vm.io.input = Some(Box::new(next_line));
+        vm.io.input = Some(std::rc::Rc::new(next_line));
         Ok(())
     })
 }

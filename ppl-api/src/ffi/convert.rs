@@ -5,6 +5,7 @@ use crate::data::Value;
 use crate::source::{Error, ErrorKind, Result};
 use ppl_plugin_sdk::text::exact_number;
 use std::ffi::{CStr, c_char, c_void};
+use std::sync::Arc;
 
 #[cold]
 pub fn misuse(message: impl Into<String>) -> Error {
@@ -83,16 +84,23 @@ pub unsafe fn scalar(given: &ppl_value_t) -> Result<Value> {
 }
 
 /// A text with a zero byte after it. Unlike a `CString` it may hold others, and it never moves.
-#[derive(Default)]
-pub struct Terminated(Vec<u8>);
+#[derive(Clone)]
+pub struct Terminated(Arc<[u8]>);
 
 impl Terminated {
     pub fn new(text: &str) -> Self {
-        Self([text.as_bytes(), b"\0"].concat())
+        let mut bytes = Arc::new_uninit_slice(text.len() + 1);
+        let start = Arc::get_mut(&mut bytes).map_or(std::ptr::null_mut(), |it| it.as_mut_ptr().cast::<u8>());
+        // SAFETY: a new `Arc` has one owner, so `start` points to its bytes, and all of them are written.
+        unsafe {
+            start.copy_from_nonoverlapping(text.as_ptr(), text.len());
+            start.add(text.len()).write(0);
+            Self(bytes.assume_init())
+        }
     }
 
     pub fn pointer(&self) -> *const c_char {
-        if self.0.is_empty() { c"".as_ptr() } else { self.0.as_ptr().cast() }
+        self.0.as_ptr().cast()
     }
 
     /// A value for the host, and the text that it points to.

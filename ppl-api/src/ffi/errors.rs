@@ -1,8 +1,8 @@
 use super::convert::Terminated;
 use super::handle::ppl_t;
 use super::types::*;
-use crate::source::Error;
-use once_cell::unsync::OnceCell;
+use crate::source::{Error, ErrorKind};
+use once_cell::sync::{Lazy, OnceCell};
 use ppl_plugin_sdk::Location;
 use ppl_plugin_sdk::host_side::contain;
 use std::ffi::c_char;
@@ -18,6 +18,18 @@ pub struct ppl_error_t {
     /// Without and with colour.
     reports: [OnceCell<Terminated>; 2],
 }
+
+// SAFETY: its only pointers lead into texts that it owns and never changes.
+unsafe impl Send for ppl_error_t {}
+// SAFETY: as above.
+unsafe impl Sync for ppl_error_t {}
+
+/// The error of a thread that was turned away, and so could not record one in the interpreter.
+static IN_USE: Lazy<ppl_error_t> = Lazy::new(|| {
+    let mut error = Error::of_kind(ErrorKind::Misuse, "another thread is using the interpreter");
+    error.id = u64::MAX;
+    ppl_error_t::new(PPL_BUSY, error)
+});
 
 /// A function that was running, and the place that it had reached. The top level is called `main`.
 #[repr(C)]
@@ -57,9 +69,20 @@ impl ppl_error_t {
 /// interpreter, and last until another call fails. Each function below takes null, and then gives "" or 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_last_error(ppl: *const ppl_t) -> *const ppl_error_t {
-    ppl.as_ref()
-        .and_then(|ppl| ppl.error.borrow().as_deref().map(std::ptr::from_ref))
-        .unwrap_or(std::ptr::null())
+    let Some(ppl) = ppl.as_ref() else { return std::ptr::null() };
+    let Some(_pass) = ppl.shared.gate.enter().filter(|_| !ppl.has_refused_this_thread()) else {
+        return &*IN_USE;
+    };
+    let Some(error) = &*ppl.error.borrow() else { return std::ptr::null() };
+    ppl.keep_alive(|| error.clone());
+    &**error
+}
+
+/// A number above 0 that tells the error from the interpreter's others. It stays the same while the error
+/// passes out of a host function and up through the script, so a wrapper can tell which exception caused it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_error_id(error: *const ppl_error_t) -> u64 {
+    error.as_ref().map_or(0, |error| error.error.id)
 }
 
 /// The status that the call gave.

@@ -120,6 +120,7 @@ fn call_host(
     arguments: Arguments,
     function: impl FnOnce() -> ppl_status_t,
 ) -> Result<Value> {
+    vm.io.check_host_stack()?;
     vm.io.flush()?;
     let mut state = ppl.host_calls.borrow_mut();
     let (first_value, first_text) = (state.values.len(), state.texts.len());

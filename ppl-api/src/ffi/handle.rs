@@ -4,23 +4,45 @@ use super::calling::KnownFunction;
 use super::convert::Terminated;
 use super::errors::ppl_error_t;
 use super::functions::HostCalls;
+use super::gate::{Gate, Pass};
 use super::types::*;
+use crate::compile::Chunk;
 use crate::data::Value;
 use crate::source::{Error, ErrorKind, Result};
 use crate::vm::Vm;
+use parking_lot::Mutex;
 use ppl_plugin_sdk::host_side::contain;
 use ppl_plugin_sdk::memory::Meter;
+use ppl_plugin_sdk::stack::HostStack;
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, AtomicI32, Ordering};
 
 /// How many of the latest texts that were handed out stay valid.
 const TEXTS_KEPT: usize = 16;
 
+thread_local! {
+    /// The interpreter that last turned this thread away, unless a call has failed since.
+    static REFUSED_BY: Cell<*const ppl_t> = const { Cell::new(std::ptr::null()) };
+    /// The latest texts and errors that shared interpreters gave this thread.
+    static KEPT_ALIVE: RefCell<VecDeque<Arc<dyn Any>>> = const { RefCell::new(VecDeque::new()) };
+}
+
+/// What an interpreter shares with its programs, which may outlive it.
+pub(super) struct Shared {
+    pub gate: Gate,
+    /// The code of programs that were freed while another thread was inside the gate.
+    pub discarded: Mutex<Vec<Rc<Chunk>>>,
+    pub meter: Rc<Meter>,
+}
+
 /// An interpreter.
 pub struct ppl_t {
+    /// Only a thread that is inside its gate may touch the fields that are not atomic.
+    pub(super) shared: Arc<Shared>,
     /// The interpreter while the host may use it; null while it is busy. A host function gets a pointer
     /// made from its caller's reference, so there is never more than one usable reference.
     pub(super) vm: Cell<*mut Vm>,
@@ -28,10 +50,10 @@ pub struct ppl_t {
     pub(super) entries: Cell<usize>,
     pub(super) interrupt: Arc<AtomicBool>,
     pub(super) meter: Rc<Meter>,
-    pub(super) error: RefCell<Option<Box<ppl_error_t>>>,
+    pub(super) error: RefCell<Option<Arc<ppl_error_t>>>,
     /// Counts failures, to tell whether one happened during a host function.
     pub(super) failures: Cell<u64>,
-    pub(super) exit_code: Cell<i32>,
+    pub(super) exit_code: AtomicI32,
     pub(super) results: RefCell<Results>,
     pub(super) host_calls: RefCell<HostCalls>,
     pub(super) known_function: RefCell<Option<KnownFunction>>,
@@ -46,7 +68,11 @@ pub(super) struct Results {
 
 impl ppl_t {
     pub(super) fn new(vm: Vm) -> Self {
+        let shared =
+            Shared { gate: Gate::new(), discarded: Mutex::default(), meter: vm.limits.meter.clone() };
         Self {
+            #[expect(clippy::arc_with_non_send_sync, reason = "the gate guards the other fields")]
+            shared: Arc::new(shared),
             interrupt: vm.limits.interrupt.clone(),
             meter: vm.limits.meter.clone(),
             vm: Box::into_raw(Box::new(vm)).into(),
@@ -61,6 +87,38 @@ impl ppl_t {
         }
     }
 
+    /// Lets the calling thread in, unless another one is inside.
+    #[inline(always)]
+    pub(super) fn enter(&self) -> Option<Pass<'_>> {
+        let pass = self.shared.gate.enter();
+        if pass.is_none() {
+            self.note_refusal();
+        }
+        pass
+    }
+
+    #[cold]
+    pub(super) fn note_refusal(&self) {
+        REFUSED_BY.set(self);
+    }
+
+    /// Whether this thread's latest failure was that it was turned away.
+    pub(super) fn has_refused_this_thread(&self) -> bool {
+        self.shared.gate.is_shared() && std::ptr::eq(REFUSED_BY.get(), self)
+    }
+
+    /// Keeps another thread's next call from freeing what this thread has been given and has yet to read.
+    #[inline]
+    pub(super) fn keep_alive(&self, given: impl FnOnce() -> Arc<dyn Any>) {
+        if self.shared.gate.is_shared() {
+            // A thread that is ending has no such list any more.
+            let _ = KEPT_ALIVE.try_with(|kept| {
+                kept.borrow_mut().truncate(2 * TEXTS_KEPT);
+                kept.borrow_mut().push_front(given());
+            });
+        }
+    }
+
     /// Records a failure, and gives its status.
     #[inline]
     pub(super) fn status(&self, outcome: Result<()>) -> ppl_status_t {
@@ -68,12 +126,17 @@ impl ppl_t {
     }
 
     #[cold]
-    pub(super) fn record(&self, status: ppl_status_t, error: Error) -> ppl_status_t {
+    pub(super) fn record(&self, status: ppl_status_t, mut error: Error) -> ppl_status_t {
         if error.is_exit() {
-            self.exit_code.set(if let ErrorKind::Exit(code) = error.kind { code } else { 0 });
+            let code = if let ErrorKind::Exit(code) = error.kind { code } else { 0 };
+            self.exit_code.store(code, Ordering::Relaxed);
         }
         self.failures.update(|count| count + 1);
-        self.error.replace(Some(Box::new(ppl_error_t::new(status, error))));
+        if error.id == 0 {
+            error.id = self.failures.get();
+        }
+        REFUSED_BY.set(std::ptr::null());
+        self.error.replace(Some(Arc::new(ppl_error_t::new(status, error))));
         status
     }
 
@@ -94,6 +157,7 @@ impl ppl_t {
     pub(super) fn hand_out(&self, value: &Value) -> ppl_value_t {
         let (value, text) = Terminated::of_value(value);
         let mut texts = self.texts.borrow_mut();
+        self.keep_alive(|| Arc::new(text.clone()));
         texts.truncate(TEXTS_KEPT - 1);
         texts.push_front(text);
         value
@@ -122,11 +186,14 @@ pub(super) unsafe fn with_vm(
     work: impl FnOnce(&ppl_t, &mut Vm) -> Result<()>,
 ) -> ppl_status_t {
     let Some(ppl) = ppl.as_ref() else { return PPL_MISUSE };
+    let Some(_pass) = ppl.enter() else { return PPL_BUSY };
     let taken = ppl.vm.replace(std::ptr::null_mut());
     let Some(vm) = taken.as_mut() else {
         return ppl.busy("the interpreter can be used from a host function, but not from another callback");
     };
-    ppl.entries.update(|count| count + 1);
+    if ppl.entries.replace(ppl.entries.get() + 1) == 0 {
+        vm.io.host_stack = HostStack::here();
+    }
     let checkpoint = vm.checkpoint();
     let status = ppl.meter.run(|| match contain(|| work(ppl, vm)) {
         Ok(outcome) => ppl.status(outcome.inspect_err(|error| vm.keep_stop(error))),
@@ -158,6 +225,7 @@ pub(super) unsafe fn run(
 #[inline]
 pub(super) unsafe fn with_handle(ppl: *mut ppl_t, work: impl FnOnce(&ppl_t) -> Result<()>) -> ppl_status_t {
     let Some(ppl) = ppl.as_ref() else { return PPL_MISUSE };
+    let Some(_pass) = ppl.enter() else { return PPL_BUSY };
     match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(ppl))) {
         Ok(outcome) => ppl.status(outcome),
         Err(_) => internal_error(ppl, "a result could not be read"),

@@ -22,12 +22,19 @@ pub extern "C" fn ppl_new() -> *mut ppl_t {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_free(ppl: *mut ppl_t) -> ppl_status_t {
     let Some(handle) = ppl.as_ref() else { return PPL_OK };
+    // The gate must outlast the handle.
+    let shared = handle.shared.clone();
+    let Some(_pass) = shared.gate.enter() else {
+        handle.note_refusal();
+        return PPL_BUSY;
+    };
     if handle.entries.get() > 0 {
         return handle.busy("an interpreter cannot be freed while it is running");
     }
     // A finalizer that calls back in finds the interpreter busy.
     handle.entries.set(1);
     let (mut vm, meter) = (Box::from_raw(handle.vm.replace(std::ptr::null_mut())), handle.meter.clone());
+    vm.io.host_stack = ppl_plugin_sdk::stack::HostStack::here();
     let freed = meter.run(|| {
         contain(|| {
             // Libraries may print as they close, to restore a terminal.
@@ -46,12 +53,12 @@ pub unsafe extern "C" fn ppl_free(ppl: *mut ppl_t) -> ppl_status_t {
 /// `Aliases.data` in the home folder. Callbacks, host functions, settings and programs stay.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_init_root(ppl: *mut ppl_t) -> ppl_status_t {
-    match ppl.as_ref() {
-        Some(handle) if handle.entries.get() > 0 => {
-            handle.busy("an interpreter cannot be reset while it is running")
-        }
-        _ => run(ppl, |_, vm| commands::start_afresh(vm).map(|()| Value::NOTHING)),
+    let Some(handle) = ppl.as_ref() else { return PPL_MISUSE };
+    let Some(_pass) = handle.enter() else { return PPL_BUSY };
+    if handle.entries.get() > 0 {
+        return handle.busy("an interpreter cannot be reset while it is running");
     }
+    run(ppl, |_, vm| commands::start_afresh(vm).map(|()| Value::NOTHING))
 }
 
 /// Stops what is running now, which then gives `PPL_INTERRUPTED`; with nothing running it has no effect.

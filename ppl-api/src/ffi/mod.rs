@@ -13,6 +13,7 @@ mod convert;
 mod data;
 mod errors;
 mod functions;
+mod gate;
 mod handle;
 mod inspect;
 mod lifecycle;

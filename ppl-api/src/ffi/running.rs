@@ -1,5 +1,5 @@
 use super::convert::{self, misuse, put};
-use super::handle::{ppl_t, run, with_handle, with_vm};
+use super::handle::{Shared, ppl_t, run, with_handle, with_vm};
 use super::types::*;
 use crate::commands;
 use crate::compile::{Chunk, Options, Scope};
@@ -7,15 +7,15 @@ use crate::data::Value;
 use crate::source::{Notation, Result, Source};
 use crate::vm::Vm;
 use ppl_plugin_sdk::host_side::contain;
-use ppl_plugin_sdk::memory::Meter;
 use std::ffi::c_char;
 use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
-/// A parsed text. It belongs to the interpreter that parsed it, and is used on that one's thread.
+/// A parsed text. It belongs to the interpreter that parsed it.
 pub struct ppl_program_t {
     chunk: Rc<Chunk>,
-    /// Also tells which interpreter it belongs to.
-    meter: Rc<Meter>,
+    interpreter: Arc<Shared>,
 }
 
 unsafe fn source(vm: &Vm, text: *const c_char, name: *const c_char) -> Result<Source> {
@@ -26,15 +26,17 @@ unsafe fn source(vm: &Vm, text: *const c_char, name: *const c_char) -> Result<So
 unsafe fn parse(
     ppl: *mut ppl_t,
     program: *mut *mut ppl_program_t,
-    read: impl FnOnce(&Vm) -> Result<Source>,
+    read: impl FnOnce(&mut Vm) -> Result<Source>,
 ) -> ppl_status_t {
     if !program.is_null() {
         program.write(std::ptr::null_mut());
     }
-    with_vm(ppl, |_, vm| {
+    with_vm(ppl, |ppl, vm| {
+        ppl.shared.discarded.lock().clear();
         put(program, "program", || {
-            let chunk = vm.compile(read(vm)?, Options::TOP_LEVEL)?;
-            Ok(Box::into_raw(Box::new(ppl_program_t { chunk, meter: vm.limits.meter.clone() })))
+            let source = read(vm)?;
+            let chunk = vm.compile(source, Options::TOP_LEVEL)?;
+            Ok(Box::into_raw(Box::new(ppl_program_t { chunk, interpreter: ppl.shared.clone() })))
         })
     })
 }
@@ -81,7 +83,7 @@ pub unsafe extern "C" fn ppl_parse_file(
     count: usize,
     program: *mut *mut ppl_program_t,
 ) -> ppl_status_t {
-    let read = |vm: &Vm| {
+    let read = |vm: &mut Vm| {
         let source = vm.read_host_file(convert::text(path, "path")?)?;
         if count == 0 { Ok(source) } else { source.with_arguments(&convert::texts(arguments, count)?) }
     };
@@ -93,18 +95,23 @@ pub unsafe extern "C" fn ppl_parse_file(
 pub unsafe extern "C" fn ppl_run(ppl: *mut ppl_t, program: *const ppl_program_t) -> ppl_status_t {
     run(ppl, |ppl, vm| match program.as_ref() {
         // A host function may free the program while it runs.
-        Some(program) if Rc::ptr_eq(&program.meter, &ppl.meter) => vm.run_chunk(&program.chunk.clone()),
+        Some(program) if Arc::ptr_eq(&program.interpreter, &ppl.shared) => {
+            vm.run_chunk(&program.chunk.clone())
+        }
         Some(_) => Err(misuse("the program belongs to another interpreter")),
         None => Err(misuse("`program` is a null pointer")),
     })
 }
 
-/// Frees a program, before or after its interpreter. Null is fine.
+/// Frees a program, before or after its interpreter, and from any thread. Null is fine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_program_free(program: *mut ppl_program_t) {
     if !program.is_null() {
-        let ppl_program_t { chunk, meter } = *Box::from_raw(program);
-        let _ = meter.run(|| contain(|| drop(chunk)));
+        let ppl_program_t { chunk, interpreter } = *Box::from_raw(program);
+        match interpreter.gate.enter() {
+            Some(_pass) => _ = interpreter.meter.run(|| contain(|| drop(chunk))),
+            None => interpreter.discarded.lock().push(chunk),
+        };
     }
 }
 
@@ -154,5 +161,5 @@ pub unsafe extern "C" fn ppl_result_number(ppl: *mut ppl_t, number: *mut f64) ->
 /// The exit code of the latest `PPL_EXIT`. PPL's `exit` gives 0; other languages may give more.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_exit_code(ppl: *const ppl_t) -> i32 {
-    ppl.as_ref().map_or(0, |ppl| ppl.exit_code.get())
+    ppl.as_ref().map_or(0, |ppl| ppl.exit_code.load(Ordering::Relaxed))
 }

@@ -3,7 +3,8 @@ use super::handle::{ppl_t, run, with_vm};
 use super::types::*;
 use crate::data::Value;
 use crate::source::{Notation, Result};
-use crate::vm::{Environment, Vm};
+use crate::vm::{Environment, Permit, Vm, encoding_named};
+use ppl_plugin_sdk::text::Encoding;
 use std::ffi::{c_char, c_void};
 use std::path::PathBuf;
 
@@ -64,7 +65,7 @@ pub unsafe extern "C" fn ppl_set_max_depth(ppl: *mut ppl_t, calls: usize) -> ppl
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_sandbox(ppl: *mut ppl_t, on: bool) -> ppl_status_t {
     with_vm(ppl, |_, vm| {
-        vm.environment.is_sandboxed = on;
+        vm.environment.permit = if on { Permit::Sandbox } else { Permit::Full };
         Ok(())
     })
 }
@@ -88,6 +89,17 @@ pub unsafe extern "C" fn ppl_set_current_dir(ppl: *mut ppl_t, folder: *const c_c
 pub unsafe extern "C" fn ppl_set_home(ppl: *mut ppl_t, folder: *const c_char) -> ppl_status_t {
     with_vm(ppl, |_, vm| {
         vm.environment.home = (!folder.is_null()).then(|| self::folder(vm, folder)).transpose()?;
+        Ok(())
+    })
+}
+
+/// Sets the encoding of files that have no byte order mark and are not UTF-8 or UTF-16, by a name such as
+/// `windows-1251`. With null, the default, each such file's is guessed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_encoding(ppl: *mut ppl_t, name: *const c_char) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        let named = convert::optional_text(name, "name")?.map(encoding_named).transpose()?;
+        vm.environment.encoding = named.map(Encoding::as_default);
         Ok(())
     })
 }
@@ -116,19 +128,14 @@ pub unsafe extern "C" fn ppl_link_plugin(
     })
 }
 
-/// Loads a library as the `import` command does, also in the sandbox.
+/// Loads a library as the `import` command does, also in the sandbox. Script code that the library calls as it
+/// starts stays in the sandbox.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_import(ppl: *mut ppl_t, name: *const c_char) -> ppl_status_t {
-    run(ppl, |_, vm| {
-        let name = convert::text(name, "name")?;
-        let was_sandboxed = std::mem::take(&mut vm.environment.is_sandboxed);
-        let imported = vm.import(name);
-        vm.environment.is_sandboxed = was_sandboxed;
-        imported.map(|()| Value::NOTHING)
-    })
+    run(ppl, |_, vm| vm.import(convert::text(name, "name")?, Permit::Full).map(|()| Value::NOTHING))
 }
 
-/// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `sandbox`, `terminal`, `memory_left`,
+/// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `encoding`, `sandbox`, `terminal`, `memory_left`,
 /// `max_depth`, or `prompt_color` (the parameters of the ANSI sequence that a script chose for the prompt).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_get_property(

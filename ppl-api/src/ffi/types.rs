@@ -19,7 +19,7 @@ pub const PPL_MEMORY_LIMIT: ppl_status_t = 7;
 pub const PPL_DEPTH_LIMIT: ppl_status_t = 8;
 /// The output callback returned false.
 pub const PPL_OUTPUT_CLOSED: ppl_status_t = 9;
-/// The interpreter is running, and this call is not allowed from where it was made.
+/// Another thread is using the interpreter, or it is running and this call is not allowed from a callback.
 pub const PPL_BUSY: ppl_status_t = 10;
 /// A null pointer, text that is not UTF-8, or another argument that can never be right.
 pub const PPL_MISUSE: ppl_status_t = 11;

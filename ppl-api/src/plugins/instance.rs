@@ -5,7 +5,7 @@ use super::load::{blame, failed_start};
 use super::session::{Session, borrow, kind_of};
 use crate::data::Value;
 use crate::source::{Error, Result};
-use crate::vm::{Arguments, Library, Vm};
+use crate::vm::{Arguments, Library, Permit, Vm};
 use ppl_plugin_sdk::host_side::{Borrowed, Instance};
 use ppl_plugin_sdk::memory::Charge;
 use std::cell::RefCell;
@@ -17,9 +17,10 @@ struct Open {
     held: RefCell<Charge>,
 }
 
-pub fn open(vm: &mut Vm, declarations: Declarations) -> Result<Rc<dyn Library>> {
+pub fn open(vm: &mut Vm, declarations: Declarations, permit: Permit) -> Result<Rc<dyn Library>> {
     let held = RefCell::default();
     let mut session = Session::new(vm, Some((declarations, &held)), usize::MAX, &[]);
+    session.granted = Some(permit);
     match declarations.open(&mut session) {
         Some(instance) => Ok(Rc::new(Open { instance, held })),
         None => Err(blame(failed_start(session.take_error()), Some(&declarations.name))),

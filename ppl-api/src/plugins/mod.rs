@@ -11,7 +11,7 @@ pub use search::remember_own_folder;
 
 use crate::source::{Error, Result};
 use crate::syntax::words::{is_path, is_reserved};
-use crate::vm::{Available, Library, Loader, Request, Vm};
+use crate::vm::{Available, Library, Loader, Permit, Request, Vm};
 use ppl_plugin_sdk::host_side;
 use ppl_plugin_sdk::text::shown;
 use search::{Folder, Origin};
@@ -24,6 +24,9 @@ const STANDARD: [&str; 14] = [
     "Stack", "Dictionary", "DateTime",
 ];
 
+/// The bundled languages. Only running a plugin tells whether it is a language, so the sandbox goes by name.
+const LANGUAGES: [&str; 3] = ["Peanut", "Lpp", "Pprep"];
+
 /// The libraries of PPL 2.x that have no counterpart here, so that nobody goes looking for their files.
 const NOT_INCLUDED: [&str; 6] =
     ["DataFrame", "Vector", "Matrix", "MN_Numerics", "Statistics", "Distributions"];
@@ -33,21 +36,23 @@ type Declarations = &'static host_side::Library;
 pub struct Plugins;
 
 impl Loader for Plugins {
-    fn load(&self, vm: &mut Vm, request: Request) -> Result<Option<Rc<dyn Library>>> {
+    fn load(&self, vm: &mut Vm, request: Request, permit: Permit) -> Result<Option<Rc<dyn Library>>> {
         let found = match request {
-            Request::Import { name, folder } => Some(import(vm, name, folder)?),
-            Request::FirstUse(name) if is_bundled(vm, name) => find(vm, name, &search::folders(vm))?,
+            Request::Import { name, folder } => Some(import(vm, name, folder, permit)?),
+            Request::FirstUse(name) if is_bundled(vm, name) || is_installed_language(vm, name, permit) => {
+                find(vm, name, &search::folders(vm, permit), permit)?
+            }
             Request::FirstUse(_) => None,
-            Request::Language(extension) => language(vm, extension)?,
+            Request::Language(extension) => language(vm, extension, permit)?,
         };
-        found.map(|declarations| open(vm, declarations)).transpose()
+        found.map(|declarations| open(vm, declarations, permit)).transpose()
     }
 
     fn available(&self, vm: &mut Vm) -> Vec<Available> {
-        let mut all: Vec<Available> = Vec::new();
-        for folder in search::folders(vm) {
+        let (mut all, permit) = (Vec::<Available>::new(), vm.environment.permit);
+        for folder in search::folders(vm, permit) {
             for (name, file) in folder.plugins(vm) {
-                if is_allowed(vm, &name, &folder) {
+                if is_allowed(vm, &name, &folder, permit) {
                     all.push(Available { name, place: file.display().to_string() });
                 }
             }
@@ -64,32 +69,33 @@ fn linked(vm: &Vm, name: &str) -> Option<&'static ppl_plugin_sdk::Plugin> {
     vm.environment.linked_plugins.iter().find(|(known, _)| known == name).map(|(_, plugin)| *plugin)
 }
 
-/// A standard library, one that the host linked in, or a language that is installed with the interpreter.
-fn is_bundled(vm: &mut Vm, name: &str) -> bool {
-    STANDARD.contains(&name) || linked(vm, name).is_some() || is_installed_language(vm, name)
+/// A library or language that comes with the interpreter, or one that the host linked in.
+fn is_bundled(vm: &Vm, name: &str) -> bool {
+    STANDARD.contains(&name) || LANGUAGES.contains(&name) || linked(vm, name).is_some()
 }
 
-fn is_installed_language(vm: &mut Vm, name: &str) -> bool {
-    let file = search::installed_folders().find_map(|folder| folder.file_of(name));
+/// A user's language that lies beside the interpreter. Asking starts it.
+fn is_installed_language(vm: &mut Vm, name: &str, permit: Permit) -> bool {
+    let file = search::installed_folders().filter(|_| !permit.is_sandbox()).find_map(|it| it.file_of(name));
     file.is_some_and(|file| {
         load::from_file(vm, &file, Some(name)).is_ok_and(|library| !library.languages.is_empty())
     })
 }
 
-fn is_allowed(vm: &mut Vm, name: &str, folder: &Folder) -> bool {
-    !vm.environment.is_sandboxed || (folder.origin != Origin::User && is_bundled(vm, name))
+fn is_allowed(vm: &Vm, name: &str, folder: &Folder, permit: Permit) -> bool {
+    !permit.is_sandbox() || (folder.origin != Origin::User && is_bundled(vm, name))
 }
 
-fn find(vm: &mut Vm, name: &str, folders: &[Folder]) -> Result<Option<Declarations>> {
+fn find(vm: &mut Vm, name: &str, folders: &[Folder], permit: Permit) -> Result<Option<Declarations>> {
     for folder in folders {
-        if let Some(file) = folder.file_of(name).filter(|_| is_allowed(vm, name, folder)) {
+        if let Some(file) = folder.file_of(name).filter(|_| is_allowed(vm, name, folder, permit)) {
             return load::from_file(vm, &file, Some(name)).map(Some);
         }
     }
     linked(vm, name).map(|plugin| load::from_linked(vm, plugin, name)).transpose()
 }
 
-fn import(vm: &mut Vm, name: &str, folder: Option<&str>) -> Result<Declarations> {
+fn import(vm: &mut Vm, name: &str, folder: Option<&str>, permit: Permit) -> Result<Declarations> {
     if !is_path(name) || name.contains('.') {
         let error = Error::new(format!("{} cannot be the name of a library", shown(name)));
         return Err(
@@ -97,16 +103,16 @@ fn import(vm: &mut Vm, name: &str, folder: Option<&str>) -> Result<Declarations>
         );
     }
     if folder.is_some() || !is_bundled(vm, name) {
-        vm.environment.allow(|| format!("loading the library {}", shown(name)))?;
+        permit.allow(|| format!("loading the library {}", shown(name)))?;
     }
     let mut folders = folder.map_or_else(Vec::new, |folder| search::script_folders(vm, folder, name));
-    folders.extend(search::folders(vm));
-    if let Some(found) = find(vm, name, &folders)? {
+    folders.extend(search::folders(vm, permit));
+    if let Some(found) = find(vm, name, &folders, permit)? {
         return Ok(found);
     }
     let known: Vec<String> = Plugins.available(vm).into_iter().map(|library| library.name).collect();
     let mut error = Error::new(format!("cannot find the library {}", shown(name))).suggesting(name, &known);
-    if !vm.environment.is_sandboxed {
+    if !permit.is_sandbox() {
         let places: Vec<String> = folders.iter().map(|folder| folder.path.display().to_string()).collect();
         error.notes.push(format!("looked for {} in {}", search::usual_file_name(name), places.join(", ")));
     }
@@ -123,12 +129,12 @@ fn import(vm: &mut Vm, name: &str, folder: Option<&str>) -> Result<Declarations>
 }
 
 /// The linked plugins are asked first, which opens no file, then the installed ones, and last the user's.
-fn language(vm: &mut Vm, extension: &str) -> Result<Option<Declarations>> {
+fn language(vm: &mut Vm, extension: &str, permit: Permit) -> Result<Option<Declarations>> {
     let runs = |library: &Declarations| library.languages.iter().any(|(known, _)| known == extension);
-    let folders = search::folders(vm);
+    let folders = search::folders(vm, permit);
     for (name, plugin) in vm.environment.linked_plugins.clone() {
         if load::from_linked(vm, plugin, &name).is_ok_and(|library| runs(&library)) {
-            return Ok(find(vm, &name, &folders)?.filter(runs));
+            return Ok(find(vm, &name, &folders, permit)?.filter(runs));
         }
     }
     let available = Plugins.available(vm).into_iter().map(|library| library.name);
@@ -136,7 +142,7 @@ fn language(vm: &mut Vm, extension: &str) -> Result<Option<Declarations>> {
     names.sort_by_cached_key(|name| search::installed_folders().all(|it| it.file_of(name).is_none()));
     let mut refusals = Vec::new();
     for name in names {
-        match find(vm, &name, &folders) {
+        match find(vm, &name, &folders, permit) {
             Ok(Some(library)) if runs(&library) => return Ok(Some(library)),
             Ok(_) => {}
             Err(refusal) => refusals.push(refusal),
@@ -147,7 +153,7 @@ fn language(vm: &mut Vm, extension: &str) -> Result<Option<Declarations>> {
 }
 
 /// The library's instance in this interpreter, unless its name is taken.
-fn open(vm: &mut Vm, declarations: Declarations) -> Result<Rc<dyn Library>> {
+fn open(vm: &mut Vm, declarations: Declarations, permit: Permit) -> Result<Rc<dyn Library>> {
     let name = &declarations.name;
     let clash = |why: &str| {
         let error = Error::new(format!("cannot import the library `{name}`: {why}"));
@@ -162,15 +168,15 @@ fn open(vm: &mut Vm, declarations: Declarations) -> Result<Rc<dyn Library>> {
         return clash("functions of the host program use that name");
     }
     let Some(imported) = vm.libraries.iter().find(|imported| imported.name == *name) else {
-        return instance::open(vm, declarations);
+        return instance::open(vm, declarations, permit);
     };
     let open = imported.library.clone();
     let known = match &open {
         Some(open) => Some(open.declarations()),
-        None => find(vm, name, &search::folders(vm))?,
+        None => find(vm, name, &search::folders(vm, permit), permit)?,
     };
     if known.is_some_and(|known| !std::ptr::eq(known, declarations)) {
         return clash("another library of that name is imported already");
     }
-    open.map_or_else(|| instance::open(vm, declarations), Ok)
+    open.map_or_else(|| instance::open(vm, declarations, permit), Ok)
 }

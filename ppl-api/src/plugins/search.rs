@@ -1,7 +1,7 @@
 //! The folders in which plugins are looked for. The current directory is never one unless it is asked for.
 
 use super::{binary, load};
-use crate::vm::{Environment, Vm};
+use crate::vm::{Environment, Permit, Vm};
 use once_cell::sync::Lazy;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};
@@ -84,8 +84,8 @@ pub fn installed_folders() -> impl Iterator<Item = Folder> {
 }
 
 /// In order of precedence.
-pub fn folders(vm: &Vm) -> Vec<Folder> {
-    let variable = std::env::var_os("PPL_PATH").filter(|_| !vm.environment.is_sandboxed).unwrap_or_default();
+pub fn folders(vm: &Vm, permit: Permit) -> Vec<Folder> {
+    let variable = std::env::var_os("PPL_PATH").filter(|_| !permit.is_sandbox()).unwrap_or_default();
     let listed = std::env::split_paths(&variable).filter_map(|path| std::path::absolute(path).ok());
     let added =
         vm.environment.plugin_dirs.iter().map(|path| Folder { path: path.clone(), origin: Origin::Host });
@@ -133,7 +133,7 @@ impl Folder {
             for entry in binary::entry_points(&file).unwrap_or_default() {
                 let name = match &*entry {
                     // Only running a C plugin tells its name.
-                    binary::C_ENTRY if vm.environment.is_sandboxed => None,
+                    binary::C_ENTRY if vm.environment.permit.is_sandbox() => None,
                     binary::C_ENTRY => load::from_file(vm, &file, None).ok().map(|it| it.name.clone()),
                     _ => Some(entry),
                 };

@@ -119,11 +119,9 @@ impl Services for Session<'_> {
 
     fn set_property(&mut self, name: &str, value: &str) -> Answer {
         self.attempt(|session| match name {
-            "current_dir" => session
-                .vm
-                .environment
-                .resolve(value)
-                .and_then(|it| session.vm.environment.set_current_dir(it, value)),
+            "current_dir" => {
+                session.resolve(value).and_then(|it| session.vm.environment.set_current_dir(it, value))
+            }
             "prompt_color" if value.bytes().all(|byte| byte.is_ascii_digit() || byte == b';') => {
                 value.clone_into(&mut session.vm.io.prompt_color);
                 Ok(())
@@ -133,7 +131,7 @@ impl Services for Session<'_> {
     }
 
     fn resolve_path(&mut self, path: &str) -> Answer<Borrowed<'_>> {
-        self.reply(|session| match session.vm.environment.resolve(path)?.to_str() {
+        self.reply(|session| match session.resolve(path)?.to_str() {
             Some(resolved) => Ok(Value::quoted(resolved)),
             None => fail!("the full path of {} is not UTF-8", shown(path)),
         })
@@ -144,7 +142,7 @@ impl Services for Session<'_> {
             let environment = &session.vm.environment;
             let file = match &environment.main_file {
                 Some(main) if main == path => Environment::resolve_from(&environment.current_dir, path),
-                _ => environment.resolve(path)?,
+                _ => session.resolve(path)?,
             };
             Ok(Value::quoted(&session.vm.read_text(&file, path)?))
         })
@@ -154,7 +152,7 @@ impl Services for Session<'_> {
         self.attempt(|session| {
             // A character may be split between two pieces, so output is passed on by whole lines.
             let mut line = Vec::new();
-            let code = session.vm.shell(command, |vm, piece| {
+            let code = session.vm.shell(command, session.permit(), |vm, piece| {
                 let (whole, rest) =
                     piece.split_at(piece.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1));
                 if !whole.is_empty() {
@@ -269,7 +267,7 @@ impl Services for Session<'_> {
     }
 
     fn import(&mut self, library: &str) -> Answer {
-        self.attempt(|session| session.vm.import(library))
+        self.attempt(|session| session.vm.import(library, session.permit()))
     }
 
     fn has_function(&mut self, name: &str) -> bool {

@@ -3,7 +3,7 @@
 use super::Declarations;
 use crate::data::{Array, Storage, Value, View};
 use crate::source::{Error, Result, fail};
-use crate::vm::Vm;
+use crate::vm::{Permit, Vm};
 use ppl_plugin_sdk::abi::*;
 use ppl_plugin_sdk::host_side::{Answer, Borrowed, Failed};
 use ppl_plugin_sdk::memory::Charge;
@@ -19,6 +19,8 @@ pub struct Session<'a> {
     function: usize,
     pub(super) arguments: &'a [Value],
     pub(super) result: Value,
+    /// While a library starts: the permit of whoever imports it, which may be the host.
+    pub(super) granted: Option<Permit>,
     /// Most calls need none of this.
     pub(super) kept: Option<Box<Kept>>,
 }
@@ -68,7 +70,16 @@ impl<'a> Session<'a> {
         function: usize,
         arguments: &'a [Value],
     ) -> Self {
-        Self { vm, library, function, arguments, result: Value::NOTHING, kept: None }
+        Self { vm, library, function, arguments, result: Value::NOTHING, granted: None, kept: None }
+    }
+
+    /// What the library's own requests may reach. Script code that it calls has the script's permit.
+    pub(super) fn permit(&self) -> Permit {
+        self.granted.unwrap_or(self.vm.environment.permit)
+    }
+
+    pub(super) fn resolve(&self, path: &str) -> Result<std::path::PathBuf> {
+        self.vm.environment.resolve_with(path, self.permit())
     }
 
     pub fn outside_a_call(vm: &'a mut Vm) -> Self {

@@ -48,6 +48,8 @@ pub struct Details {
     pub marks_statement: bool,
     /// The vm has added its frames.
     pub is_traced: bool,
+    /// What `ppl_error_id` gives; 0 until the host has been told of the error.
+    pub id: u64,
 }
 
 impl Error {
@@ -68,6 +70,7 @@ impl Error {
             frames_left_out: 0,
             marks_statement: false,
             is_traced: false,
+            id: 0,
         }))
     }
 

@@ -86,6 +86,11 @@ impl Source {
         Ok(self)
     }
 
+    /// What errors call the file.
+    pub fn name(&self) -> &str {
+        self.written.name()
+    }
+
     pub fn text(&self) -> &str {
         self.expansion.as_ref().map_or(self.written.text(), |expansion| &expansion.text)
     }

@@ -27,6 +27,8 @@ pub struct Parser<'a> {
     pub may_be_loose: bool,
     /// The struct whose body is being read.
     pub in_struct: Option<&'a str>,
+    /// How many blocks in braces are open.
+    pub open_braces: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -41,6 +43,7 @@ impl<'a> Parser<'a> {
             is_past_limit: false,
             may_be_loose: false,
             in_struct: None,
+            open_braces: 0,
         }
     }
 
@@ -76,6 +79,11 @@ impl<'a> Parser<'a> {
 
     pub fn at_end(&mut self) -> bool {
         self.peek().is_none()
+    }
+
+    /// A statement ends at a `;`, at the `}` of its block, or with the text.
+    pub fn at_statement_end(&mut self) -> bool {
+        self.peek().is_none_or(|next| next == b';' || (next == b'}' && self.open_braces > 0))
     }
 
     pub fn eat(&mut self, token: &str) -> bool {

@@ -177,7 +177,7 @@ impl Parser<'_> {
             return self.count_term().map(|()| Term::new(span, TermKind::Omitted));
         }
         if let Some(inside) = self.list_inside(range.clone()) {
-            let items = self.within(inside.clone(), |parser| parser.items(inside))?;
+            let items = self.within(inside.clone(), |parser| parser.list_items(inside))?;
             return Ok(Term::call(span, LIST, items));
         }
         let is_loose = self.is_loose(&range);
@@ -199,6 +199,14 @@ impl Parser<'_> {
         self.within(range, |parser| Ok(parser.enclosed(b'{').filter(|_| parser.at_end()))).ok()?
     }
 
+    /// The items between braces, where a last comma adds nothing.
+    pub fn list_items(&mut self, range: Range<usize>) -> Result<Vec<Term>> {
+        let ends_in_comma = self.text(range.clone()).trim_ascii_end().ends_with(',');
+        let mut items = self.items(range)?;
+        items.pop_if(|_| ends_in_comma);
+        Ok(items)
+    }
+
     /// Between commas, nothing is the empty text.
     pub fn items(&mut self, range: Range<usize>) -> Result<Vec<Term>> {
         if self.is_blank(&range) {
@@ -213,7 +221,7 @@ impl Parser<'_> {
         let mut arguments = match &groups[..] {
             _ if head == "shell" => self.each_group(groups, Self::term)?,
             [only] => self.items(only.clone())?,
-            _ => self.each_group(groups, Self::item)?,
+            _ => self.each_argument(head, groups, Self::item)?,
         };
         // Here `{0}` is a format, not a list.
         let takes_format = is_writer(head) || matches!(head, "String.Format" | "Console.Write");

@@ -35,7 +35,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn end_of_statement(&mut self) -> Result<()> {
-        if self.at_end() { Ok(()) } else { self.expect(";") }
+        if self.eat(";") || self.at_statement_end() { Ok(()) } else { Err(self.expected("`;`")) }
     }
 
     pub fn refuse(&self, stray: Option<StrayElse>) -> Result<()> {
@@ -98,9 +98,19 @@ impl<'a> Parser<'a> {
     /// The arguments of a statement without parentheses: `del a.b`, `rc lib\x.scr 3`.
     fn pieces(&mut self, head: &str) -> Result<Vec<Term>> {
         let mut pieces = Vec::new();
-        while self.peek().is_some_and(|next| next != b';') {
+        while !self.at_statement_end() {
             let ends = |byte: u8| byte.is_ascii_whitespace() || byte == b';';
-            let piece = self.at..self.find_outside(self.at..self.end, ends).unwrap_or(self.end);
+            let mut piece = self.at..self.find_outside(self.at..self.end, ends).unwrap_or(self.end);
+            // `{ del x}`
+            if let Some(brace) = self.find_outside(piece.clone(), |byte| byte == b'}')
+                && self.open_braces > 0
+                && matches!(
+                    self.text(brace..piece.end).trim_start_matches('}').split('{').next(),
+                    Some("" | "else")
+                )
+            {
+                piece.end = brace;
+            }
             self.check_piece(head, pieces.is_empty(), piece.clone())?;
             self.at = piece.end;
             pieces.push(self.term(piece)?);

@@ -92,6 +92,18 @@ impl Parser<'_> {
         block: &mut Block,
         stops: fn(&mut Self) -> bool,
     ) -> Result<Option<StrayElse>> {
+        self.open_braces += 1;
+        let stray = self.statements_in_braces(open, block, stops);
+        self.open_braces -= 1;
+        stray
+    }
+
+    fn statements_in_braces(
+        &mut self,
+        open: Span,
+        block: &mut Block,
+        stops: fn(&mut Self) -> bool,
+    ) -> Result<Option<StrayElse>> {
         let mut stray = None;
         loop {
             match self.peek() {

@@ -33,10 +33,6 @@ impl Parser<'_> {
         ["help ++", "help --"].iter().any(|text| self.rest().starts_with(text))
     }
 
-    fn at_statement_end(&mut self) -> bool {
-        self.peek().is_none_or(|next| next == b';')
-    }
-
     fn step_operator(&mut self) -> Option<&'static str> {
         ["++", "--"].into_iter().find(|operator| self.eat(operator))
     }
@@ -121,7 +117,7 @@ impl Parser<'_> {
                 head = "sinit";
                 vec![name, self.expression()?]
             }
-            "delegate" | "dlgtcall" | "callback" if has_name && after_name == Some(b'(') => {
+            "delegate" | "dlgt" | "dlgtcall" | "callback" if has_name && after_name == Some(b'(') => {
                 self.delegate_form(keyword)?
             }
             "createstruct" | "insertstruct" if has_name && after_name == Some(b'[') => self.struct_array()?,
@@ -190,7 +186,7 @@ impl Parser<'_> {
         let length = length.map(|inside| self.whole_expression(inside)).transpose()?;
         let has_value = self.eat_equals();
         let mut items = match self.enclosed(b'{') {
-            Some(list) if brackets.is_some() => self.items(list)?,
+            Some(list) if brackets.is_some() => self.list_items(list)?,
             // The spelling without brackets drops empty items.
             Some(list) => {
                 let filled: Vec<_> =
@@ -226,7 +222,7 @@ impl Parser<'_> {
         let mut arguments = self.name_and_indexes()?;
         if self.eat_equals() {
             match self.enclosed(b'{') {
-                Some(list) => arguments.extend(self.items(list)?),
+                Some(list) => arguments.extend(self.list_items(list)?),
                 None => arguments.push(self.expression()?),
             }
         }
@@ -236,7 +232,7 @@ impl Parser<'_> {
     fn delegate_form(&mut self, keyword: &str) -> Result<Vec<Term>> {
         let name = self.name()?;
         let groups = self.groups();
-        let mut arguments = if keyword == "delegate" {
+        let mut arguments = if matches!(keyword, "delegate" | "dlgt") {
             let parameters = groups.into_iter().flat_map(|group| self.split_commas(group)).collect();
             self.each_group(parameters, Self::label)?
         } else {

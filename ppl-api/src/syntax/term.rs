@@ -12,6 +12,20 @@ pub fn takes_bare_place(head: &str) -> bool {
     matches!(head, "getname" | "getvalue" | "get" | "isexist")
 }
 
+/// How many arguments a command that stores values in `target` can take; 0 for any other command.
+fn arguments_that_store(head: &str, target: &Term) -> usize {
+    let is_element = matches!(target.kind, TermKind::Element { .. });
+    match head {
+        "set" | "setkvp" if is_element => 3,
+        "array" if is_element => 2,
+        "set" | "setkvp" | "sinit" => 2,
+        "array.push" | "array.unshift" | "realloc" => 3,
+        "array.insert" => 4,
+        "array" | "sset" | "ssetrow" => usize::MAX,
+        _ => 0,
+    }
+}
+
 impl<'a> Parser<'a> {
     /// The first reading that fits all of `range`.
     pub fn term(&mut self, range: Range<usize>) -> Result<Term> {
@@ -97,7 +111,24 @@ impl<'a> Parser<'a> {
         if self.is_scr() && head.starts_with("Math.") {
             return self.item_arguments(head, groups);
         }
-        self.each_group(groups, if matches!(head, "var" | "const") { Self::declaration } else { Self::term })
+        let read = if matches!(head, "var" | "const") { Self::declaration } else { Self::term };
+        self.each_argument(head, groups, read)
+    }
+
+    /// Like [`Parser::each_group`], but where a command stores a value, an empty group is the empty text.
+    pub fn each_argument(
+        &mut self,
+        head: &str,
+        groups: Vec<Range<usize>>,
+        read: fn(&mut Self, Range<usize>) -> Result<Term>,
+    ) -> Result<Vec<Term>> {
+        let mut arguments = self.each_group(groups.clone(), read)?;
+        let most = arguments.first().map_or(0, |target| arguments_that_store(head, target));
+        for empty in groups.iter().take(most).skip(arguments.len()) {
+            self.count_term()?;
+            arguments.push(Term::empty_text(Span::new(empty.start, empty.end)));
+        }
+        Ok(arguments)
     }
 
     /// Empty groups at the end are no arguments.

@@ -148,6 +148,19 @@ impl Statement {
         Self { span: term.span, kind: StatementKind::Simple(term) }
     }
 
+    /// The terms that it computes itself, outside its blocks.
+    pub fn terms(&self) -> Vec<&Term> {
+        match &self.kind {
+            StatementKind::Simple(term)
+            | StatementKind::If { condition: term, .. }
+            | StatementKind::Switch { value: term, .. } => vec![term],
+            StatementKind::Loop { range: Some(range), .. } => {
+                [&range.begin, &range.end].into_iter().chain(&range.step).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// The blocks directly inside that belong to the same function or file.
     pub fn blocks(&self) -> Vec<&Block> {
         match &self.kind {
@@ -156,6 +169,19 @@ impl Statement {
             StatementKind::Loop { body, .. }
             | StatementKind::Finally(body)
             | StatementKind::Failure(body) => vec![body],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The same to change, with the body of a function that nothing else holds yet.
+    pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
+        match &mut self.kind {
+            StatementKind::If { then, otherwise, .. } => std::iter::once(then).chain(otherwise).collect(),
+            StatementKind::Switch { sections, .. } => sections.iter_mut().map(|it| &mut it.body).collect(),
+            StatementKind::Loop { body, .. }
+            | StatementKind::Finally(body)
+            | StatementKind::Failure(body) => vec![body],
+            StatementKind::Function(function) => Vec::from_iter(Rc::get_mut(function).map(|it| &mut it.body)),
             _ => Vec::new(),
         }
     }

@@ -179,8 +179,28 @@ impl Vm {
         }
     }
 
-    /// A name given as text: a local, then what a parameter's `getname` is, then a global.
+    /// A name given as text: a local, then what a parameter's `getname` is, then a global. A list argument
+    /// of the running statement comes before all these, and one of a caller's statement after them.
     pub fn locate_named(&self, name: &Value, access: Access) -> Result<Option<Place>> {
+        if !name.as_str().is_some_and(|name| name.starts_with(crate::syntax::LIST)) {
+            return self.locate_declared(name, access);
+        }
+        let name = name.clone().unquoted();
+        let list_in = |frame: &super::Frame| {
+            let mut lists = frame.chunk.lists.iter();
+            let list =
+                lists.find(|list| list.body.contains(&frame.current()) && list.name.same_text(&name))?;
+            Some(Place::Fixed(self.slots[frame.slot(list.register)].to_array()?.into()))
+        };
+        match self.frames.last().and_then(list_in) {
+            None => Ok(self
+                .locate_declared(&name, access)?
+                .or_else(|| self.frames.iter().rev().find_map(list_in))),
+            own => Ok(own),
+        }
+    }
+
+    fn locate_declared(&self, name: &Value, access: Access) -> Result<Option<Place>> {
         let text = name.as_text();
         if let Some(function) =
             self.running_function().filter(|_| self.local_binding(&split_root(&text).0).is_none())

@@ -2,10 +2,32 @@
 
 use super::Vm;
 use crate::data::Value;
-use crate::source::{Error, Notation, Result, fail};
+use crate::source::{Notation, Result, fail};
 use ppl_plugin_sdk::files;
-use ppl_plugin_sdk::text::shown_path;
+use ppl_plugin_sdk::text::{Encoding, shown_path};
 use std::path::{Component, Path, PathBuf};
+
+/// What the code that asks for something may reach. It is passed along with the request, so that the host can
+/// ask for more than its scripts may.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Permit {
+    Full,
+    Sandbox,
+}
+
+impl Permit {
+    pub fn is_sandbox(self) -> bool {
+        self == Self::Sandbox
+    }
+
+    /// Fails in the sandbox. `action` finishes "the sandbox does not allow".
+    pub fn allow(self, action: impl FnOnce() -> String) -> Result<()> {
+        match self {
+            Self::Full => Ok(()),
+            Self::Sandbox => fail!("the sandbox does not allow {}", action()),
+        }
+    }
+}
 
 pub struct Environment {
     /// The interpreter's own; that of the process is read once and never changed.
@@ -14,7 +36,10 @@ pub struct Environment {
     pub plugin_dirs: Vec<PathBuf>,
     /// The names and entry points of the plugins that the host has linked in.
     pub linked_plugins: Vec<(String, &'static ppl_plugin_sdk::Plugin)>,
-    pub is_sandboxed: bool,
+    /// That of scripts.
+    pub permit: Permit,
+    /// The encoding of files whose own is not plain, in place of a guess.
+    pub encoding: Option<Encoding>,
     /// The notation that the host chose, which `init` goes back to.
     pub code: Option<Notation>,
     /// The file that the host asked a language to run, which the sandbox lets it read.
@@ -28,7 +53,8 @@ impl Default for Environment {
             home: None,
             plugin_dirs: Vec::new(),
             linked_plugins: Vec::new(),
-            is_sandboxed: false,
+            permit: Permit::Full,
+            encoding: None,
             code: None,
             main_file: None,
         }
@@ -36,18 +62,13 @@ impl Default for Environment {
 }
 
 impl Environment {
-    /// Fails in the sandbox. `action` finishes "the sandbox does not allow".
-    pub fn allow(&self, action: impl FnOnce() -> String) -> Result<()> {
-        if self.is_sandboxed {
-            Err(Error::new(format!("the sandbox does not allow {}", action())))
-        } else {
-            Ok(())
-        }
-    }
-
     /// A script's path, from the current directory.
     pub fn resolve(&self, path: &str) -> Result<PathBuf> {
-        self.allow(|| format!("access to {}", shown_path(path)))?;
+        self.resolve_with(path, self.permit)
+    }
+
+    pub fn resolve_with(&self, path: &str, permit: Permit) -> Result<PathBuf> {
+        permit.allow(|| format!("access to {}", shown_path(path)))?;
         Ok(Self::resolve_from(&self.current_dir, path))
     }
 
@@ -83,6 +104,13 @@ impl Environment {
     }
 }
 
+pub fn encoding_named(name: &str) -> Result<Encoding> {
+    Encoding::named(name).ok_or_else(|| {
+        crate::source::Error::new(format!("there is no encoding {}", ppl_plugin_sdk::text::shown(name)))
+            .with_help("write a name such as `utf-8`, `utf-16`, `windows-1251` or `cp866`")
+    })
+}
+
 fn in_other_case(path: &Path) -> Option<PathBuf> {
     let wanted = path.file_name()?.to_str()?.to_lowercase();
     let entries = path.parent()?.read_dir().ok()?.flatten();
@@ -96,10 +124,11 @@ impl Vm {
     pub fn property(&self, name: &str) -> Option<Value> {
         let path = |path: &Path| Value::text(&path.to_string_lossy());
         Some(match name {
-            "current_dir" if !self.environment.is_sandboxed => path(&self.environment.current_dir),
-            "home" if !self.environment.is_sandboxed => path(self.environment.home.as_ref()?),
+            "current_dir" if !self.environment.permit.is_sandbox() => path(&self.environment.current_dir),
+            "home" if !self.environment.permit.is_sandbox() => path(self.environment.home.as_ref()?),
+            "encoding" => Value::text(self.environment.encoding?.name()),
             "terminal" => Value::bool(self.io.is_terminal),
-            "sandbox" => Value::bool(self.environment.is_sandboxed),
+            "sandbox" => Value::bool(self.environment.permit.is_sandbox()),
             "memory_left" => Value::count(self.limits.meter.left()),
             "max_depth" => Value::count(self.limits.max_depth),
             "prompt_color" => Value::text(&self.io.prompt_color),
@@ -108,9 +137,18 @@ impl Vm {
     }
 
     /// `written` names the file in errors.
-    pub fn read_text(&self, file: &Path, written: &str) -> Result<String> {
+    pub fn read_text(&mut self, file: &Path, written: &str) -> Result<String> {
+        self.read_text_as(file, written, None)
+    }
+
+    pub fn read_text_as(&mut self, file: &Path, written: &str, encoding: Option<Encoding>) -> Result<String> {
         let limit = self.limits.with_grace(|| self.limits.meter.left());
-        Ok(files::read_text(file, limit).map_err(|error| error.naming(written))?)
+        let decoded = files::read_decoded(file, limit, encoding.or(self.environment.encoding))
+            .map_err(|error| error.naming(written))?;
+        if let Some(doubt) = decoded.warning(written).filter(|_| self.doubted_files.insert(file.to_owned())) {
+            self.warn(doubt)?;
+        }
+        Ok(decoded.text)
     }
 
     pub fn write_file(&mut self, path: &str, content: &str) -> Result<()> {

@@ -1,8 +1,10 @@
 //! Output, messages and input, all of which go through the host's callbacks.
 
 use crate::source::{Error, ErrorKind, Result};
+use ppl_plugin_sdk::stack::HostStack;
 use std::fs::File;
 use std::io::Write;
+use std::rc::Rc;
 
 const BUFFER: usize = 16 << 10;
 
@@ -18,12 +20,25 @@ pub enum Input {
 /// Takes output, and says whether more is wanted.
 pub type Sink = Box<dyn FnMut(&str) -> bool>;
 
+/// Gives a line without its line end, or `None` at the end of input.
+pub type Reader = Rc<dyn Fn(&mut super::Vm, Input) -> Option<String>>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stream {
+    Output,
+    Messages,
+}
+
 #[derive(Default)]
 pub struct Io {
     buffer: String,
+    pub host_stack: HostStack,
+    /// What was sent while a deep recursion had left the host's stack, where no callback may run.
+    held_back: Vec<(Stream, String)>,
+    held_back_bytes: usize,
     pub output: Option<Sink>,
     pub messages: Option<Sink>,
-    pub input: Option<Box<dyn FnMut(Input) -> Option<String>>>,
+    pub input: Option<Reader>,
     pub is_terminal: bool,
     /// Columns and rows.
     pub window: (u32, u32),
@@ -38,7 +53,7 @@ impl Io {
     pub fn print(&mut self, text: &str) -> Result<()> {
         if text.len() >= BUFFER {
             self.flush()?;
-            return self.send(text);
+            return self.send(Stream::Output, text);
         }
         self.buffer.push_str(text);
         self.flush_if_due()
@@ -75,30 +90,64 @@ impl Io {
 
     #[inline]
     pub fn flush(&mut self) -> Result<()> {
-        if self.buffer.is_empty() { Ok(()) } else { self.send_buffer() }
+        if self.buffer.is_empty() && self.held_back.is_empty() { Ok(()) } else { self.send_buffer() }
     }
 
     fn send_buffer(&mut self) -> Result<()> {
         let mut buffer = std::mem::take(&mut self.buffer);
-        let sent = self.send(&buffer);
+        let sent = self.send(Stream::Output, &buffer);
         buffer.clear();
         buffer.shrink_to(2 * BUFFER);
         self.buffer = buffer;
         sent
     }
 
-    fn send(&mut self, text: &str) -> Result<()> {
+    fn send(&mut self, stream: Stream, text: &str) -> Result<()> {
+        if !self.host_stack.is_current() {
+            return self.hold_back(stream, text);
+        }
+        self.held_back_bytes = 0;
+        for (stream, text) in std::mem::take(&mut self.held_back) {
+            self.call_back(stream, &text)?;
+        }
+        if text.is_empty() { Ok(()) } else { self.call_back(stream, text) }
+    }
+
+    #[cold]
+    fn hold_back(&mut self, stream: Stream, text: &str) -> Result<()> {
+        if !text.is_empty() {
+            self.held_back_bytes += text.len() + size_of::<(Stream, String)>();
+            ppl_plugin_sdk::memory::reserve(self.held_back_bytes)?;
+            self.held_back.push((stream, text.to_owned()));
+        }
+        Ok(())
+    }
+
+    fn call_back(&mut self, stream: Stream, text: &str) -> Result<()> {
         self.write_log(text);
-        let wants_more = self.output.as_mut().is_none_or(|output| output(text));
-        if wants_more { Ok(()) } else { Err(Error::of_kind(ErrorKind::OutputClosed, "the output is closed")) }
+        let sink = if stream == Stream::Output { &mut self.output } else { &mut self.messages };
+        if sink.as_mut().is_none_or(|sink| sink(text)) || stream == Stream::Messages {
+            Ok(())
+        } else {
+            Err(Error::of_kind(ErrorKind::OutputClosed, "the output is closed"))
+        }
+    }
+
+    /// Fails where host code would have to run off the thread's own stack.
+    #[inline]
+    pub fn check_host_stack(&self) -> Result<()> {
+        if self.host_stack.is_current() {
+            return Ok(());
+        }
+        let message = "the code is nested too deep for this thread's stack to call the host program";
+        Err(Error::of_kind(ErrorKind::DepthLimit, message)
+            .with_help("nest it less, or run it on a larger stack"))
     }
 
     /// A warning or a trace, with its line end. It comes after the output so far.
     pub fn message(&mut self, text: &str) -> Result<()> {
         self.flush()?;
-        self.write_log(text);
-        self.messages.as_mut().map(|messages| messages(text));
-        Ok(())
+        self.send(Stream::Messages, text)
     }
 
     /// Reports an error that does not end the run.
@@ -122,7 +171,10 @@ impl super::Vm {
     /// The next line of input without its line end, or `None` at the end.
     pub fn read_line(&mut self, purpose: Input) -> Result<Option<String>> {
         self.io.flush()?;
-        let line = self.io.input.as_mut().and_then(|input| input(purpose));
+        let Some(input) = self.io.input.clone() else { return self.limits.check().map(|()| None) };
+        self.io.check_host_stack()?;
+        let line = input(self, purpose);
+        self.check_stop()?;
         self.limits.check()?;
         self.limits.meter.reserve(line.as_ref().map_or(0, String::len))?;
         Ok(line)

@@ -1,9 +1,9 @@
 //! The libraries of one interpreter: importing, closing and describing them. A later stage loads them.
 
-use super::{Arguments, Vm};
+use super::{Arguments, Permit, Vm};
 use crate::compile::Argument;
 use crate::data::Value;
-use crate::source::{Error, Result};
+use crate::source::{Error, Result, fail};
 use ppl_plugin_sdk::host_side;
 use ppl_plugin_sdk::text::shown;
 use std::rc::Rc;
@@ -46,13 +46,17 @@ pub struct Available {
 
 pub trait Loader: Sync {
     /// `None` if nothing answers a request that is not an import.
-    fn load(&self, vm: &mut Vm, request: Request) -> Result<Option<Rc<dyn Library>>>;
+    fn load(&self, vm: &mut Vm, request: Request, permit: Permit) -> Result<Option<Rc<dyn Library>>>;
     fn available(&self, vm: &mut Vm) -> Vec<Available>;
 }
 
 impl Vm {
     /// The library that a request leads to, loaded and opened if it was not yet.
     pub fn library(&mut self, request: Request) -> Result<Option<Rc<dyn Library>>> {
+        self.library_with(request, self.environment.permit)
+    }
+
+    fn library_with(&mut self, request: Request, permit: Permit) -> Result<Option<Rc<dyn Library>>> {
         let runs = |library: &Rc<dyn Library>, extension: &str| {
             library.declarations().languages.iter().any(|(known, _)| known == extension)
         };
@@ -68,7 +72,12 @@ impl Vm {
             (Some(_), Request::FirstUse(name)) => Request::Import { name, folder: None },
             _ => request,
         };
-        let Some(library) = self.loader.load(self, request)? else { return Ok(None) };
+        if let Request::Import { name, .. } | Request::FirstUse(name) = request
+            && self.closed_libraries.iter().any(|closed| closed == name)
+        {
+            fail!("the library {} has been closed", shown(name));
+        }
+        let Some(library) = self.loader.load(self, request, permit)? else { return Ok(None) };
         let name = &library.declarations().name;
         match self.libraries.iter_mut().find(|imported| imported.name == *name) {
             Some(imported) => imported.library = Some(library.clone()),
@@ -78,12 +87,12 @@ impl Vm {
     }
 
     /// `import`, where the name may have a folder before it.
-    pub fn import(&mut self, written: &str) -> Result<()> {
+    pub fn import(&mut self, written: &str, permit: Permit) -> Result<()> {
         let request = match written.rfind(['/', '\\']) {
             Some(at) => Request::Import { name: &written[at + 1..], folder: Some(&written[..=at]) },
             None => Request::Import { name: written, folder: None },
         };
-        self.library(request).map(drop)
+        self.library_with(request, permit).map(drop)
     }
 
     /// `Lib.help` and `Lib.help(F)`.
@@ -103,11 +112,17 @@ impl Vm {
     }
 
     pub fn close_libraries(&mut self) {
-        self.natives.retain(|_, native| native.host_help.is_some());
-        self.forget_callees();
-        while let Some(imported) = self.libraries.pop() {
-            imported.library.into_iter().for_each(|library| library.close(self));
+        loop {
+            // A library that closes may call others, whose functions then enter the table again.
+            self.natives.retain(|_, native| native.host_help.is_some());
+            self.forget_callees();
+            let Some(Imported { name, library }) = self.libraries.pop() else { break };
+            if let Some(library) = library {
+                self.closed_libraries.push(name);
+                library.close(self);
+            }
         }
+        self.closed_libraries.clear();
     }
 }
 

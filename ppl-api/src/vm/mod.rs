@@ -8,6 +8,7 @@ mod arguments;
 mod calls;
 mod create;
 mod environment;
+mod family;
 mod fast;
 mod frame;
 mod functions;
@@ -28,7 +29,7 @@ mod variables;
 
 pub use arguments::{Arguments, Found};
 pub use create::{Existing, Parent};
-pub use environment::Environment;
+pub use environment::{Environment, Permit, encoding_named};
 pub use frame::Frame;
 pub use functions::Target;
 pub use io::{Input, Io, Sink};
@@ -95,6 +96,8 @@ pub struct Vm {
     /// Host functions, and the library functions that have been called.
     pub natives: OrderedMap<String, Rc<Native>>,
     pub libraries: Vec<Imported>,
+    /// While the libraries are being closed: those that have been.
+    closed_libraries: Vec<String>,
     pub commands: &'static CommandTable,
     pub loader: &'static dyn Loader,
     is_logic_redefined: bool,
@@ -104,6 +107,8 @@ pub struct Vm {
     pub io: Io,
     pub environment: Environment,
     pub timer: Instant,
+    /// The files whose encoding has been warned of.
+    doubted_files: foldhash::HashSet<std::path::PathBuf>,
     /// Off only in tests, which compare the two ways of running.
     pub uses_fast_paths: bool,
     /// How many frames have locals that their code has no register for, and how many of those hide a global.
@@ -144,6 +149,7 @@ impl Vm {
             structs: OrderedMap::default(),
             natives: OrderedMap::default(),
             libraries: Imported::at_start(),
+            closed_libraries: Vec::new(),
             commands,
             loader,
             is_logic_redefined: false,
@@ -152,6 +158,7 @@ impl Vm {
             io: Io::default(),
             environment: Environment::default(),
             timer: Instant::now(),
+            doubted_files: Default::default(),
             uses_fast_paths: true,
             frames_with_locals: 0,
             frames_hiding_globals: 0,
@@ -187,9 +194,11 @@ impl Vm {
 
     /// Forgets all that scripts have made. What the host set up stays.
     pub fn reset(&mut self) {
+        // A library may call the script as it closes, and that may make data and define functions.
         self.delete_all();
         self.close_libraries();
         self.functions.clear();
+        self.delete_all();
         self.libraries = Imported::at_start();
         (self.switches, self.trees, self.last_result, self.evaluated) = Default::default();
         self.io.log = None;

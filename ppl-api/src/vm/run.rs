@@ -10,6 +10,8 @@ use ppl_plugin_sdk::stack;
 /// How deep calls back in may nest: at most, and where the size of the stack is not known.
 const MAX_REENTRIES: usize = 1000;
 const BLIND_REENTRIES: usize = 100;
+/// The same on a piece of stack that a plugin has made, of which only a little is sure to be left.
+const FOREIGN_REENTRIES: usize = 4;
 
 /// `failure` blocks run after the depth limit, but only until they have passed it this often themselves. One
 /// that calls the runaway function again would take exponential time.
@@ -79,8 +81,12 @@ impl Vm {
     pub fn run_nested(&mut self, start: impl FnOnce(&mut Self) -> Result<()>) -> Result<Value> {
         let floor = self.frames.len();
         // Host code may run in here, and not all of it survives a move to another stack.
-        let has_room =
-            || self.nesting <= MAX_REENTRIES && stack::has_room().unwrap_or(self.nesting <= BLIND_REENTRIES);
+        let has_room = || match self.io.host_stack.is_current() {
+            true => {
+                self.nesting <= MAX_REENTRIES && stack::has_room().unwrap_or(self.nesting <= BLIND_REENTRIES)
+            }
+            false => self.nesting <= FOREIGN_REENTRIES,
+        };
         if self.nesting > 0 && !has_room() {
             return Err(too_deep(
                 "calls through host functions, libraries or struct bodies are",

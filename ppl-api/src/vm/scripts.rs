@@ -83,7 +83,7 @@ impl Vm {
     }
 
     /// Reads a PPL file. `written` names it in errors.
-    pub fn read_source(&self, file: &Path, written: &str, notation: Notation) -> Result<Source> {
+    pub fn read_source(&mut self, file: &Path, written: &str, notation: Notation) -> Result<Source> {
         let mut source = Source::new(written, self.read_text(file, written)?, notation);
         source.folder = Some(file.parent().unwrap_or(file).to_owned());
         Ok(source)
@@ -133,7 +133,7 @@ impl Vm {
 
     /// A PPL file that the host names. One without an extension, as a `#!` script may be, is read in the
     /// notation that `code` has set.
-    pub fn read_host_file(&self, written: &str) -> Result<Source> {
+    pub fn read_host_file(&mut self, written: &str) -> Result<Source> {
         let file = super::Environment::resolve_from(&self.environment.current_dir, written);
         let notation = Self::notation_of(&file);
         let source = self.read_source(&file, written, notation.unwrap_or(self.switches.code))?;

@@ -1,6 +1,7 @@
 //! Running a command in the system's shell, in a way that an interrupt can end.
 
-use super::Vm;
+use super::family::Family;
+use super::{Permit, Vm};
 use crate::source::{Error, Result};
 use ppl_plugin_sdk::files::reason;
 use ppl_plugin_sdk::text::shown;
@@ -9,19 +10,23 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+const UNKNOWN_CODE: i32 = -1;
+
 impl Vm {
     /// Runs a command in the system's shell, hands its output to `take` piece by piece, and gives its exit code.
     pub fn shell(
         &mut self,
         command: &str,
+        permit: Permit,
         mut take: impl FnMut(&mut Self, &[u8]) -> Result<()>,
     ) -> Result<i32> {
         const POLL: Duration = Duration::from_millis(10);
-        self.environment.allow(|| format!("running {}", shown(command)))?;
+        permit.allow(|| format!("running {}", shown(command)))?;
         self.io.flush()?;
         let failed =
             |error: std::io::Error| Error::new(format!("cannot run {}: {}", shown(command), reason(&error)));
         let mut shell = shell_command(command);
+        let family = Family::mark(&mut shell);
         let mut child = shell
             .current_dir(&self.environment.current_dir)
             .stdout(Stdio::piped())
@@ -32,10 +37,13 @@ impl Vm {
         let pipe = child.stdout.take();
         let reader = std::thread::Builder::new().spawn(move || {
             let (Some(mut pipe), mut piece) = (pipe, vec![0; 1 << 16]) else { return };
-            while pipe
-                .read(&mut piece)
-                .is_ok_and(|length| length > 0 && sender.send(piece[..length].to_vec()).is_ok())
-            {}
+            loop {
+                match pipe.read(&mut piece) {
+                    Ok(length @ 1..) if sender.send(piece[..length].to_vec()).is_ok() => {}
+                    Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
+                    _ => break,
+                }
+            }
         });
         let finished = reader.map_err(failed).and_then(|reader| {
             loop {
@@ -48,14 +56,16 @@ impl Vm {
             }
             let _ = reader.join();
             loop {
-                match child.try_wait().map_err(failed)? {
-                    Some(status) => return Ok(status.code().unwrap_or(-1)),
-                    None => self.limits.sleep(POLL / 20)?,
+                match child.try_wait() {
+                    Ok(Some(status)) => return Ok(status.code().unwrap_or(UNKNOWN_CODE)),
+                    Ok(None) => self.limits.sleep(POLL / 20)?,
+                    // The host ignores SIGCHLD or waits for all its children, so the status has gone.
+                    Err(_) => return Ok(UNKNOWN_CODE),
                 }
             }
         });
         if finished.is_err() {
-            let _ = child.kill().and_then(|()| child.wait());
+            family.stop(&mut child);
         }
         finished
     }

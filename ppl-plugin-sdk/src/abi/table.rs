@@ -73,7 +73,7 @@ pub struct HostTable {
     /// Counts bytes that the library's state now holds (or, if negative, no longer holds) as script data.
     pub account: unsafe extern "C" fn(call: *mut Call, bytes: isize) -> Status,
 
-    /// A fact about the interpreter: the texts `current_dir`, `home` and `prompt_color`, the booleans
+    /// A fact about the interpreter: the texts `current_dir`, `home`, `encoding` and `prompt_color`, the booleans
     /// `terminal` and `sandbox`, the numbers `memory_left` and `max_depth`. Else `PPL_KIND_NONE`.
     pub property: unsafe extern "C" fn(call: *mut Call, name: Str, value: *mut RawValue) -> Status,
     /// Changes `current_dir` or `prompt_color` (the parameters of an ANSI colour sequence).

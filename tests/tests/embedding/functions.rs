@@ -184,3 +184,17 @@ fn a_function_that_replaces_itself_keeps_its_data_until_it_returns() {
     assert_eq!(host.value("once(); return once();"), "new");
     assert_eq!(log.take(), "returned finalized");
 }
+
+#[test]
+fn a_list_in_braces_reaches_a_host_function_as_an_array() {
+    let host = Host::default();
+    ok(host.define("last", |api, _| {
+        let (name, mut length) = (c(&fetched(|name| api!(api, ppl_arg_name(1, name)))), 0);
+        ok(api!(api, ppl_length(name.as_ptr(), &raw mut length)));
+        let mut value = ppl_number(0.0);
+        ok(api!(api, ppl_get_element(name.as_ptr(), length - 1, &raw mut value)));
+        api!(api, ppl_return(value))
+    }));
+    assert_eq!(host.value("return last({1}, {4, 5}) + last(0, {10});"), "15");
+    assert_eq!(host.value("function f(a) { return last({1}, a) + last(a, {20}); } return f({3});"), "23");
+}

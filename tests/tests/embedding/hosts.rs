@@ -76,6 +76,12 @@ fn the_standard_streams_are_used_only_when_asked_for() {
 }
 
 #[test]
+fn shell_gives_all_its_output_whatever_the_host_does_with_signals() {
+    let (folder, host) = build(&self_checking("signals.c"));
+    run(&mut alone(&folder, host)).prints("a\nb");
+}
+
+#[test]
 #[ignore = "needs valgrind"]
 fn c_is_clean_under_valgrind() {
     valgrind(&example("c/shipping.c"), &[example("c/prices.scr")]).prints(&expected("shipping"));

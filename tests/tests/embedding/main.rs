@@ -7,6 +7,7 @@ mod data;
 mod docs;
 mod functions;
 mod header;
+mod hooks;
 mod hosts;
 mod installed;
 mod limits;

@@ -98,3 +98,80 @@ fn re_entry_on_a_small_stack_goes_several_levels_deep_and_then_stops() {
         host.still_works();
     });
 }
+
+#[test]
+fn threads_that_share_an_interpreter_are_turned_away() {
+    let host = Host::default();
+    host.value("var s, n = 0; function f(n) { array a[50] = n; return a[1]; }");
+    let work = |api: Api| {
+        let mut done = 0;
+        for _ in 0..3000 {
+            let mut program = null_mut();
+            let parsed = api!(api, ppl_parse(c"write(unused);".as_ptr(), null(), &raw mut program));
+            assert!([PPL_OK, PPL_BUSY].contains(&parsed));
+            // SAFETY: it is null or was just made.
+            unsafe { ppl_program_free(program) };
+            assert!([PPL_ERROR, PPL_BUSY].contains(&api.eval("nothing();")));
+            assert!(!api.error().report.is_empty());
+            match api.eval("s = String.Concat(\"a long enough text \")(f(3)); n++;") {
+                PPL_OK => done += 1,
+                status => assert_eq!((status, api.error().status), (PPL_BUSY, PPL_BUSY)),
+            }
+        }
+        done
+    };
+    let shared = *host;
+    let done: u32 = thread::scope(|scope| {
+        let others = [(); 3].map(|()| scope.spawn(move || work(shared)));
+        work(shared) + others.map(|other| other.join().unwrap()).iter().sum::<u32>()
+    });
+    assert_eq!(host.get("n"), done.to_string());
+}
+
+#[test]
+fn another_thread_is_turned_away_while_a_host_function_runs() {
+    let (host, seen) = (Host::default(), Log::default());
+    let log = seen.clone();
+    ok(host.define("wait", move |api, _| {
+        let intrude = move || {
+            let statuses =
+                [api.eval("write(1);"), api!(api, ppl_return(ppl_number(1.0))), api!(api, ppl_free())];
+            format!("{statuses:?} {}", api.error().message)
+        };
+        log.add(thread::spawn(intrude).join().unwrap());
+        api.eval("write(2);")
+    }));
+    host.value("wait();");
+    assert_eq!(seen.take(), format!("{:?} another thread is using the interpreter", [PPL_BUSY; 3]));
+    assert_eq!(host.output.take(), "2");
+}
+
+#[test]
+fn callbacks_never_run_off_the_threads_own_stack() {
+    on_a_small_stack(|host| {
+        let here = || {
+            let local = 0_u8;
+            std::hint::black_box(&raw const local).addr()
+        };
+        let (top, strays, lines) = (here(), Log::default(), Log::default());
+        for setter in [ppl_set_output, ppl_set_warnings] {
+            let (strays, lines) = (strays.clone(), lines.clone());
+            host.on_text(setter, move |text| {
+                if top.abs_diff(here()) > 256 << 10 {
+                    strays.add(text.len());
+                }
+                lines.add(text.trim_end());
+                true
+            });
+        }
+        let folder = Scratch::default();
+        folder.write("deep.json", format!("{}1{}", "{\"a\":".repeat(1900), "}".repeat(1900)));
+        ok(api!(host, ppl_set_current_dir(c_path(folder.path()).as_ptr())));
+        ok(api!(host, ppl_set_terminal(PPL_TERMINAL, 80, 24)));
+        host.value("readdata(deep.json); d a; datanames; write(listed);");
+        let listed = lines.take();
+        assert_eq!((listed.matches("[Node]").count(), listed.ends_with("var listed")), (1899, true));
+        host.value("Excel.CreateWorkBook(); write(a); Excel.SaveAs(o.xlsx);");
+        assert_eq!(strays.take(), "");
+    });
+}

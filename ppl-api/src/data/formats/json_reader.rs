@@ -23,11 +23,15 @@ pub(super) fn read(input: &mut Input) -> Result<Rc<Node>> {
 
 fn document(input: &mut Input) -> Result<Rc<Node>> {
     input.skip_blanks();
-    if input.peek() != Some(b'{') {
-        return Err(input.expected("`{`, because the top of the file must be an object"));
+    let (start, is_list) = (input.at, input.peek() == Some(b'['));
+    if !is_list && input.peek() != Some(b'{') {
+        return Err(input.expected("`{` or `[`, because the top of the file must be an object or a list"));
     }
-    let start = input.at;
-    let top = value(input)?.to_node().ok_or_else(|| input.error_at(start, "a storage needs a name"))?;
+    let top = value(input)?;
+    let top = match top.as_array() {
+        Some(items) => as_numbered(items)?,
+        None => top.to_node().ok_or_else(|| input.error_at(start, "a storage needs a name"))?,
+    };
     input.skip_blanks();
     if input.peek().is_some() { Err(input.expected("the end of the file")) } else { Ok(top) }
 }
@@ -56,12 +60,17 @@ fn value(input: &mut Input) -> Result<Value> {
     let length = match input.peek() {
         Some(b'{') => return input.nested(object),
         Some(b'[') => return input.nested(list),
-        Some(b'"') => return string(input).map(|text| Value::text(&text)),
+        Some(b'"') => return string(input).map(|text| string_value(&text)),
         _ => ["true", "false", "null"].into_iter().find(|word| rest.starts_with(word)).map(str::len),
     };
     let length = length.or_else(|| number_length(rest)).ok_or_else(|| input.expected("a value"))?;
     input.at += length;
     Ok(if &rest[..length] == "null" { Value::EMPTY } else { Value::text(&rest[..length]) })
+}
+
+/// A string that spells a number gets the quote mark, or it would be saved as one.
+fn string_value(text: &str) -> Value {
+    if number_length(text) == Some(text.len()) { Value::quoted(text) } else { Value::text(text) }
 }
 
 /// Reads the items between an opening bracket and `close`.
@@ -92,7 +101,7 @@ fn object(input: &mut Input) -> Result<Value> {
         }
         let value = value(input)?;
         match name.as_str() {
-            "@label" if !value.is_branch() => node.set_label(value),
+            "@label" if !value.is_branch() => node.set_label(value.unquoted()),
             "@storage" => storage = Some((start, value)),
             name => {
                 node.add(name.strip_prefix('@').filter(|rest| rest.starts_with('@')).unwrap_or(name), value)?
