@@ -1,6 +1,6 @@
 //! The part of the C API that the commands use, in safe terms.
 
-use crate::{bundled, console, interrupt};
+use crate::{bundled, interrupt};
 use ppl::ffi::*;
 use std::ffi::{CStr, CString, c_char, c_void};
 
@@ -8,11 +8,14 @@ use std::ffi::{CStr, CString, c_char, c_void};
 macro_rules! api {
     ($interpreter:expr, $function:ident($($argument:expr),*)) => {
         // SAFETY: the handle lives as long as the `Interpreter`, and each pointer outlives this statement.
-        $interpreter.check(unsafe { $function($interpreter.handle(), $($argument),*) })
+        $interpreter.check(unsafe { $function($interpreter.handle, $($argument),*) })
     };
 }
 
-pub struct Interpreter(*mut ppl_t);
+pub struct Interpreter {
+    handle: *mut ppl_t,
+    pub(crate) colors_errors: bool,
+}
 
 /// A call that did not give `PPL_OK`.
 #[derive(Debug)]
@@ -70,7 +73,7 @@ fn with_c_texts<T>(
 
 impl Interpreter {
     pub fn with_bundled_libraries() -> Result<Self, Failure> {
-        let interpreter = Self(ppl_new());
+        let interpreter = Self { handle: ppl_new(), colors_errors: false };
         for &(name, plugin) in bundled::PLUGINS {
             api!(interpreter, ppl_link_plugin(name.as_ptr(), std::ptr::from_ref(plugin).cast()))?;
         }
@@ -78,7 +81,20 @@ impl Interpreter {
     }
 
     pub fn handle(&self) -> *mut ppl_t {
-        self.0
+        self.handle
+    }
+
+    /// The interpreter that is calling back, from the user data that [`Interpreter::set_streams`] gave.
+    ///
+    /// # Safety
+    /// The result must not outlive the callback.
+    pub(crate) unsafe fn calling(user: *mut c_void) -> std::mem::ManuallyDrop<Self> {
+        std::mem::ManuallyDrop::new(Self { handle: user.cast(), colors_errors: false })
+    }
+
+    pub(crate) fn stop_on_ctrl_c(&self) {
+        // SAFETY: `drop` tells the handler to forget the handle.
+        unsafe { interrupt::aim_at(self.handle) };
     }
 
     fn check(&self, status: ppl_status_t) -> Result<(), Failure> {
@@ -87,22 +103,24 @@ impl Interpreter {
         }
         // SAFETY: the handle is alive, and the report is copied before another call can replace it.
         let (exit_code, report) = unsafe {
-            (ppl_exit_code(self.0), copy(ppl_error_report(ppl_last_error(self.0), console::colors_errors())))
+            (
+                ppl_exit_code(self.handle),
+                copy(ppl_error_report(ppl_last_error(self.handle), self.colors_errors)),
+            )
         };
         Err(Failure { status, exit_code, report })
     }
 
-    /// The callbacks get no user data.
     pub fn set_streams(
         &self,
         output: ppl_write_fn,
         warnings: ppl_write_fn,
         input: ppl_read_fn,
     ) -> Result<(), Failure> {
-        let nothing = std::ptr::null_mut();
-        api!(self, ppl_set_output(output, nothing, None))?;
-        api!(self, ppl_set_warnings(warnings, nothing, None))?;
-        api!(self, ppl_set_input(input, nothing, None))
+        let user = self.handle.cast();
+        api!(self, ppl_set_output(output, user, None))?;
+        api!(self, ppl_set_warnings(warnings, user, None))?;
+        api!(self, ppl_set_input(input, user, None))
     }
 
     pub fn set_terminal(&self, flags: u32, (columns, rows): (u32, u32)) -> Result<(), Failure> {
@@ -111,6 +129,10 @@ impl Interpreter {
 
     pub fn set_code(&self, code: ppl_code_t) -> Result<(), Failure> {
         api!(self, ppl_set_code(code))
+    }
+
+    pub fn set_encoding(&self, name: &str) -> Result<(), Failure> {
+        api!(self, ppl_set_encoding(c_text(name)?.as_ptr()))
     }
 
     pub fn code(&self) -> Result<ppl_code_t, Failure> {
@@ -222,8 +244,8 @@ impl Interpreter {
 
 impl Drop for Interpreter {
     fn drop(&mut self) {
-        interrupt::forget(self);
+        interrupt::forget(self.handle);
         // SAFETY: the handle is freed once, and no signal handler has it any more.
-        unsafe { ppl_free(self.0) };
+        unsafe { ppl_free(self.handle) };
     }
 }

@@ -1,24 +1,28 @@
 //! Ctrl-C stops the running script instead of the process.
 
-use crate::interpreter::Interpreter;
 use ppl::ffi::{ppl_interrupt, ppl_t};
-use std::sync::atomic::{AtomicPtr, AtomicU32, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU32, Ordering::SeqCst};
 
 static TARGET: AtomicPtr<ppl_t> = AtomicPtr::new(std::ptr::null_mut());
 
 /// Presses that no run has ended for yet.
 static PRESSES: AtomicU32 = AtomicU32::new(0);
 
+/// Whether the system sent one of those, and not a failed read that only has to stop the script.
+static IS_SIGNALLED: AtomicBool = AtomicBool::new(false);
+
 /// This many presses end the process, for a plugin that never asks whether to stop.
 const INSISTENT: u32 = 3;
 
-pub fn on_ctrl_c(interpreter: &Interpreter) {
-    TARGET.store(interpreter.handle(), SeqCst);
+/// # Safety
+/// The interpreter must be passed to [`forget`] before it is freed.
+pub(crate) unsafe fn aim_at(interpreter: *mut ppl_t) {
+    TARGET.store(interpreter, SeqCst);
     install();
 }
 
-pub(crate) fn forget(interpreter: &Interpreter) {
-    let _ = TARGET.compare_exchange(interpreter.handle(), std::ptr::null_mut(), SeqCst, SeqCst);
+pub(crate) fn forget(interpreter: *mut ppl_t) {
+    let _ = TARGET.compare_exchange(interpreter, std::ptr::null_mut(), SeqCst, SeqCst);
 }
 
 /// Interrupts the running script, and gives false if it has been asked often enough.
@@ -35,25 +39,40 @@ pub fn is_pressed() -> bool {
 /// The run that Ctrl-C was meant for has ended.
 pub fn acknowledge() {
     PRESSES.store(0, SeqCst);
+    IS_SIGNALLED.store(false, SeqCst);
 }
 
+/// Ends the process by the signal, if there was one. A shell stops its own loop or script only for a command
+/// that ended so.
+pub(crate) fn pass_on() {
+    #[cfg(unix)]
+    if IS_SIGNALLED.load(SeqCst) {
+        // SAFETY: both functions take only numbers, and may be called from a signal handler.
+        unsafe {
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            libc::raise(libc::SIGINT);
+        }
+    }
+}
+
+/// Takes SIGINT over, unless it is ignored: that is how a shell shields a command in the background.
 #[cfg(unix)]
 fn install() {
-    extern "C" fn handle(signal: libc::c_int) {
+    extern "C" fn handle(_: libc::c_int) {
+        IS_SIGNALLED.store(true, SeqCst);
         if !press() {
-            // SAFETY: both functions may be called from a signal handler.
-            unsafe {
-                libc::signal(signal, libc::SIG_DFL);
-                libc::raise(signal);
-            }
+            pass_on();
         }
     }
     // SAFETY: a zeroed `sigaction` is valid, and the handler only touches atomics. Without `SA_RESTART` a
     // blocked read returns, so that a script waiting for input stops too.
     unsafe {
         let mut action: libc::sigaction = std::mem::zeroed();
-        action.sa_sigaction = handle as *const () as usize;
-        libc::sigaction(libc::SIGINT, &raw const action, std::ptr::null_mut());
+        libc::sigaction(libc::SIGINT, std::ptr::null(), &raw mut action);
+        if action.sa_sigaction != libc::SIG_IGN {
+            (action.sa_sigaction, action.sa_flags) = (handle as *const () as usize, 0);
+            libc::sigaction(libc::SIGINT, &raw const action, std::ptr::null_mut());
+        }
     }
 }
 

@@ -11,27 +11,32 @@ use std::process::ExitCode;
 
 /// An interpreter with the bundled libraries, the standard streams and Ctrl-C.
 pub fn standard_interpreter() -> Result<Interpreter, Failure> {
-    let interpreter = Interpreter::with_bundled_libraries()?;
+    let mut interpreter = Interpreter::with_bundled_libraries()?;
+    interpreter.colors_errors = console::colors_errors();
     console::connect(&interpreter)?;
-    interrupt::on_ctrl_c(&interpreter);
+    interpreter.stop_on_ctrl_c();
     #[cfg(unix)]
-    survive_file_size_limit();
+    prepare_signals();
     Ok(interpreter)
 }
 
-/// Makes a write past `ulimit -f` an error, as one to a full disk is. Unlike ignoring the signal, a handler
-/// is not handed down to `shell`'s commands.
 #[cfg(unix)]
-fn survive_file_size_limit() {
+fn prepare_signals() {
     extern "C" fn carry_on(_: libc::c_int) {}
     // SAFETY: the handler does nothing.
-    unsafe { libc::signal(libc::SIGXFSZ, carry_on as *const () as usize) };
+    unsafe {
+        // A write past `ulimit -f` becomes an error, as one to a full disk is. Unlike ignoring the signal, a
+        // handler is not handed down to `shell`'s commands.
+        libc::signal(libc::SIGXFSZ, carry_on as *const () as usize);
+        // While this one is ignored, the system discards the exit codes of those commands.
+        libc::signal(libc::SIGCHLD, libc::SIG_DFL);
+    }
 }
 
-/// Reports how a run ended, and gives the status for it.
+/// Reports how a run ended, and gives the status for it. After Ctrl-C, the process ends here.
 pub fn conclude(outcome: Result<(), Failure>) -> ExitCode {
     const INTERRUPTED: u8 = 130;
-    match console::stream_failure().map_or(outcome, Err) {
+    let status = match console::stream_failure().map_or(outcome, Err) {
         Err(failure) if failure.status == PPL_EXIT => ExitCode::from(failure.exit_code as u8),
         // The reader has had all that it wanted.
         Err(Failure { status: PPL_OUTPUT_CLOSED, .. }) | Ok(()) => ExitCode::SUCCESS,
@@ -39,5 +44,7 @@ pub fn conclude(outcome: Result<(), Failure>) -> ExitCode {
             console::print_failure(&failure);
             if failure.status == PPL_INTERRUPTED { ExitCode::from(INTERRUPTED) } else { ExitCode::FAILURE }
         }
-    }
+    };
+    interrupt::pass_on();
+    status
 }

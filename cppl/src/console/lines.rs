@@ -3,10 +3,10 @@
 use crate::interpreter::Failure;
 use crate::interrupt;
 use ppl_plugin_sdk::files::reason;
-use ppl_plugin_sdk::text::{binary_kind, decode, with_line_feeds};
+use ppl_plugin_sdk::text::{Encoding, binary_kind, decode_as, with_line_feeds};
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, BufRead, IsTerminal, Write};
 
 /// A line is copied a few times before the interpreter's memory limit sees it.
 const LONGEST_MIB: usize = 128;
@@ -15,6 +15,36 @@ thread_local! {
     /// Lines that have been read but not yet taken.
     static AHEAD: RefCell<VecDeque<String>> = const { RefCell::new(VecDeque::new()) };
     static TAKEN: Cell<u32> = const { Cell::new(0) };
+    static EDITOR: RefCell<Option<Editor>> = const { RefCell::new(None) };
+    static FAILURE: Cell<Option<String>> = const { Cell::new(None) };
+    static ENCODING: Cell<Option<Encoding>> = const { Cell::new(None) };
+    static HAS_WARNED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// For input that is not UTF-8.
+pub fn set_encoding(encoding: Encoding) {
+    ENCODING.set(Some(encoding.as_default()));
+}
+
+/// Shows a cue and gives what is typed, which is several lines if it was pasted. `None` ends the input.
+pub type Editor = Box<dyn FnMut(&str) -> io::Result<Option<String>>>;
+
+/// While there is an editor, every line comes from it: it may have read ahead of what it has given.
+pub fn set_editor(editor: Option<Editor>) {
+    EDITOR.set(editor);
+}
+
+pub fn has_editor() -> bool {
+    EDITOR.with_borrow(Option::is_some)
+}
+
+/// After an error at the prompt, the rest of what was pasted with the statement does not run.
+pub fn drop_pasted_lines() {
+    AHEAD.take();
+}
+
+pub fn take_failure() -> Option<String> {
+    FAILURE.take()
 }
 
 /// Fails if what comes through a pipe or from a file is not text.
@@ -26,11 +56,11 @@ pub fn expect_text() -> Result<(), Failure> {
     }
 }
 
-/// Without its line end. `None` at the end of input, or after Ctrl-C.
-pub fn next_line() -> Option<String> {
+/// Without its line end. `None` at the end of input, or after Ctrl-C. Only an editor shows the cue.
+pub fn next_line(cue: &str) -> Option<String> {
     AHEAD.with_borrow_mut(|ahead| {
         if ahead.is_empty() {
-            ahead.extend(read_lines()?);
+            ahead.extend(read_lines(cue)?);
         }
         ahead.pop_front().inspect(|_| TAKEN.set(TAKEN.get().saturating_add(1)))
     })
@@ -40,13 +70,14 @@ pub fn lines_taken() -> u32 {
     TAKEN.get()
 }
 
-/// Shows `look` the coming lines until it has an answer, and leaves them to be taken.
+/// Shows `look` the coming lines until it has an answer, and leaves them to be taken. It does not wait for
+/// a line to be typed into the editor.
 pub fn look_ahead<T>(look: impl Fn(&str) -> Option<T>) -> Option<T> {
     const MOST_LINES: usize = 100;
     AHEAD.with_borrow_mut(|ahead| {
         for position in 0..MOST_LINES {
-            if position == ahead.len() {
-                ahead.extend(read_lines()?);
+            if position == ahead.len() && !has_editor() {
+                ahead.extend(read_lines("")?);
             }
             if let Some(answer) = look(ahead.get(position)?) {
                 return Some(answer);
@@ -58,16 +89,30 @@ pub fn look_ahead<T>(look: impl Fn(&str) -> Option<T>) -> Option<T> {
 
 /// One line, or more if they end in CR alone or are UTF-16. A failure stops the run: taking it for the end
 /// of the input would go on with a part of it.
-fn read_lines() -> Option<Vec<String>> {
-    let bytes = read_bytes().unwrap_or_else(|error| {
-        super::note_failure(format!("cannot read the input: {}", reason(&error)));
-        interrupt::press();
-        Vec::new()
+fn read_lines(cue: &str) -> Option<Vec<String>> {
+    let read = EDITOR.with_borrow_mut(|editor| match editor {
+        Some(editor) => Ok(editor(cue)?.map_or(String::new(), |typed| typed + "\n")),
+        None => read_bytes().map(decode),
     });
-    let text = decode(bytes.clone()).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into_owned());
+    let text = read.unwrap_or_else(|error| {
+        FAILURE.set(Some(format!("cannot read the input: {}", reason(&error))));
+        interrupt::press();
+        String::new()
+    });
     // The C API takes texts that end at a zero byte.
     let text = with_line_feeds(text).replace('\0', "\u{FFFD}");
     (!text.is_empty()).then(|| text.split_terminator('\n').map(str::to_owned).collect())
+}
+
+fn decode(bytes: Vec<u8>) -> String {
+    let Ok(decoded) = decode_as(bytes.clone(), ENCODING.get()) else {
+        return String::from_utf8_lossy(&bytes).into_owned();
+    };
+    if let Some(doubt) = decoded.warning("<stdin>").filter(|_| !HAS_WARNED.replace(true)) {
+        // If standard error is closed, there is nobody to tell.
+        let _ = writeln!(io::stderr(), "warning: {doubt}");
+    }
+    decoded.text
 }
 
 fn read_bytes() -> io::Result<Vec<u8>> {

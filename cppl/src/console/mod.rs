@@ -3,7 +3,9 @@
 mod lines;
 mod picker;
 
-pub use lines::{expect_text, lines_taken, look_ahead, next_line};
+pub use lines::{
+    drop_pasted_lines, expect_text, lines_taken, look_ahead, next_line, set_editor, set_encoding,
+};
 
 use crate::interpreter::{Failure, Interpreter};
 use ppl::ffi::*;
@@ -16,7 +18,6 @@ thread_local! {
     static IS_MID_LINE: Cell<bool> = const { Cell::new(false) };
     /// The line that the input callback last pointed the interpreter at.
     static LINE: RefCell<CString> = RefCell::default();
-    static IS_AT_PROMPT: Cell<bool> = const { Cell::new(false) };
 }
 
 pub(crate) fn connect(interpreter: &Interpreter) -> Result<(), Failure> {
@@ -47,11 +48,6 @@ pub(crate) fn colors_errors() -> bool {
     io::stderr().is_terminal() && allows_color()
 }
 
-/// At a terminal's prompt, `readline` says that it is waiting.
-pub fn note_interactive_prompt() {
-    IS_AT_PROMPT.set(true);
-}
-
 /// On a terminal it starts on a line of its own, also after the `^C` that the terminal has echoed.
 pub fn print_failure(failure: &Failure) {
     let follows_text =
@@ -61,7 +57,7 @@ pub fn print_failure(failure: &Failure) {
     let _ = io::stderr().write_all([start, &failure.report].concat().as_bytes());
 }
 
-/// Ends a line that the output has left unfinished on a terminal.
+/// Ends a line that the output has left unfinished on a terminal, which the line editor would draw over.
 pub fn finish_line() {
     if IS_MID_LINE.get() && io::stdout().is_terminal() {
         print(b"\n");
@@ -73,7 +69,7 @@ pub fn print(text: &[u8]) -> bool {
     let mut out = io::stdout().lock();
     let written = out.write_all(text).and_then(|()| out.flush());
     if let Some(error) = written.as_ref().err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
-        note_failure(format!("cannot write the output: {}", ppl_plugin_sdk::files::reason(error)));
+        FAILURE.set(Some(format!("cannot write the output: {}", ppl_plugin_sdk::files::reason(error))));
     }
     IS_MID_LINE.set(leaves_mid_line(text).unwrap_or(IS_MID_LINE.get()));
     written.is_ok()
@@ -92,13 +88,9 @@ fn leaves_mid_line(mut text: &[u8]) -> Option<bool> {
     }
 }
 
-fn note_failure(message: String) {
-    FAILURE.set(Some(message));
-}
-
 /// Why a standard stream failed. It is no failure that the output's reader went away.
 pub(crate) fn stream_failure() -> Option<Failure> {
-    FAILURE.take().map(|message| Failure::new(&message))
+    FAILURE.take().or_else(lines::take_failure).map(|message| Failure::new(&message))
 }
 
 unsafe extern "C" fn write_output(text: *const c_char, length: usize, _: *mut c_void) -> bool {
@@ -111,23 +103,25 @@ unsafe extern "C" fn write_warning(text: *const c_char, length: usize, _: *mut c
     io::stderr().write_all(unsafe { std::slice::from_raw_parts(text.cast(), length) }).is_ok()
 }
 
-extern "C" fn read_input(purpose: ppl_input_t, _: *mut c_void) -> *const c_char {
+unsafe extern "C" fn read_input(purpose: ppl_input_t, user: *mut c_void) -> *const c_char {
     let is_watched = || io::stdin().is_terminal() && io::stdout().is_terminal();
-    let line = match purpose {
-        PPL_INPUT_FILE_NAME if is_watched() => picker::pick_script(),
-        _ => {
-            let cue = match purpose {
-                PPL_INPUT_STATEMENT => ">",
-                PPL_INPUT_CONTINUATION => "...",
-                _ if IS_AT_PROMPT.get() => "Enter:",
-                _ => "",
-            };
-            if !cue.is_empty() && is_watched() {
-                print(cue.as_bytes());
-            }
-            // The line that is typed ends the one that asked for it.
-            next_line().inspect(|_| IS_MID_LINE.set(IS_MID_LINE.get() && !is_watched()))
+    let cue = match purpose {
+        PPL_INPUT_STATEMENT => ">",
+        PPL_INPUT_CONTINUATION => "...",
+        _ if lines::has_editor() => "Enter:",
+        _ => "",
+    };
+    let line = if purpose == PPL_INPUT_FILE_NAME && is_watched() {
+        // SAFETY: it is used only within this callback.
+        picker::pick_script(unsafe { Interpreter::calling(user) }.property(c"current_dir").into())
+    } else {
+        if lines::has_editor() {
+            finish_line();
+        } else if !cue.is_empty() && is_watched() {
+            print(cue.as_bytes());
         }
+        // The line that is typed ends the one that asked for it.
+        next_line(cue).inspect(|_| IS_MID_LINE.set(IS_MID_LINE.get() && !is_watched()))
     };
     let Some(line) = line else { return std::ptr::null() };
     LINE.set(CString::new(line).unwrap_or_default());

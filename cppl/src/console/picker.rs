@@ -1,13 +1,12 @@
 //! The file picker of `fdreadcode`.
 
 use dialoguer::Select;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const UP: &str = "../";
 
 /// Lets the user walk through folders to a script. `None` if they give up.
-pub fn pick_script() -> Option<String> {
-    let mut folder = std::env::current_dir().ok()?;
+pub fn pick_script(mut folder: PathBuf) -> Option<String> {
     loop {
         let choices = choices(&folder);
         let prompt = format!("Choose a script in {} (Esc cancels)", folder.display());

@@ -7,6 +7,7 @@ mod options;
 mod piped;
 mod pprep;
 mod prompt;
+mod signals;
 mod streams;
 mod terminal;
 

@@ -120,3 +120,17 @@ fn a_script_can_be_a_command() {
     assert_eq!(shell(&scratch, "bin/greet.scr you").fails(&["greet.scr:3:1"]).stdout, "hello you\n");
     shell(&scratch, "bin/plain 4 && bin/infix 4").prints("8\n12");
 }
+
+#[test]
+fn the_encoding_is_a_default_for_scripts_data_and_input() {
+    let scratch = Scratch::default();
+    // In code page 866, which is never guessed, these bytes are "да".
+    scratch.write("old.txt", b"\xA4\xA0").write("old.data", b"(a [\xA4\xA0])").write("new.txt", "нет");
+    let script = b"write(\xA4\xA0); rd old.data; write(a); write(readline());
+        write(File.ReadAllText(old.txt)); write(File.ReadAllText(new.txt));";
+    let mut command = scratch.write("old.scr", script).cppl(&["--encoding", "cp866", "old.scr"]);
+    assert_eq!(run_with_input(&mut command, b"\xA4\xA0\n").prints("да\nда\nда\nда\nнет").stderr, "");
+    run(&mut scratch.cppl(&["-e", "readdata(old.data)()(cp866); write(a)"])).prints("да");
+    run(&mut scratch.cppl(&["-e", "readdata(old.data)()(elvish)"])).fails(&["`elvish`", "windows-1251"]);
+    assert_eq!(run(&mut scratch.cppl(&["--encoding", "elvish"])).says(&["cp866"]).status, Some(2));
+}

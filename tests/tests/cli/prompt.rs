@@ -141,3 +141,33 @@ fn fdreadcode_shows_a_picker() {
     terminal.press(DOWN).shows("> more/").press("\r").shows("> square.SCR").press("\r").shows("144\r\n");
     terminal.at_prompt("fdrc; write#(5 * 5)\r").shows("../").press("q").shows("25\r\n");
 }
+
+#[test]
+fn a_pasted_or_typed_ahead_answer_goes_to_readline() {
+    let scratch = Scratch::default();
+    let mut terminal = prompt(&scratch);
+    terminal.at_prompt("\x1b[200~var a = readline();\rexit\rlength(a)\x1b[201~\r").shows("result = 4");
+    terminal.at_prompt("var b = readline();\rexit;\rlength(b)\r").shows("result = 5");
+    terminal.at_prompt("\x1b[200~nothing();\ra = changed;\x1b[201~\r").shows("`nothing`");
+    terminal.at_prompt("length(a)\r").shows("result = 4");
+}
+
+#[test]
+fn with_the_output_redirected_the_terminal_shows_what_is_typed() {
+    let scratch = Scratch::default();
+    let mut command = scratch.command("sh");
+    command.args(["-c", "exec \"$0\" > out"]).arg(built().join("cppl"));
+    let mut terminal = Terminal::start(command);
+    terminal.at_prompt("write(seen)\r").shows("write(seen)").at_prompt(CTRL_D).ends_with(0);
+    assert_eq!(scratch.read("out"), "seen\n");
+}
+
+#[test]
+fn files_are_offered_from_the_interpreters_current_directory() {
+    let scratch = Scratch::default();
+    scratch.write("inner/only.scr", "write#(5 * 5);");
+    let mut terminal = prompt(&scratch);
+    terminal.at_prompt("rc inn\ton\t\r").shows("25\r\n");
+    terminal.at_prompt("Directory.SetCurrentDirectory(inner)\r").at_prompt("rc on\t\r").shows("25\r\n");
+    terminal.at_prompt("fdreadcode\r").shows("only.scr").press("\r").shows("25\r\n");
+}

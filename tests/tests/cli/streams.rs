@@ -51,7 +51,7 @@ fn output_comes_before_a_warning_the_shell_and_an_error() {
 }
 
 #[test]
-fn output_is_flushed_before_input_and_sleep_and_ctrl_c_is_status_130() {
+fn output_is_flushed_before_input_and_sleep_and_ctrl_c_ends_the_process() {
     let scratch = Scratch::default();
     scratch.write("ask.scr", r#"write("name?"); write(readline()); sleep(1e9);"#);
     let mut command = scratch.cppl(&["ask.scr"]);
@@ -64,7 +64,7 @@ fn output_is_flushed_before_input_and_sleep_and_ctrl_c_is_status_130() {
 
     shell(&scratch, &format!("kill -INT {}", child.id())).succeeds();
     let ended = child.wait_with_output().unwrap();
-    assert_eq!(ended.status.code(), Some(130));
+    assert_eq!(std::os::unix::process::ExitStatusExt::signal(&ended.status), Some(libc::SIGINT));
     assert!(String::from_utf8_lossy(&ended.stderr).contains("interrupted"));
 }
 

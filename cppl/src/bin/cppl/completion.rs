@@ -4,15 +4,21 @@ use ppl::ffi::{PPL_LIST_COMMANDS, PPL_LIST_FUNCTIONS, PPL_LIST_LIBRARIES};
 use ppl_commands::console;
 use ppl_commands::interpreter::Interpreter;
 use rustyline::Context;
-use rustyline::completion::{Completer, FilenameCompleter, Pair, unescape};
+use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::Highlighter;
 use std::borrow::Cow;
+use std::path::{MAIN_SEPARATOR, Path};
+use std::rc::Rc;
 
-pub struct Helper<'a> {
-    pub interpreter: &'a Interpreter,
+#[rustfmt::skip]
+const FILE_COMMANDS: [&str; 9] =
+    ["readcode", "rc", "readdata", "rd", "savedata", "sd", "createppl", "createpplcode", "cpc"];
+
+pub struct Helper {
+    pub interpreter: Rc<Interpreter>,
 }
 
-impl Helper<'_> {
+impl Helper {
     fn candidates(&self, word: &str, command: &str) -> Vec<String> {
         let listed = |what, scope| self.interpreter.list(what, scope).unwrap_or_default().into_iter();
         let libraries = || listed(PPL_LIST_LIBRARIES, None).map(|library| library.name);
@@ -38,18 +44,16 @@ impl Helper<'_> {
     }
 }
 
-impl Completer for Helper<'_> {
+impl Completer for Helper {
     type Candidate = Pair;
 
-    fn complete(&self, line: &str, at: usize, context: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
+    fn complete(&self, line: &str, at: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
         let before = line[..at]
             .trim_end_matches(|character: char| character.is_alphanumeric() || "_.#$".contains(character));
         let statement = before.rsplit(';').next().unwrap_or_default().trim_start();
         let command = statement.split([' ', '(']).next().unwrap_or_default();
-        if ["readcode", "rc", "readdata", "rd", "savedata", "sd", "createppl", "cpc"].contains(&command) {
-            let (start, files) = FilenameCompleter::new().complete(line, at, context)?;
-            let is_quoted = line[..start].ends_with('"');
-            return Ok((start, files.into_iter().map(|file| in_ppl_spelling(file, is_quoted)).collect()));
+        if FILE_COMMANDS.contains(&command) {
+            return Ok(files(&self.interpreter.property(c"current_dir"), &line[..at]));
         }
         let word = &line[before.len()..at];
         let mut names = self.candidates(word, command);
@@ -63,19 +67,31 @@ impl Completer for Helper<'_> {
     }
 }
 
-/// The editor guards a blank or bracket with `\`, as a shell does. PPL needs quotes instead.
-fn in_ppl_spelling(file: Pair, is_quoted: bool) -> Pair {
-    let path = unescape(&file.replacement, cfg!(unix).then_some('\\'));
-    let needs_quotes = !is_quoted && path != file.replacement;
-    let is_whole = !path.ends_with(std::path::MAIN_SEPARATOR);
-    let quote = |is_wanted| if is_wanted { "\"" } else { "" };
-    Pair {
-        replacement: [quote(needs_quotes), &path, quote(is_whole && (needs_quotes || is_quoted))].concat(),
-        ..file
-    }
+/// Where the last word of `typed` starts, and the paths that it may become. They start at the interpreter's
+/// current directory, which the sandbox does not tell.
+fn files(current_dir: &str, typed: &str) -> (usize, Vec<Pair>) {
+    let is_quoted = typed.matches('"').count() % 2 == 1;
+    let starts_path = |character: char| character == '"' || (!is_quoted && " \t(,;".contains(character));
+    let start = typed.rfind(starts_path).map_or(0, |before| before + 1);
+    let (folder, prefix) = typed[start..].split_at(typed[start..].rfind(['/', '\\']).map_or(0, |at| at + 1));
+    let listing = Path::new(current_dir).join(folder.replace('\\', "/")).read_dir().ok();
+    let entries = listing.filter(|_| !current_dir.is_empty()).into_iter().flatten().flatten();
+    let mut found: Vec<Pair> = entries
+        .filter_map(|entry| {
+            let mut name = entry.file_name().into_string().ok().filter(|name| name.starts_with(prefix))?;
+            let is_whole = !entry.path().is_dir();
+            name.extend((!is_whole).then_some(MAIN_SEPARATOR));
+            let needs_quotes = !is_quoted && name.contains([' ', '(', ')', '[', ']', '{', '}', ',', ';']);
+            let quote = |is_wanted| if is_wanted { "\"" } else { "" };
+            let closing = quote(is_whole && (needs_quotes || is_quoted));
+            Some(Pair { replacement: [quote(needs_quotes), folder, &name, closing].concat(), display: name })
+        })
+        .collect();
+    found.sort_by(|a, b| a.display.cmp(&b.display));
+    (start, found)
 }
 
-impl Highlighter for Helper<'_> {
+impl Highlighter for Helper {
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
         match self.interpreter.property(c"prompt_color") {
             color if color.is_empty() || !console::allows_color() => prompt.into(),
@@ -84,10 +100,10 @@ impl Highlighter for Helper<'_> {
     }
 }
 
-impl rustyline::hint::Hinter for Helper<'_> {
+impl rustyline::hint::Hinter for Helper {
     type Hint = String;
 }
 
-impl rustyline::validate::Validator for Helper<'_> {}
+impl rustyline::validate::Validator for Helper {}
 
-impl rustyline::Helper for Helper<'_> {}
+impl rustyline::Helper for Helper {}

@@ -3,8 +3,8 @@
 mod completion;
 mod folders;
 mod options;
-mod piped;
 mod prompt;
+mod statements;
 
 use clap::Parser;
 use options::Options;
@@ -13,14 +13,19 @@ use ppl_commands::interpreter::{Failure, Interpreter};
 use ppl_commands::{conclude, console, standard_interpreter};
 use std::path::Path;
 use std::process::ExitCode;
+use std::rc::Rc;
 
 fn main() -> ExitCode {
     let options = Options::parse();
-    conclude(standard_interpreter().and_then(|interpreter| run(&interpreter, &options)))
+    conclude(standard_interpreter().and_then(|interpreter| run(&Rc::new(interpreter), &options)))
 }
 
-fn run(interpreter: &Interpreter, options: &Options) -> Result<(), Failure> {
+fn run(interpreter: &Rc<Interpreter>, options: &Options) -> Result<(), Failure> {
     options.code().map_or(Ok(()), |code| interpreter.set_code(code))?;
+    if let Some(encoding) = options.encoding {
+        interpreter.set_encoding(encoding.name())?;
+        console::set_encoding(encoding);
+    }
     interpreter.restrict(&options.restrictions())?;
     folders::home().map_or(Ok(()), |home| interpreter.start_in(&home))?;
     match options.script.split_first() {

@@ -1,6 +1,7 @@
 use clap::{Parser, ValueEnum};
 use ppl::ffi::{PPL_CODE_PPL, PPL_CODE_SCR, ppl_code_t};
 use ppl_commands::interpreter::Restrictions;
+use ppl_plugin_sdk::text::Encoding;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Code {
@@ -24,6 +25,10 @@ pub struct Options {
     /// The notation of -e, of the prompt and of a file with no extension [default: ppl]
     #[arg(long, value_name = "NOTATION")]
     code: Option<Code>,
+
+    /// The encoding of files and input that are not UTF-8, such as windows-1251 [default: guessed]
+    #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
+    pub encoding: Option<Encoding>,
 
     /// Check the syntax of a .ppl or .scr file without running it
     #[arg(long, requires = "script")]
@@ -74,6 +79,10 @@ impl Options {
             max_depth: self.max_depth,
         }
     }
+}
+
+fn parse_encoding(name: &str) -> Result<Encoding, &'static str> {
+    Encoding::named(name).ok_or("expected a name such as utf-8, windows-1251 or cp866")
 }
 
 fn parse_size(text: &str) -> Result<usize, String> {

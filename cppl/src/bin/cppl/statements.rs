@@ -1,18 +1,33 @@
-//! Statements from a pipe or a file on standard input. Each runs as soon as it is whole, so that it can
-//! read the lines after it.
+//! Statements from standard input. Each runs as soon as it is whole, so that it can read the lines after it.
 
-use crate::prompt::report;
-use ppl::ffi::{PPL_EXIT, PPL_INCOMPLETE, PPL_INTERRUPTED, PPL_SYNTAX_ERROR};
+use ppl::ffi::{PPL_EXIT, PPL_INCOMPLETE, PPL_INTERRUPTED, PPL_OUTPUT_CLOSED, PPL_SYNTAX_ERROR};
 use ppl_commands::interpreter::{Failure, Interpreter};
 use ppl_commands::{console, interrupt};
 
 /// Up to this many bytes, an unfinished statement is parsed again after every line.
 const SHORT: usize = 4096;
 
-/// It goes on after an error, as a prompt does, but then ends with status 1, as a script does.
-pub fn run(interpreter: &Interpreter, mut has_failed: bool) -> Result<(), Failure> {
+/// Prints an error that the prompt survives, and gives whether there was one.
+pub fn report(outcome: Result<(), Failure>) -> Result<bool, Failure> {
+    match outcome {
+        Err(failure) if matches!(failure.status, PPL_EXIT | PPL_OUTPUT_CLOSED) => Err(failure),
+        Err(failure) => {
+            console::print_failure(&failure);
+            Ok(true)
+        }
+        Ok(()) => Ok(false),
+    }
+}
+
+/// Runs what a pipe or a file holds. It goes on after an error, as a prompt does, but then ends with status 1,
+/// as a script does.
+pub fn run_piped(interpreter: &Interpreter, mut has_failed: bool) -> Result<(), Failure> {
     console::expect_text()?;
-    while let Some(outcome) = run_statement(interpreter) {
+    loop {
+        let first_line = console::lines_taken().saturating_add(1);
+        let Some((_, outcome)) = run_next(|text| interpreter.interact(text, c"<stdin>", first_line)) else {
+            break;
+        };
         match outcome {
             Err(failure) if failure.status == PPL_INTERRUPTED => return Err(failure),
             outcome => has_failed |= report(outcome)?,
@@ -25,12 +40,12 @@ pub fn run(interpreter: &Interpreter, mut has_failed: bool) -> Result<(), Failur
     }
 }
 
-/// `None` at the end of input, or after Ctrl-C.
-fn run_statement(interpreter: &Interpreter) -> Option<Result<(), Failure>> {
-    let first_line = console::lines_taken().saturating_add(1);
+/// Reads lines until `run` finds them whole, and gives them with its outcome. `None` at the end of input, or
+/// after Ctrl-C.
+pub fn run_next(run: impl Fn(&str) -> Result<(), Failure>) -> Option<(String, Result<(), Failure>)> {
     let (mut text, mut shape, mut parsed) = (String::new(), Shape::default(), 0);
     loop {
-        let line = console::next_line();
+        let line = console::next_line(if text.is_empty() { ">" } else { "..." });
         if interrupt::is_pressed() || (line.is_none() && text.is_empty()) {
             return None;
         }
@@ -43,13 +58,13 @@ fn run_statement(interpreter: &Interpreter) -> Option<Result<(), Failure>> {
                 continue;
             }
         }
-        match interpreter.interact(&text, c"<stdin>", first_line) {
+        match run(&text) {
             Err(failure) if failure.status == PPL_INCOMPLETE && line.is_some() => parsed = text.len(),
             Err(failure) if failure.status == PPL_SYNTAX_ERROR => {
                 skip_rest(shape);
-                return Some(Err(failure));
+                return Some((text, Err(failure)));
             }
-            outcome => return Some(outcome),
+            outcome => return Some((text, outcome)),
         }
     }
 }
@@ -67,7 +82,7 @@ fn else_follows() -> bool {
 fn skip_rest(mut shape: Shape) {
     let is_inside = |line: &str| Some(!line.starts_with(char::is_alphabetic));
     while shape.open_brackets > 0 && console::look_ahead(is_inside) == Some(true) {
-        shape.add(&console::next_line().unwrap_or_default());
+        shape.add(&console::next_line("").unwrap_or_default());
     }
 }
 
