@@ -12,12 +12,13 @@ struct Program {
     size: String,
 }
 
-fn programs() -> Result<Vec<Program>, String> {
-    let sizes = std::fs::read_to_string(bench_file("sizes.tsv")).map_err(|error| error.to_string())?;
+fn programs(folder: &str) -> Result<Vec<Program>, String> {
+    let folder = bench_file(folder);
+    let sizes = std::fs::read_to_string(folder.join("sizes.tsv")).map_err(|error| error.to_string())?;
     let program = |row: &str| {
         let (name, size) = row.split_once('\t')?;
         let script = ["scr", "pnt", "lpp"]
-            .map(|it| bench_file(&format!("{name}.{it}")))
+            .map(|it| folder.join(format!("{name}.{it}")))
             .into_iter()
             .find(|it| it.exists())?;
         Some(Program { name: name.to_owned(), script, size: size.to_owned() })
@@ -48,8 +49,8 @@ fn costs(product: &Product, Program { name, script, size }: &Program) -> Result<
 
 pub fn times(product: &Product) -> Result<(), String> {
     let (ppl, others): (Vec<_>, Vec<_>) =
-        programs()?.into_iter().partition(|it| it.script.extension().is_some_and(|it| it == "scr"));
-    for group in [ppl, others] {
+        programs("")?.into_iter().partition(|it| it.script.extension().is_some_and(|it| it == "scr"));
+    for group in [programs("programs")?, ppl, others] {
         print_heading(&["benchmark", "Lua 5.4, seconds", "cppl", "cppl, library files", "luajit -joff"]);
         let mut all = Vec::new();
         for program in &group {
@@ -76,7 +77,7 @@ pub fn footprint(product: &Product) -> Result<(), String> {
     let (lua, ours) = (start[0].seconds * 1e3, start[1].seconds * 1e3);
     println!("| a one-line script, ms | {lua:.2} | {ours:.2} | {:.2} |", ours / lua);
     let sieve =
-        programs()?.into_iter().find(|program| program.name == "sieve").ok_or("sizes.tsv has no sieve")?;
+        programs("")?.into_iter().find(|program| program.name == "sieve").ok_or("sizes.tsv has no sieve")?;
     let costs = costs(product, &sieve)?;
     let (lua, ours) = (costs[2].peak_mebibytes, costs[0].peak_mebibytes);
     println!("| peak memory on the sieve, MiB | {lua:.0} | {ours:.0} | {:.2} |", ours / lua);
