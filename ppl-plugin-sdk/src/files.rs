@@ -3,7 +3,7 @@
 
 use crate::Error;
 use crate::memory::OutOfMemory;
-use crate::text::{Decoded, Encoding, decode, decode_as, shown_path};
+use crate::text::{Decoded, Encoding, decode, decode_within, shown_path};
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -57,9 +57,9 @@ pub fn read_text(path: &Path, limit: usize) -> Result<String, ReadError> {
     decode(read(path, limit)?).map_err(ReadError::NotText)
 }
 
-/// A file's text, by [`decode_as`], if neither the file nor the text has more than `limit` bytes.
+/// A file's text, by [`decode_as`](crate::text::decode_as), if neither the file nor the text has more than `limit` bytes.
 pub fn read_decoded(path: &Path, limit: usize, encoding: Option<Encoding>) -> Result<Decoded, ReadError> {
-    let decoded = decode_as(read(path, limit)?, encoding).map_err(ReadError::NotText)?;
+    let decoded = decode_within(read(path, limit)?, encoding, limit)?;
     if decoded.text.len() > limit { Err(ReadError::TooLarge) } else { Ok(decoded) }
 }
 

@@ -1,33 +1,9 @@
 //! The one place where a file's bytes become text.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
-use std::collections::BTreeSet;
-
-/// How much of a file is looked at to tell what it is.
-const SAMPLE: usize = 4096;
-
-/// A file's text. A byte order mark decides the encoding; without one it is UTF-16 if it looks so, UTF-8
-/// if it is valid but for stray bytes, and else the Windows code page that fits best. Line ends stay.
-///
-/// Fails, with what [`binary_kind`] calls it, for a file that is not text.
-pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
-    if let Some(text) = utf32(&bytes) {
-        return Ok(text);
-    }
-    if let Some((encoding, mark)) = Encoding::for_bom(&bytes) {
-        if encoding == UTF_8 {
-            return Ok(decode_narrow(bytes[mark..].to_vec()));
-        }
-        return Ok(encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned());
-    }
-    if let Some(kind) = binary_kind(&bytes) {
-        return Err(kind);
-    }
-    match unmarked_utf16(&bytes) {
-        Some(encoding) => Ok(encoding.decode_without_bom_handling(&bytes).0.into_owned()),
-        None => Ok(decode_narrow(bytes)),
-    }
-}
+use super::guess::{self, Guess, ends_in_narrow_line, unmarked_utf16};
+use super::{Encoding, shown_path};
+use crate::files::ReadError;
+use encoding_rs::{CoderResult, Encoding as Codec, UTF_8, UTF_16BE, UTF_16LE};
 
 /// A file's text, and what is in doubt about it.
 #[derive(Clone, Debug)]
@@ -35,75 +11,132 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
 pub struct Decoded {
     /// The text, without a byte order mark.
     pub text: String,
-    malformed_in: Option<&'static Encoding>,
+    doubt: Option<Doubt>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Doubt {
+    Close { guess: &'static Codec, rival: &'static Codec },
+    Malformed(&'static Codec),
 }
 
 impl Decoded {
     /// What to tell the user if the text may be wrong, with the remedy. `path` names the file.
     pub fn warning(&self, path: &str) -> Option<String> {
-        let (path, name) = (super::shown_path(path), self.malformed_in?.name());
-        Some(format!("{path} is not valid {name}: name its encoding with `cppl --encoding NAME`"))
+        let doubt = match self.doubt? {
+            Doubt::Close { guess, rival } => {
+                format!("was read as {}, which is a guess: it may be {}", guess.name(), rival.name())
+            }
+            Doubt::Malformed(codec) => {
+                format!("was read as {}, but has bytes that are not: they became U+FFFD", codec.name())
+            }
+        };
+        Some(format!(
+            "{} {doubt}. Name its encoding with `cppl --encoding NAME` or the `encoding` argument of File's \
+             readers, or save it as UTF-8",
+            shown_path(path)
+        ))
     }
 }
 
-/// Like [`decode`], but in the given encoding unless a byte order mark says otherwise.
-pub fn decode_as(bytes: Vec<u8>, encoding: Option<super::Encoding>) -> Result<Decoded, &'static str> {
-    let is_unicode = || unmarked_utf16(&bytes).is_some() || std::str::from_utf8(&bytes).is_ok();
-    match encoding.filter(|given| Encoding::for_bom(&bytes).is_none() && !(given.is_default && is_unicode()))
-    {
-        Some(given) => {
-            let (text, is_malformed) = given.codec.decode_without_bom_handling(&bytes);
-            Ok(Decoded { text: text.into_owned(), malformed_in: is_malformed.then_some(given.codec) })
-        }
-        None => decode(bytes).map(|text| Decoded { text, malformed_in: None }),
-    }
+/// A file's text. A byte order mark decides the encoding; without one it is UTF-16 if it looks so, UTF-8
+/// if it is valid but for stray bytes, and else the Windows code page that fits best. Line ends stay.
+///
+/// Fails, with what [`binary_kind`] calls it, for a file that is not text.
+pub fn decode(bytes: Vec<u8>) -> Result<String, &'static str> {
+    decode_as(bytes, None).map(|decoded| decoded.text)
 }
 
-fn decode_narrow(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap_or_else(|invalid| {
-        const ENOUGH: usize = 1 << 20;
-        let bytes = invalid.as_bytes();
-        if is_mostly_utf8(bytes) {
-            let stray = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-            return bytes
-                .utf8_chunks()
-                .flat_map(|chunk| [chunk.valid().into(), stray(chunk.invalid())])
-                .collect();
-        }
-        let from = invalid.utf8_error().valid_up_to().saturating_sub(SAMPLE);
-        let page = code_page(&bytes[from..bytes.len().min(from + ENOUGH)], bytes.len() <= from + ENOUGH);
-        page.decode_without_bom_handling(bytes).0.into_owned()
+/// Like [`decode`], but in the given encoding unless a byte order mark says otherwise. One that is only
+/// [a default](Encoding::as_default) also gives way to UTF-8 and UTF-16 that have no mark.
+pub fn decode_as(bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<Decoded, &'static str> {
+    decode_within(bytes, encoding, usize::MAX).map_err(|error| match error {
+        ReadError::NotText(kind) => kind,
+        _ => "too large",
     })
 }
 
-/// A file that two editors have worked on has a few bytes of a code page among its UTF-8. Text in a code
-/// page is seldom valid UTF-8 by chance.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut valid, mut stray) = (0, 0);
-    for chunk in bytes.utf8_chunks() {
-        valid += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
-        stray += usize::from(!chunk.invalid().is_empty());
+/// [`decode_as`], which stops once the text has more than `limit` bytes: it may be thrice as long as the file.
+pub(crate) fn decode_within(
+    mut bytes: Vec<u8>,
+    given: Option<Encoding>,
+    limit: usize,
+) -> Result<Decoded, ReadError> {
+    if let Some(text) = utf32(&bytes) {
+        return Ok(Decoded { text, doubt: None });
     }
-    valid >= 2 * stray
+    if let Some((codec, mark)) = Codec::for_bom(&bytes) {
+        bytes.drain(..mark);
+        return match codec == UTF_8 {
+            true => decode_narrow(bytes, given.map(|given| given.codec), limit),
+            false => convert(&bytes, Guess::certain(codec), limit),
+        };
+    }
+    if let Some(kind) = kind_by_signature(&bytes) {
+        return Err(ReadError::NotText(kind));
+    }
+    let named =
+        given.map(|given| if given.has_either_order { guess::byte_order(&bytes) } else { given.codec });
+    let forced = named.filter(|_| given.is_some_and(|given| !given.is_default));
+    let wide = match (forced, named) {
+        (Some(codec), _) => is_utf16(codec).then_some(Guess::certain(codec)),
+        (None, Some(codec)) if is_utf16(codec) => (str::from_utf8(&bytes).is_err()
+            || unmarked_utf16(&bytes).is_some())
+        .then_some(Guess::certain(codec)),
+        (None, Some(_)) => unmarked_utf16(&bytes).filter(|guess| guess.rival.is_none()),
+        (None, None) => unmarked_utf16(&bytes),
+    };
+    match (wide, forced) {
+        (Some(guess), _) => convert(&bytes, guess, limit),
+        _ if is_binary(&bytes) => Err(ReadError::NotText(BINARY)),
+        (None, Some(codec)) => convert(&bytes, Guess::certain(codec), limit),
+        (None, None) => decode_narrow(bytes, named, limit),
+    }
 }
 
-/// The detector needs a sentence or so, and a script often has just one word that is not ASCII. With so
-/// little to go by, the two commonest code pages are the better guess.
-fn code_page(sample: &[u8], is_whole: bool) -> &'static Encoding {
-    let unusual = || sample.iter().copied().filter(|byte| !byte.is_ascii());
-    let stand_alone = sample.windows(2).all(|pair| pair.iter().any(u8::is_ascii));
-    if stand_alone && BTreeSet::from_iter(unusual()).len() <= 2 {
-        return WINDOWS_1252;
+fn is_utf16(codec: &Codec) -> bool {
+    codec == UTF_16LE || codec == UTF_16BE
+}
+
+/// UTF-8 as far as it is that, and else `page` or a guess.
+fn decode_narrow(bytes: Vec<u8>, page: Option<&'static Codec>, limit: usize) -> Result<Decoded, ReadError> {
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) => return Ok(Decoded { text, doubt: None }),
+        Err(invalid) => invalid.into_bytes(),
+    };
+    let page = page.filter(|page| !is_utf16(page)).map(Guess::certain);
+    if !guess::is_mostly_utf8(&bytes) {
+        return convert(&bytes, page.unwrap_or_else(|| guess::code_page(&bytes)), limit);
     }
-    let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
-    detector.feed(sample, is_whole);
-    let guess = detector.guess(None, chardetng::Utf8Detection::Deny);
-    // No Western word is made of accented letters alone.
-    let is_cyrillic = |word: &[u8]| word.iter().all(|byte| matches!(byte, 0xA8 | 0xB8 | 0xC0..));
-    let mut words = sample.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
-    let in_doubt = guess == WINDOWS_1252 || unusual().count() <= 3;
-    let only_cyrillic = !stand_alone && words.all(|word| word.is_ascii() || is_cyrillic(word));
-    if in_doubt && only_cyrillic { WINDOWS_1251 } else { guess }
+    let page = page.filter(|page| page.encoding.is_single_byte());
+    let page = page.unwrap_or_else(|| guess::page_of_stray_bytes(&bytes));
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.extend([chunk.valid(), &page.encoding.decode_without_bom_handling(chunk.invalid()).0]);
+        if text.len() > limit {
+            return Err(ReadError::TooLarge);
+        }
+    }
+    Ok(Decoded { text, doubt: page.rival.map(|rival| Doubt::Close { guess: page.encoding, rival }) })
+}
+
+fn convert(mut bytes: &[u8], Guess { encoding, rival }: Guess, limit: usize) -> Result<Decoded, ReadError> {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let (mut text, mut piece) = (String::with_capacity(bytes.len()), String::with_capacity(1 << 14));
+    let mut doubt = rival.map(|rival| Doubt::Close { guess: encoding, rival });
+    loop {
+        piece.clear();
+        let (outcome, read, is_malformed) = decoder.decode_to_string(bytes, &mut piece, true);
+        if text.len() + piece.len() > limit {
+            return Err(ReadError::TooLarge);
+        }
+        text.push_str(&piece);
+        bytes = &bytes[read..];
+        doubt = doubt.or(is_malformed.then_some(Doubt::Malformed(encoding)));
+        if outcome == CoderResult::InputEmpty {
+            return Ok(Decoded { text, doubt });
+        }
+    }
 }
 
 fn utf32(bytes: &[u8]) -> Option<String> {
@@ -116,27 +149,15 @@ fn utf32(bytes: &[u8]) -> Option<String> {
     rest.as_chunks::<4>().0.iter().map(|bytes| char::from_u32(unit(*bytes))).collect()
 }
 
-/// Code and data are mostly ASCII, so in UTF-16 every other byte is mostly zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let (pairs, _) = bytes[..bytes.len().min(SAMPLE)].as_chunks::<2>();
-    let zeros = |side: usize| pairs.iter().filter(|pair| pair[side] == 0).count();
-    let mostly = |side: usize| zeros(side) * 3 > pairs.len() && zeros(1 - side) * 8 < zeros(side);
-    if !bytes.len().is_multiple_of(2) || ends_in_narrow_line(bytes) {
-        None
-    } else if mostly(1) {
-        Some(UTF_16LE)
-    } else {
-        mostly(0).then_some(UTF_16BE)
-    }
-}
-
-/// Neither UTF-16 nor padding ends so, but all that `savedata` writes does, whatever its values hold.
-fn ends_in_narrow_line(bytes: &[u8]) -> bool {
-    matches!(bytes, [.., b' '..=b'~', b'\n'])
-}
+const BINARY: &str = "a binary file";
 
 /// What a file that is not text is, from its first bytes: "a PDF document", or just "a binary file".
 pub fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
+    let is_unicode = || Codec::for_bom(bytes).is_some() || unmarked_utf16(bytes).is_some();
+    kind_by_signature(bytes).or_else(|| (is_binary(bytes) && !is_unicode()).then_some(BINARY))
+}
+
+fn kind_by_signature(bytes: &[u8]) -> Option<&'static str> {
     const SIGNATURES: &[(&[u8], &str)] = &[
         (b"\x7FELF", "a program or shared library"),
         (b"MZ\x90\0", "a Windows program or library"),
@@ -147,23 +168,22 @@ pub fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
         (b"\xFF\xD8\xFF", "a JPEG image"),
         (b"\x1F\x8B", "a gzip archive"),
     ];
-    if let Some((_, kind)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Some(kind);
-    }
-    if Encoding::for_bom(bytes).is_some() || unmarked_utf16(bytes).is_some() {
-        return None;
-    }
+    SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)).map(|(_, kind)| *kind)
+}
+
+/// For bytes that are not UTF-16.
+fn is_binary(bytes: &[u8]) -> bool {
+    const SAMPLE: usize = 4096;
     // Text that a script saved may hold any character, so valid UTF-8 is binary only if mostly zeros.
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     let is_utf8 = std::str::from_utf8(sample).map_or_else(|error| error.error_len().is_none(), |_| true);
     let zeros = sample.iter().filter(|&&byte| byte == 0).count();
     let controls = sample.iter().filter(|&&byte| matches!(byte, 1..=8 | 14..=25)).count();
-    let binary = if is_utf8 {
+    if is_utf8 {
         zeros > 16 && zeros * 2 > sample.len() && !ends_in_narrow_line(bytes)
     } else {
         zeros > 0 || controls * 32 > sample.len()
-    };
-    binary.then_some("a binary file")
+    }
 }
 
 /// The text with each CRLF and CR as LF.

@@ -3,10 +3,12 @@
 mod decode;
 mod encoding;
 mod format;
+mod guess;
 mod messages;
 mod number;
 mod order;
 
+pub(crate) use decode::decode_within;
 pub use decode::{Decoded, binary_kind, decode, decode_as, with_line_feeds};
 pub use encoding::Encoding;
 pub use format::{MAX_FORMAT_WIDTH, composite_format};
