@@ -1,8 +1,13 @@
 //! .NET's composite format, over texts.
 
-use super::{parse_number, shown};
+mod custom;
+mod digits;
+mod standard;
+
+use super::shown;
 use crate::memory::OutOfMemory;
 use crate::{Error, Result};
+use digits::Number;
 
 /// The largest width, and the largest precision, in a composite format.
 pub const MAX_FORMAT_WIDTH: usize = 999_999;
@@ -102,73 +107,16 @@ fn within_limit(size: usize, what: &str) -> Result<usize, String> {
 
 /// `None` where the text prints as it is.
 fn styled(text: &str, style: &str) -> Result<Option<String>, String> {
-    let number = parse_number(text).filter(|number| number.is_finite());
-    let (Some(number), Some((letter, precision))) = (number, style.split_at_checked(1)) else {
-        return Ok(None);
-    };
-    let precision = match digits(precision) {
-        Some(precision) => Some(within_limit(precision, "precision")?),
-        None if precision.is_empty() => None,
-        None => return Ok(None),
-    };
-    let sign = if number.is_sign_negative() { "-" } else { "" };
-    let whole = || {
-        text.trim()
-            .parse::<i64>()
-            .ok()
-            .or((number.fract() == 0.0 && number.abs() < i64::MAX as f64).then_some(number as i64))
-    };
-    let padded = |digits: String| "0".repeat(precision.unwrap_or(0).saturating_sub(digits.len())) + &digits;
-    let hex =
-        |whole: i64| i32::try_from(whole).map_or_else(|_| format!("{whole:X}"), |small| format!("{small:X}"));
-    Ok(match letter {
-        "F" | "f" => Some(format!("{sign}{}", fixed(number.abs(), precision.unwrap_or(2)))),
-        "N" | "n" => Some(format!("{sign}{}", grouped(&fixed(number.abs(), precision.unwrap_or(2))))),
-        "E" | "e" => Some(format!("{sign}{}", scientific(number.abs(), precision.unwrap_or(6), letter))),
-        "D" | "d" => whole().map(|whole| {
-            format!("{}{}", if whole < 0 { "-" } else { "" }, padded(whole.unsigned_abs().to_string()))
-        }),
-        "X" => whole().map(|whole| padded(hex(whole))),
-        "x" => whole().map(|whole| padded(hex(whole).to_lowercase())),
-        _ => None,
-    })
-}
-
-/// No double has more decimals than this, and Rust's formatter takes no precision near our limit.
-const EXACT_DECIMALS: usize = 1100;
-
-/// Rust rounds an exact half to even and .NET away from zero, so a tie is first nudged up. A double ends
-/// in 5 exactly `decimals + 1` places after the point when that is its count of binary places.
-fn untied(size: f64, decimals: i32) -> f64 {
-    let halves =
-        if decimals >= 0 { size * 2_f64.powi(decimals + 1) } else { size * 2.0 / 10_f64.powi(-decimals) };
-    if halves % 2.0 == 1.0 && size * 10_f64.powi(decimals) < 1e15 { size.next_up() } else { size }
-}
-
-fn fixed(size: f64, decimals: usize) -> String {
-    let exact = decimals.min(EXACT_DECIMALS);
-    format!("{:.exact$}{}", untied(size, exact as i32), "0".repeat(decimals - exact))
-}
-
-fn scientific(size: f64, decimals: usize, letter: &str) -> String {
-    let split = |text: String| {
-        let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-        (digits.to_owned(), exponent.parse::<i32>().unwrap_or(0))
-    };
-    let exact = decimals.min(EXACT_DECIMALS);
-    let size = untied(size, exact as i32 - split(format!("{size:e}")).1);
-    let (digits, exponent) = split(format!("{size:.exact$e}"));
-    format!("{digits}{}{letter}{exponent:+04}", "0".repeat(decimals - exact))
-}
-
-fn grouped(fixed: &str) -> String {
-    let (whole, fraction) = fixed.split_at(fixed.find('.').unwrap_or(fixed.len()));
-    let mut grouped = String::new();
-    for (at, digit) in whole.char_indices() {
-        if at > 0 && (whole.len() - at).is_multiple_of(3) {
-            grouped.push(',');
+    let Some(number) = Number::parse(text) else { return Ok(None) };
+    let letter = style.chars().next().filter(char::is_ascii_alphabetic);
+    Ok(match letter.map(|letter| (letter, digits(&style[1..]))) {
+        Some((letter, Some(precision))) => {
+            standard::styled(number, letter, Some(within_limit(precision, "precision")? as i32))
         }
-        grouped.push(digit);
-    }
-    grouped + fraction
+        Some((letter, None)) if style.len() == 1 => standard::styled(number, letter, None),
+        _ => {
+            within_limit(style.len(), "style's length")?;
+            custom::styled(number, style)
+        }
+    })
 }
