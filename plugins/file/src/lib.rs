@@ -1,7 +1,7 @@
 //! The File library.
 
 use ppl_plugin_sdk::files::reason;
-use ppl_plugin_sdk::text::{shown_path, with_line_feeds};
+use ppl_plugin_sdk::text::{Encoding, shown_path, with_line_feeds};
 use ppl_plugin_sdk::{Array, Host, Name, Result, fail};
 
 ppl_plugin_sdk::library! {
@@ -10,12 +10,16 @@ ppl_plugin_sdk::library! {
     /// replace it in one step, so a failure leaves the old content whole.
     library File;
 
-    /// The content of a file, with its line ends as they are.
+    /// The content of a file, with its line ends as they are. `encoding` is a name or number such as
+    /// `"utf-16"`, `"windows-1251"` or `1251`, which only a byte order mark overrules. Without it the
+    /// encoding is told from the content, with a warning if that is a close guess.
     #[example(r#"File.WriteAllText("milk")("shop.txt"); write(File.ReadAllText("shop.txt"));"#, "milk")]
-    fn ReadAllText(host: &Host, file: &str) -> Result<String> { host.read_text(file) }
+    fn ReadAllText(host: &Host, file: &str, encoding: Option<Encoding>) -> Result<String> {
+        host.read_text_as(file, encoding)
+    }
 
     /// Fills the array `out` with the lines of a file, empty ones too. LF, CRLF and CR end a line; a line
-    /// end at the end of the file adds no element.
+    /// end at the end of the file adds no element. `encoding` is as for `ReadAllText`.
     #[example(
         r#"array items[] = {milk,rice};
 File.WriteAllLines(items)("shop.txt");
@@ -23,8 +27,8 @@ File.ReadAllLines("shop.txt")("lines");
 write(lines[1]);"#,
         "rice"
     )]
-    fn ReadAllLines(host: &Host, file: &str, out: Name) -> Result<()> {
-        out.fill(with_line_feeds(host.read_text(file)?).lines())
+    fn ReadAllLines(host: &Host, file: &str, out: Name, encoding: Option<Encoding>) -> Result<()> {
+        out.fill(with_line_feeds(host.read_text_as(file, encoding)?).lines())
     }
 
     /// Creates or replaces a file with a text. No line end is added.

@@ -61,3 +61,41 @@ fn the_limits_and_the_sandbox_hold() {
         Delete|a.txt !! sandbox";
     check(&mut host, calls);
 }
+
+#[test]
+fn the_readers_take_an_encoding_and_warn_of_a_close_guess() {
+    let (mut host, folder) = host();
+    fs::write(folder.path().join("a.txt"), b"\xF1").unwrap();
+    let calls = "
+        ReadAllText|a.txt|windows-1250 -> ń
+        ReadAllLines|a.txt|lines|1251
+        ReadAllText|a.txt|klingon !! `encoding` must be a known encoding";
+    check(&mut host, calls);
+    assert_eq!(host.array("lines").unwrap(), ["с"]);
+    assert_eq!(host.take_warnings(), [""; 0]);
+    check(&mut host, "ReadAllText|a.txt -> ñ");
+    assert!(matches!(&host.take_warnings()[..], [only] if only.contains("`a.txt` was read as windows-1252")));
+}
+
+#[test]
+fn text_that_grows_in_decoding_must_fit_too() {
+    let (mut host, folder) = host();
+    fs::write(folder.path().join("a.txt"), [0x80; 100]).unwrap();
+    host.set_max_memory(200);
+    check(&mut host, "ReadAllText|a.txt|1252 !! memory");
+}
+
+#[test]
+fn a_path_that_ends_in_a_separator_is_no_file() {
+    let calls = r"
+        WriteAllText|kept|keep.txt
+        Exists|keep.txt/ -> false
+        ReadAllText|keep.txt/ !! `keep.txt/`
+        WriteAllText|x|keep.txt/ !! `keep.txt/`
+        WriteAllText|x|new.txt/ !! `new.txt/`
+        Delete|keep.txt/ !! `keep.txt/`
+        Delete|keep.txt\. !! cannot delete
+        Exists|new.txt -> false
+        ReadAllText|keep.txt -> kept";
+    check(&mut host().0, calls);
+}
