@@ -36,7 +36,8 @@ ppl_plugin_sdk::library! {
     fn Contains(text: &str, part: &str) -> bool { text.contains(part) }
 
     /// `format` with each `{index,width:style}` replaced by that value, as `write` does it. A negative
-    /// width pads on the right; the styles of numbers are `F`, `N`, `E`, `D` and `X`; `{{` is a brace.
+    /// width pads on the right; the styles of numbers are `F`, `N`, `E`, `P`, `G`, `C`, `D`, `X` and
+    /// .NET's custom ones, such as `#,##0.00`; `{{` is a brace.
     #[example(r#"write(String.Format("{0,-5}|{1:F2}")("tea")(3.5));"#, "tea  |3.50")]
     fn Format(host: &Host, format: &str, values: Rest<&str>) -> Result<String> {
         let mut text = String::new();
@@ -85,15 +86,16 @@ ppl_plugin_sdk::library! {
     /// out first, as by `DeleteEndOfLine`.
     ///
     /// `separator` is the name of an array of separators, else the name of a variable that holds one, else
-    /// the separator itself. The words `comma`, `space` and `tab` stand for those characters.
+    /// the separator itself. The words `comma`, `space` and `tab` stand for those characters. An empty
+    /// array cuts at white space.
     #[example(r#"String.Split("red;;blue")(";")("parts"); write(parts[1]);"#, "blue")]
     fn Split(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> {
         split::plain(host, text, separator, out)
     }
 
     /// Fills the array `out` with the fields of one CSV row. It is like `Split`, but a separator inside
-    /// `"` quotes does not cut, fields are trimmed, and empty ones are kept. A field in quotes loses them,
-    /// and `""` inside it becomes `"`.
+    /// `"` quotes does not cut, fields are trimmed, and empty ones are kept. Only a quote that starts a
+    /// field opens one. A field in quotes loses them, and `""` inside it becomes `"`.
     #[example(r#"String.SplitCsv("7,, kiwi")(comma)("cells"); write(cells[2]);"#, "kiwi")]
     fn SplitCsv(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> {
         split::csv(host, text, separator, out)

@@ -4,11 +4,15 @@ use crate::edit::without_line_ends;
 use ppl_plugin_sdk::{Element, Entry, Host, Name, Result, Steps};
 
 pub fn plain(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> {
-    cut(host, text, separator, out, false, |piece| (!piece.is_empty()).then(|| piece.into()))
+    let text = without_line_ends(host, text)?;
+    if matches!(separator.find()?, Entry::Array(array) if array.is_empty()) {
+        return out.fill(text.split_whitespace());
+    }
+    cut(host, &text, separator, out, false, |piece| (!piece.is_empty()).then(|| piece.into()))
 }
 
 pub fn csv(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> {
-    cut(host, text, separator, out, true, |piece| Some(field(piece.trim())))
+    cut(host, &without_line_ends(host, text)?, separator, out, true, |piece| Some(field(piece.trim())))
 }
 
 fn field(piece: &str) -> Element {
@@ -29,37 +33,60 @@ fn cut(
     element: impl Fn(&str) -> Option<Element>,
 ) -> Result<()> {
     let separators = separators(host, separator)?;
-    let text = without_line_ends(host, text)?;
+    let array = if let Entry::Array(array) = out.find()? { array } else { out.reset_array(0)? };
+    // `Name::fill` cannot hear that the search for the next piece was interrupted.
+    array.change(|draft| {
+        draft.resize(0)?;
+        let mut length = 0;
+        for_each_piece(host, text, &separators, heed_quotes, |piece| {
+            let Some(element) = element(piece) else { return Ok(()) };
+            length += 1;
+            draft.resize(length)?;
+            draft.set(length - 1, element)
+        })
+    })
+}
+
+fn for_each_piece(
+    host: &Host,
+    text: &str,
+    separators: &[String],
+    heed_quotes: bool,
+    mut take: impl FnMut(&str) -> Result<()>,
+) -> Result<()> {
     let mut may_start = [false; 256];
-    for separator in &separators {
+    for separator in separators {
         may_start[usize::from(separator.as_bytes()[0])] = true;
     }
-
-    let (array, mut length) = (out.reset_array(0)?, 0);
-    let mut add = |piece: &str| {
-        let Some(element) = element(piece) else { return Ok(()) };
-        length += 1;
-        array.resize(length)?;
-        array.set(length - 1, element)
-    };
     let (bytes, mut steps) = (text.as_bytes(), Steps::new(host));
-    let (mut start, mut at, mut in_quotes) = (0, 0, false);
+    let (mut start, mut at, mut may_open) = (0, 0, heed_quotes);
     'text: while let Some(&byte) = bytes.get(at) {
-        if may_start[usize::from(byte)] && !in_quotes {
-            for separator in &separators {
+        if may_start[usize::from(byte)] {
+            for separator in separators {
                 steps.tick()?;
                 if bytes[at..].starts_with(separator.as_bytes()) {
-                    add(&text[start..at])?;
+                    take(&text[start..at])?;
                     at += separator.len();
-                    start = at;
+                    (start, may_open) = (at, heed_quotes);
                     continue 'text;
                 }
             }
         }
-        in_quotes ^= heed_quotes && byte == b'"';
-        at += 1;
+        // Any quote but one that starts a piece is a character like the others, as in `12" ruler`.
+        let opens = byte == b'"' && std::mem::take(&mut may_open) && text[start..at].trim().is_empty();
+        at += if opens { quoted_length(&bytes[at..]) } else { 1 };
     }
-    add(&text[start..])
+    take(&text[start..])
+}
+
+/// From an opening quote to the end of the closing one, or of the text. `""` does not close.
+fn quoted_length(bytes: &[u8]) -> usize {
+    let mut end = 0;
+    while bytes.get(end) == Some(&b'"') {
+        let closing = bytes[end + 1..].iter().position(|&byte| byte == b'"');
+        end = closing.map_or(bytes.len(), |inside| end + inside + 2);
+    }
+    end
 }
 
 /// What the argument stands for. Empty separators cut nowhere, and are left out.

@@ -92,6 +92,7 @@ fn copying_repeats_does_not_change_what_replace_gives() {
 fn splitting() {
     let mut host = host();
     host.set_array("marks", ["space", "comma", "", "--", "-"]);
+    host.set_array("none", [""; 0]);
     host.set_variable("bar", "tab");
     for (function, text, separator, pieces) in [
         ("Split", "one,,two, three,", ",", &["one", "two", " three"][..]),
@@ -101,6 +102,9 @@ fn splitting() {
         ("Split", "gr\r\neen€\"a€b\"", "€", &["green", "\"a", "b\""]),
         ("Split", "whole", "", &["whole"]),
         ("Split", "", ",", &[]),
+        ("Split", " red\tgreen \u{A0}bl\nue,", "none", &["red", "green", "blue,"]),
+        ("SplitCsv", r#"1,12" ruler,5'3", "a,b""#, ",", &["1", r#"12" ruler"#, r#"5'3""#, "a,b"]),
+        ("SplitCsv", r#""a"",b" 2",c"#, ",", &[r#""a"",b" 2""#, "c"]),
         ("SplitCsv", "p, q ,,r,", "comma", &["p", "q", "", "r", ""]),
         ("SplitCsv", "a--b", "marks", &["a", "b"]),
         ("SplitCsv", r#""a, b", "say ""hi""","x" "y","#, ",", &["a, b", r#"say "hi""#, r#""x" "y""#, ""]),
@@ -123,4 +127,18 @@ fn large_results_respect_the_limits() {
     check(&mut host, "Format|{0,999999}|x !! memory");
     host.set_max_steps(1000);
     check(&mut host, &format!("Split|{long}|ab|out !! step limit"));
+}
+
+#[test]
+fn a_stopped_function_leaves_its_output_as_it_was() {
+    let long = "a, ".repeat(10_000);
+    for call in ["Split|TEXT|,", "Split|TEXT|none", "SplitCsv|TEXT|,", "Split|b,aTEXT|ab", "ToCharArray|TEXT"]
+    {
+        let mut host = host();
+        host.set_array("none", [""; 0]);
+        host.set_array("out", ["old"]);
+        host.set_max_steps(1000);
+        check(&mut host, &format!("{}|out !! step limit", call.replace("TEXT", &long)));
+        assert_eq!(host.array("out").unwrap(), ["old"], "{call}");
+    }
 }
