@@ -50,6 +50,16 @@ impl Generator {
         f64::from(self.raw()) * (1.0 / f64::from(MODULUS))
     }
 
+    /// From 0 and below 1. Like .NET, it draws again where rounding gives 1.
+    pub fn single(&mut self) -> f32 {
+        loop {
+            let single = self.fraction() as f32;
+            if single < 1.0 {
+                return single;
+            }
+        }
+    }
+
     pub fn between(&mut self, min: i32, max: i32) -> i32 {
         let range = f64::from(max.abs_diff(min));
         let fraction = if range <= f64::from(MODULUS) { self.fraction() } else { self.fine_fraction() };

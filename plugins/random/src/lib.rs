@@ -40,11 +40,11 @@ ppl_plugin_sdk::library! {
         Ok(generators.get(generator)?.fraction())
     }
 
-    /// Like `NextDouble`, but rounded to a 32-bit float.
+    /// Like `NextDouble`, but rounded to a 32-bit float. One that would round to 1 is drawn again.
     #[example("Random.Create(dice)(42); write(Random.NextSingle(dice));", "0.66810644")]
     fn NextSingle(generators: Generators, generator: &str) -> Result<f64> {
         // Through text, so that it prints with a float's digits and not with a double's.
-        Ok((generators.get(generator)?.fraction() as f32).to_string().parse()?)
+        Ok(generators.get(generator)?.single().to_string().parse()?)
     }
 
     /// Like `Next`, but with 64-bit bounds; with none, from 0 and below 9223372036854775807.
@@ -59,8 +59,7 @@ ppl_plugin_sdk::library! {
     #[example(r#"Random.Create(dice)(42); Random.NextBytes(dice)("bytes")(4); write(bytes[0]);"#, "62")]
     fn NextBytes(generators: Generators, generator: &str, out: Name, count: usize) -> Result<()> {
         let generator = generators.get(generator)?;
-        let bytes = out.reset_array(count)?;
-        (0..count).try_for_each(|index| bytes.set(index, f64::from(generator.raw() % 256)))
+        out.fill((0..count).map(|_| f64::from(generator.raw() % 256)))
     }
 }
 

@@ -68,3 +68,20 @@ fn errors_show_the_value() {
         NextBytes|dice|bytes|1000000000000 !! memory";
     check(&mut host(), calls);
 }
+
+#[test]
+fn a_single_that_would_round_to_one_is_drawn_again() {
+    let mut host = host();
+    check(&mut host, "Create|a|33667322\nCreate|b|33667322");
+    assert_eq!(host.call("NextDouble", &["b"]).unwrap().parse(), Ok(1.0_f32));
+    assert_eq!(host.call("NextSingle", &["a"]).unwrap(), host.call("NextSingle", &["b"]).unwrap());
+}
+
+#[test]
+fn stopped_bytes_leave_the_array_as_it_was() {
+    let mut host = host();
+    host.set_array("bytes", ["old"]);
+    host.set_max_steps(1000);
+    check(&mut host, "Create|dice\nNextBytes|dice|bytes|5000 !! step limit");
+    assert_eq!(host.array("bytes").unwrap(), ["old"]);
+}

@@ -114,9 +114,18 @@ impl<'a> Name<'a> {
     pub fn fill<T: Into<Element>>(&self, elements: impl IntoIterator<Item = T>) -> Result<()> {
         let array = if let Entry::Array(array) = self.find()? { array } else { self.reset_array(0)? };
         array.change_first(0, |draft| {
-            elements.into_iter().enumerate().try_for_each(|(index, element)| {
-                draft.resize(index + 1).and_then(|()| draft.set(index, element))
-            })
+            let (elements, mut length) = (elements.into_iter(), 0);
+            // A length that cannot fit then fails at once, and not after filling all the memory there is.
+            let promised = elements.size_hint().0;
+            draft.resize(promised)?;
+            for element in elements {
+                length += 1;
+                if length > promised {
+                    draft.resize(length)?;
+                }
+                draft.set(length - 1, element)?;
+            }
+            draft.resize(length)
         })
     }
 
