@@ -21,7 +21,7 @@ impl Address {
         (row < ROWS && column < COLUMNS).then_some(Self { row, column: column as u16 })
     }
 
-    fn parse(text: &str) -> Option<Self> {
+    pub fn parse(text: &str) -> Option<Self> {
         let (letters, digits) = text.split_at(text.find(|character: char| character.is_ascii_digit())?);
         let column = letters.bytes().try_fold(0_u32, |column, letter| {
             let place = letter.is_ascii_alphabetic().then(|| letter.to_ascii_uppercase() - b'A' + 1)?;

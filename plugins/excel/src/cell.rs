@@ -1,8 +1,7 @@
 //! What a cell holds, and how that reads in a script.
 
-use calamine::DataRef;
-use jiff::SignedDuration;
-use jiff::civil::{DateTime, date};
+use crate::time::{Span, calendar_time, days_of};
+use jiff::civil::DateTime;
 use ppl_plugin_sdk::Value;
 use ppl_plugin_sdk::text::DATE_FORMAT;
 
@@ -13,6 +12,8 @@ pub enum Cell {
     Boolean(bool),
     /// Days, as Excel's 1900 system counts them.
     Date(f64),
+    /// A length of time in days, which is the same in both date systems.
+    Elapsed(f64),
 }
 
 impl Cell {
@@ -25,35 +26,26 @@ impl Cell {
     }
 
     /// `None` for an empty cell.
-    pub fn of_data(data: &DataRef, counts_from_1904: bool) -> Option<Self> {
-        const DAYS_TO_1904: f64 = 1462.0;
-        match data {
-            DataRef::Empty => None,
-            DataRef::Int(integer) => Self::of_value(&(*integer).into()),
-            DataRef::Float(number) => Self::of_value(&(*number).into()),
-            DataRef::Bool(boolean) => Some(Self::Boolean(*boolean)),
-            DataRef::SharedString(text) => Self::of_text(text),
-            DataRef::String(text) | DataRef::DurationIso(text) => Self::of_text(text),
-            DataRef::Error(error) => Self::of_text(&error.to_string()),
-            DataRef::DateTime(days) => {
-                let days = days.as_f64();
-                let since_1900 = if counts_from_1904 && days >= 1.0 { days + DAYS_TO_1904 } else { days };
-                calendar_time(since_1900)
-                    .map(|_| Self::Date(since_1900))
-                    .or_else(|| Self::of_value(&days.into()))
-            }
-            DataRef::DateTimeIso(text) => {
-                let time = text.trim_end_matches('Z').parse::<DateTime>();
-                match time.and_then(|time| time.round(jiff::Unit::Second)) {
-                    Ok(time) => Self::of_text(&time.strftime(DATE_FORMAT).to_string()),
-                    Err(_) => Self::of_text(text),
-                }
-            }
-        }
+    pub fn of_text(text: &str) -> Option<Self> {
+        (!text.is_empty()).then(|| Self::Text(text.into()))
     }
 
-    fn of_text(text: &str) -> Option<Self> {
-        (!text.is_empty()).then(|| Self::Text(text.into()))
+    /// `None` outside the calendar.
+    pub fn date(days: f64) -> Option<Self> {
+        calendar_time(days).map(|_| Self::Date(days))
+    }
+
+    /// `None` for more than a time span can hold.
+    pub fn elapsed(days: f64) -> Option<Self> {
+        Span::of_days(days).map(|_| Self::Elapsed(days))
+    }
+
+    /// A date before 1900 has no count of days, and is kept as the text that it reads as.
+    pub fn of_time(time: DateTime) -> Option<Self> {
+        let rounded = time.round(jiff::Unit::Second).ok()?;
+        let days =
+            [time, rounded].map(days_of).into_iter().find(|&days| calendar_time(days) == Some(rounded));
+        days.map(Self::Date).or_else(|| Self::of_text(&rounded.strftime(DATE_FORMAT).to_string()))
     }
 
     pub fn value(&self) -> Value {
@@ -64,6 +56,19 @@ impl Cell {
             Self::Date(days) => {
                 calendar_time(days).map_or(days.into(), |time| time.strftime(DATE_FORMAT).to_string().into())
             }
+            Self::Elapsed(days) => Span::of_days(days).map_or(days.into(), |span| span.to_string().into()),
+        }
+    }
+
+    /// At most what its value takes in a storage, beside its slot.
+    pub fn value_footprint(&self) -> usize {
+        const HEADER: usize = 64;
+        const IN_THE_SLOT: usize = 6;
+        const LONGEST_TIME: usize = "-10675199.02:48:05.4770000".len();
+        match self {
+            Self::Text(text) if text.len() > IN_THE_SLOT => HEADER + text.len(),
+            Self::Date(_) | Self::Elapsed(_) => HEADER + LONGEST_TIME,
+            _ => 0,
         }
     }
 
@@ -72,15 +77,4 @@ impl Cell {
         const ENTRY: usize = 64;
         ENTRY + if let Self::Text(text) = self { text.len() } else { 0 }
     }
-}
-
-/// To the nearest second. A time of day alone falls on 12/30/1899, as it does in .NET.
-fn calendar_time(days: f64) -> Option<DateTime> {
-    if !(0.0..).contains(&days) {
-        return None;
-    }
-    // Excel counts a February 29 in 1900, so the days before that are one behind.
-    let days = if (1.0..60.0).contains(&days) { days + 1.0 } else { days };
-    let length = SignedDuration::from_secs((days * 86_400.0).round() as i64);
-    date(1899, 12, 30).at(0, 0, 0, 0).checked_add(length).ok()
 }

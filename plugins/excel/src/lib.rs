@@ -1,13 +1,12 @@
 //! The Excel library.
 
 mod address;
-mod archive;
 mod cell;
-mod error_cells;
 mod open;
 mod save;
-mod watched;
+mod time;
 mod workbook;
+mod worker;
 
 use address::{Address, Area};
 use ppl_plugin_sdk::{Error, Host, Name, Result, State, Storage};
@@ -23,7 +22,8 @@ ppl_plugin_sdk::library! {
     library Excel;
 
     /// Makes a workbook file the current one, in place of any other. If it cannot be read, the current one
-    /// stays.
+    /// stays. Chart and dialog sheets are left out, and so, with a warning, is a sheet whose cells are
+    /// missing from the file.
     #[example(
         r#"Excel.CreateWorkBook();
 Excel.SaveAs("blank.xlsx");
@@ -33,7 +33,7 @@ write("<{0}>")(sget(cells)(0)(0));"#,
         "<>"
     )]
     fn Open(host: &Host, current: State<Current>, file: &str) -> Result<()> {
-        current.replace(host, Some(with_deep_stack(|| open::workbook(host, file))?))
+        current.replace(host, Some(open::workbook(host, file)?))
     }
 
     /// Starts a new workbook with one empty sheet, `Sheet1`, in place of any other.
@@ -49,7 +49,9 @@ write("<{0}>")(sget(cells)(0)(0));"#,
     /// size; one that exists must be large enough, and the rest of it stays.
     ///
     /// A number reads as PPL prints it, a date or time as `MM/dd/yyyy HH:mm:ss`, a boolean as `true` or
-    /// `false`, an error as its text, and a formula as the result that was saved with it.
+    /// `false`, an error as its text, and a formula as the result that was saved with it. A time alone falls
+    /// on `12/30/1899`. An elapsed time, such as a cell in the format `[h]:mm:ss`, reads as a time span to
+    /// the millisecond: 36 hours are `1.12:00:00`.
     #[example(
         r#"storage(prices)(1)(2);
 sset(prices)(0)(0)(tea);
@@ -67,7 +69,7 @@ write(sget(cells)(0)(0));"#,
     }
 
     /// Copies a whole storage to the top left of a range, which must be large enough. A sheet that does not
-    /// exist is added.
+    /// exist is added; Excel keeps the name `History` for itself.
     ///
     /// An empty value empties its cell. A finite number spelled as PPL prints it becomes a number. Anything
     /// else, such as `007`, `NaN` or `=1+1`, becomes text, of at most 32,767 characters. So every value
@@ -93,7 +95,7 @@ write(sget(cells)(0)(0));"#,
         "true"
     )]
     fn SaveAs(host: &Host, current: State<Current>, file: &str) -> Result<()> {
-        with_deep_stack(|| save::workbook(host, current.get()?, file))
+        save::workbook(host, current.get()?, file)
     }
 
     /// Drops the current workbook, if there is one, without saving it.
@@ -117,9 +119,4 @@ impl Current {
         self.0 = workbook;
         Ok(())
     }
-}
-
-/// Packing and unpacking build their tables on the stack, and those outgrow a small thread's.
-fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(1 << 20, 2 << 20, work)
 }

@@ -25,6 +25,19 @@ impl Sheet {
     pub fn new(name: &str) -> Self {
         Self { name: name.to_owned(), cells: BTreeMap::new() }
     }
+
+    /// Fails unless the area's values fit in memory, so that a copy does not run out of it half way.
+    fn reserve_copy(&self, host: &Host, area: Area, needs_storage: bool) -> Result<()> {
+        const ROW: usize = 160;
+        let row_size = if needs_storage { ROW + area.columns * size_of::<f64>() } else { 0 };
+        let (mut needed, mut steps) = (row_size.saturating_mul(area.rows), Steps::new(host));
+        for row in 0..area.rows {
+            steps.tick()?;
+            let cells = self.cells.range(area.row(row, area.columns));
+            needed = needed.saturating_add(cells.map(|(_, cell)| cell.value_footprint()).sum());
+        }
+        host.reserve(needed)
+    }
 }
 
 impl Workbook {
@@ -38,16 +51,16 @@ impl Workbook {
 
     pub fn read(&self, host: &Host, sheet: &str, area: Area, target: Name) -> Result<()> {
         let sheet = &self.sheets[self.place(sheet).ok_or_else(|| self.unknown(sheet))?];
-        let (storage, is_new) = match target.find()? {
-            Entry::Missing => (target.create_storage(&[area.rows, area.columns])?, true),
-            Entry::Storage(storage) => (with_room(storage, area)?, false),
+        let existing = match target.find()? {
+            Entry::Missing => None,
+            Entry::Storage(storage) => Some(with_room(storage, area)?),
             _ => fail!("{} is not a storage", shown(target.as_str())),
         };
-        let mut steps = Steps::new(host);
+        sheet.reserve_copy(host, area, existing.is_none())?;
+        let storage = existing.map_or_else(|| target.create_storage(&[area.rows, area.columns]), Ok)?;
         for index in 0..area.rows {
-            steps.tick()?;
             let row = storage.row(&[index])?;
-            if !is_new {
+            if existing.is_some() {
                 (0..area.columns).try_for_each(|column| row.set(column, Value::default()))?;
             }
             for (&address, cell) in sheet.cells.range(area.row(index, area.columns)) {
@@ -90,6 +103,9 @@ impl Workbook {
         if rust_xlsxwriter::utility::check_sheet_name(name).is_err() || name.contains(char::is_control) {
             let rule = r"a name has 1 to 31 characters, none of them [ ] : * ? / \, and no ' at either end";
             return Err(Error::new(format!("{} cannot name a sheet", shown(name))).with_help(rule));
+        }
+        if name.eq_ignore_ascii_case("History") {
+            fail!("{} cannot name a sheet: Excel keeps that name for its list of changes", shown(name));
         }
         let is_escape = |run: &[u8]| match run {
             [b'_', b'x', code @ .., b'_'] => code.iter().all(u8::is_ascii_hexdigit),

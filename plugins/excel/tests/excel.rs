@@ -101,3 +101,24 @@ fn mistakes_are_named_and_change_nothing() {
     host.set_sandbox(true);
     check(&mut host, "CreateWorkBook\nSaveAs|book.xlsx !! sandbox\nOpen|book.xlsx !! sandbox");
 }
+
+#[test]
+fn the_name_that_excel_reserves_is_refused() {
+    let (mut host, _folder) = host();
+    host.set_storage("one", &[&["x"]]);
+    let calls = "
+        Write|History|A1|A1|one !! `History` cannot name a sheet
+        Write|hISTORY|A1|A1|one !! `hISTORY` cannot name a sheet
+        Write|History 2|A1|A1|one";
+    check(&mut host, calls);
+}
+
+#[test]
+fn a_saved_file_opens_however_well_it_packs() {
+    let (mut host, _folder) = host();
+    let texts = Vec::from_iter((0..700).map(|row| format!("{}x{row}", " ".repeat(30_000))));
+    let rows = Vec::from_iter(texts.iter().map(|text| [text.as_str()]));
+    host.set_storage("padded", &Vec::from_iter(rows.iter().map(|row| &row[..])));
+    check(&mut host, &format!("Write|Sheet1|A1|A700|padded\n{REOPEN}\nRead|Sheet1|A1|A700|back"));
+    assert!(host.storage("back").unwrap() == rows);
+}

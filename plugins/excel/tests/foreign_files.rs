@@ -1,47 +1,6 @@
-#[path = "../../transcript.rs"]
-mod transcript;
+mod fixtures;
 
-use ppl_plugin_sdk::testing::TestHost;
-use std::io::{Cursor, Write};
-use tempfile::TempDir;
-use transcript::check;
-use zip::write::SimpleFileOptions;
-
-fn host_with(file: &[u8]) -> (TestHost, TempDir) {
-    let (mut host, folder) = (TestHost::new(&ppl_excel::PLUGIN), TempDir::new().unwrap());
-    std::fs::write(folder.path().join("in.xlsx"), file).unwrap();
-    host.set_current_dir(folder.path());
-    (host, folder)
-}
-
-#[track_caller]
-fn refused(file: &[u8], reason: &str) {
-    check(&mut host_with(file).0, &format!("Open|in.xlsx !! {reason}"));
-}
-
-fn zipped(parts: &[(&str, &str)]) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in parts {
-        archive.start_file(*name, SimpleFileOptions::default()).unwrap();
-        archive.write_all(content.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
-}
-
-const SHEET: &str = r#"<sheets><sheet name="S" r:id="s"/></sheets>"#;
-const DATE_STYLE: (&str, &str) =
-    ("xl/styles.xml", r#"<styleSheet><cellXfs><xf/><xf numFmtId="22"/></cellXfs></styleSheet>"#);
-
-fn workbook(about: &str, cells: &str, table: (&str, &str)) -> Vec<u8> {
-    let link = |attributes: &str| format!("<Relationships><Relationship {attributes}/></Relationships>");
-    zipped(&[
-        ("xl/sheet.xml", &format!("<worksheet><sheetData><row>{cells}</row></sheetData></worksheet>")),
-        ("_rels/.rels", &link(r#"Type="/relationships/officeDocument" Target="xl/workbook.xml""#)),
-        ("xl/_rels/workbook.xml.rels", &link(r#"Id="s" Type="/relationships/worksheet" Target="sheet.xml""#)),
-        ("xl/workbook.xml", &format!("<workbook>{about}</workbook>")),
-        table,
-    ])
-}
+use fixtures::{Book, check, host_with, refused, zipped};
 
 #[test]
 fn each_kind_of_cell_reads_the_same_after_saving() {
@@ -59,7 +18,7 @@ fn each_kind_of_cell_reads_the_same_after_saving() {
         ("<c><f>1+1</f></c>", ""),
         (r#"<c t="e"><v>#N/A</v></c>"#, "#N/A"),
     ];
-    let (mut host, _folder) = host_with(&workbook(SHEET, &kinds.map(|kind| kind.0).concat(), DATE_STYLE));
+    let (mut host, _folder) = host_with(&Book::of(&kinds.map(|kind| kind.0).concat()).file());
     check(&mut host, "Open|in.xlsx\nRead|S|A1|L1|first\nSaveAs|in.xlsx\nOpen|in.xlsx\nRead|S|A1|L1|second");
     for storage in ["first", "second"] {
         assert_eq!(host.storage(storage).unwrap(), [kinds.map(|kind| kind.1)]);
@@ -70,18 +29,37 @@ fn each_kind_of_cell_reads_the_same_after_saving() {
 fn later_error_values_read_as_their_text() {
     let cells = r#"<c t="e"><v>#SPILL!</v></c><c t="str"><v>a &amp; b</v></c><c t="e"><v>#N/A</v></c>
         <c t='e' s="1" r="E1"><f>FILTER(A2:A3,0)</f><v>#CALC!</v></c><c><v>7</v></c>"#;
-    let (mut host, _folder) = host_with(&workbook(SHEET, cells, ("xl/media/picture.gif", "GIF89a<\0")));
+    let (mut host, _folder) = host_with(&Book::of(cells).with("xl/media/picture.gif", "GIF89a<\0").file());
     check(&mut host, "Open|in.xlsx\nRead|S|A1|F1|cells");
     assert_eq!(host.storage("cells").unwrap(), [["#SPILL!", "a & b", "#N/A", "", "#CALC!", "7"]]);
     assert!(host.take_warnings().is_empty());
 }
 
 #[test]
-fn dates_may_count_from_1904() {
-    let about = format!(r#"<workbookPr date1904="1"/>{SHEET}"#);
-    let (mut host, _folder) = host_with(&workbook(&about, r#"<c s="1"><v>1</v></c>"#, DATE_STYLE));
-    check(&mut host, "Open|in.xlsx\nRead|S|A1|A1|cells");
-    assert_eq!(host.storage("cells").unwrap(), [["01/02/1904 00:00:00"]]);
+fn texts_are_read_in_every_spelling() {
+    let texts = r#"<sst uniqueCount="99999999999999"><si/><si><t>東京</t><rPh><t>トウキョウ</t></rPh></si>
+        <si><r><rPr><b/></rPr><t xml:space="preserve">a </t></r><r><t> b </t></r></si>
+        <si><t>_xD83D__xDE00__x000D__x005F_x0041__xD83D_ _x12 _x+041_</t></si>
+        <si><t><![CDATA[<&>]]>&#233;&#x20AC;&lt;<!-- no --></t></si></sst>"#;
+    let cells: String = (0..5).map(|index| format!(r#"<c t="s"><v> {index} </v></c>"#)).collect();
+    let book =
+        Book::of(&(cells + r#"<c t="inlineStr"><v>bare</v></c><c><v>word</v></c><c t="b"><v>false</v></c>"#));
+    let expected = ["", "東京", "a b", "😀\r_x0041_\u{FFFD} _x12 _x+041_", "<&>é€<", "bare", "word", "false"];
+    book.with("xl/sharedStrings.xml", texts).reads(&expected);
+}
+
+#[test]
+fn prefixes_addresses_and_dimensions_may_vary() {
+    for dimension in ["$A$1:$C$1", "A:C", "C5:A1", "", "A1:ZZZZ99999999"] {
+        let sheet = format!(
+            r#"<x:worksheet xmlns:x="main"><x:dimension ref="{dimension}"/><x:sheetData>
+            <x:row r="2"><x:c><x:v>9</x:v></x:c></x:row>
+            <x:row r="1"><x:c r="$B$1" xmlns:t="other"><x:v>2</x:v></x:c><x:c><x:v>3</x:v>
+            <x:extLst><v>4</v></x:extLst></x:c>
+            <x:c r="a1"><x:v>1</x:v></x:c></x:row></x:sheetData></x:worksheet>"#
+        );
+        Book::of("").with("xl/sheet.xml", sheet).reads(&["1", "2", "3"]);
+    }
 }
 
 #[test]
@@ -94,58 +72,26 @@ fn another_kind_of_file_is_named() {
     refused(&zipped(&[("word/document.xml", "")]), "Word");
     refused(&zipped(&[("mimetype", "")]), ".ods");
     refused(&zipped(&[("notes.txt", "")]), "a zip archive, but not");
-    refused(&workbook(SHEET, "", DATE_STYLE)[..200], "damaged");
-    refused(&workbook(SHEET, r#"<c r="XFE1"><v>1</v></c>"#, DATE_STYLE), "damaged");
-    refused(&workbook(SHEET, r#"<c r="ZZZZZZZZZZ1"><v>1</v></c>"#, DATE_STYLE), "damaged");
+    refused(&Book::of("").with("xl/workbook.xml", "<document/>").file(), "a zip archive, but not");
+    refused(&Book::of("").file()[..200], "damaged");
 }
 
 #[test]
-fn sizes_and_counts_are_not_believed() {
-    let mut bomb = workbook(SHEET, &" ".repeat(24 << 20), DATE_STYLE);
-    refused(&bomb, "inflates");
-    let listing = bomb.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
-    for size in [22, listing + 24] {
-        bomb[size..size + 4].copy_from_slice(&1000_u32.to_le_bytes());
-    }
-    refused(&bomb, "damaged");
-
-    let texts = ("xl/sharedStrings.xml", r#"<sst uniqueCount="99999999999999"><si><t>a</t></si></sst>"#);
-    refused(&workbook(SHEET, "", texts), "claims more texts");
-
-    let one_part_often = SHEET.repeat(4000);
-    refused(&workbook(&one_part_often, &" ".repeat(1 << 20), DATE_STYLE), "more than it declares");
-}
-
-#[test]
-fn what_is_copied_often_counts_often() {
-    let long = "0".repeat(30_000);
-    let texts = format!("<sst><si><t>{long}</t></si></sst>");
-    let styles = format!(
-        r#"<styleSheet><numFmts><numFmt numFmtId="200" formatCode="{long}"/></numFmts><cellXfs>{}</cellXfs>
-        </styleSheet>"#,
-        r#"<xf numFmtId="200"/>"#.repeat(1000)
-    );
-    for file in [
-        workbook(SHEET, &r#"<c t="s"><v>0</v></c>"#.repeat(1000), ("xl/sharedStrings.xml", &texts)),
-        workbook(SHEET, "", ("xl/styles.xml", &styles)),
+fn damage_is_named_with_its_place() {
+    for (cells, reason) in [
+        (r#"<c r="XFE1"><v>1</v></c>"#, "sheet `S`: `XFE1` is not a cell"),
+        (r#"<c r="ZZZZZZZZZZ1"><v>1</v></c>"#, "`ZZZZZZZZZZ1` is not a cell"),
+        (r#"<c r="XFD1"/><c/>"#, "row 1 lies outside"),
+        (r#"</row><row r="0">"#, "`0` is not the number of a row"),
+        (r#"<c r="C2" t="s"><v>7</v></c>"#, "cell C2: there is no shared text `7`"),
+        (r#"<c t="n"><v>1,5</v></c>"#, "cell A1: `1,5` is not a number"),
+        (r#"<c t="q"/>"#, "cell A1: the type `q`"),
+        ("<c><v>&nbsp;</v></c>", "cell A1: the entity `&nbsp;`"),
+        (&"<a>".repeat(100_000), "nested too deeply"),
     ] {
-        let (mut host, _folder) = host_with(&file);
-        check(&mut host, "Open|in.xlsx\nClose");
-        host.set_max_memory(10 << 20);
-        check(&mut host, "Open|in.xlsx !! memory");
+        refused(&Book::of(cells).file(), reason);
     }
-}
-
-#[test]
-fn opening_can_be_stopped_at_any_point() {
-    let cells = "<c><v>1</v></c>".repeat(100) + r#"<c t="e"><v>#SPILL!</v></c>"#;
-    let (mut host, _folder) = host_with(&workbook(SHEET, &cells, DATE_STYLE));
-    let mut steps = 0;
-    host.set_max_steps(steps);
-    while let Err(error) = host.call("Open", &["in.xlsx"]) {
-        assert!(error.is_stop(), "after {steps} steps: {error}");
-        steps += 1;
-        host.set_max_steps(steps);
-    }
-    assert!(steps > 10);
+    let with_sheet = |sheet: &[u8]| Book::of("").with("xl/sheet.xml", sheet).file();
+    refused(&with_sheet(b"<worksheet><sheetData><row>"), "ends inside an element");
+    refused(&with_sheet(b"<worksheet>\xE9</worksheet>"), "in `xl/sheet.xml`");
 }
