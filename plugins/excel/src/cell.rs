@@ -60,18 +60,6 @@ impl Cell {
         }
     }
 
-    /// At most what its value takes in a storage, beside its slot.
-    pub fn value_footprint(&self) -> usize {
-        const HEADER: usize = 64;
-        const IN_THE_SLOT: usize = 6;
-        const LONGEST_TIME: usize = "-10675199.02:48:05.4770000".len();
-        match self {
-            Self::Text(text) if text.len() > IN_THE_SLOT => HEADER + text.len(),
-            Self::Date(_) | Self::Elapsed(_) => HEADER + LONGEST_TIME,
-            _ => 0,
-        }
-    }
-
     /// With its share of the sheet's tree.
     pub fn footprint(&self) -> usize {
         const ENTRY: usize = 64;

@@ -25,19 +25,6 @@ impl Sheet {
     pub fn new(name: &str) -> Self {
         Self { name: name.to_owned(), cells: BTreeMap::new() }
     }
-
-    /// Fails unless the area's values fit in memory, so that a copy does not run out of it half way.
-    fn reserve_copy(&self, host: &Host, area: Area, needs_storage: bool) -> Result<()> {
-        const ROW: usize = 160;
-        let row_size = if needs_storage { ROW + area.columns * size_of::<f64>() } else { 0 };
-        let (mut needed, mut steps) = (row_size.saturating_mul(area.rows), Steps::new(host));
-        for row in 0..area.rows {
-            steps.tick()?;
-            let cells = self.cells.range(area.row(row, area.columns));
-            needed = needed.saturating_add(cells.map(|(_, cell)| cell.value_footprint()).sum());
-        }
-        host.reserve(needed)
-    }
 }
 
 impl Workbook {
@@ -49,6 +36,7 @@ impl Workbook {
         self.sheets.iter().flat_map(|sheet| sheet.cells.values()).map(Cell::footprint).sum()
     }
 
+    /// A failure leaves the storage as it was, or missing.
     pub fn read(&self, host: &Host, sheet: &str, area: Area, target: Name) -> Result<()> {
         let sheet = &self.sheets[self.place(sheet).ok_or_else(|| self.unknown(sheet))?];
         let existing = match target.find()? {
@@ -56,18 +44,25 @@ impl Workbook {
             Entry::Storage(storage) => Some(with_room(storage, area)?),
             _ => fail!("{} is not a storage", shown(target.as_str())),
         };
-        sheet.reserve_copy(host, area, existing.is_none())?;
-        let storage = existing.map_or_else(|| target.create_storage(&[area.rows, area.columns]), Ok)?;
+        // A range that is far too large fails at once, and not after its drafts have filled the memory.
+        host.reserve(area.rows.saturating_mul(area.columns * size_of::<f64>()))?;
+        let (mut drafts, mut steps) = (Vec::new(), Steps::new(host));
         for index in 0..area.rows {
-            let row = storage.row(&[index])?;
+            steps.tick()?;
+            let draft = match existing {
+                Some(storage) => storage.row(&[index])?.draft()?,
+                None => host.draft_array(area.columns)?,
+            };
             if existing.is_some() {
-                (0..area.columns).try_for_each(|column| row.set(column, Value::default()))?;
+                (0..area.columns).try_for_each(|column| draft.set(column, Value::default()))?;
             }
             for (&address, cell) in sheet.cells.range(area.row(index, area.columns)) {
-                row.set(area.column_of(address), cell.value())?;
+                draft.set(area.column_of(address), cell.value())?;
             }
+            drafts.push(draft);
         }
-        Ok(())
+        let storage = existing.map_or_else(|| target.create_storage(&[area.rows, area.columns]), Ok)?;
+        drafts.into_iter().enumerate().try_for_each(|(index, draft)| storage.row(&[index])?.swap(draft))
     }
 
     /// A failure leaves the workbook as it was.

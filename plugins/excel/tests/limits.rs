@@ -75,14 +75,26 @@ fn saving_can_be_stopped_at_any_point() {
 }
 
 #[test]
-fn without_memory_reading_and_saving_change_nothing() {
+fn a_stopped_read_changes_nothing() {
+    let (mut host, _folder) = host_with(&Book::of("<c><v>1</v></c></row><row><c/><c><v>2</v></c>").file());
+    check(&mut host, "Open|in.xlsx");
+    let old = [["a", "b", "c"], ["d", "e", "f"]];
+    host.set_storage("old", &[&old[0], &old[1]]);
+    let is_as_it_was = |host: &mut TestHost| assert_eq!(host.storage("old").unwrap(), old);
+    assert!(stop_at_each_step(&mut host, &["Read", "S", "A1", "B2", "old"], is_as_it_was) > 1);
+    assert_eq!(host.storage("old").unwrap(), [["1", "", "c"], ["", "2", "f"]]);
+
+    let is_missing = |host: &mut TestHost| assert_eq!(host.storage("new"), None);
+    assert!(stop_at_each_step(&mut host, &["Read", "S", "A1", "B2", "new"], is_missing) > 1);
+    assert_eq!(host.storage("new").unwrap(), [["1", ""], ["", "2"]]);
+}
+
+#[test]
+fn without_memory_saving_writes_nothing() {
     let (mut host, folder) = host_with(&one_text_often(30_000, 2).file());
-    host.set_storage("old", &[&["a", "b"]]);
     check(&mut host, "Open|in.xlsx");
     host.set_max_memory(host.held_memory() + 40_000);
-    check(&mut host, "Read|S|A1|B1|old !! memory\nRead|S|A1|B1|new !! memory\nSaveAs|out.xlsx !! memory");
-    assert_eq!(host.storage("old").unwrap(), [["a", "b"]]);
-    assert_eq!(host.storage("new"), None);
+    check(&mut host, "SaveAs|out.xlsx !! memory");
     assert!(!folder.path().join("out.xlsx").exists());
 }
 

@@ -195,6 +195,9 @@ impl Services for Session<'_> {
     fn reset_array(&mut self, name: Borrowed, length: usize) -> Answer<u64> {
         self.attempt(|session| {
             let fresh = Array::new(length, &Value::EMPTY)?;
+            if name.kind() == PPL_KIND_NONE {
+                return Ok(session.handle_for(fresh.into()));
+            }
             let array = session.vm.array_to_fill(&session.named(&name)?)?;
             array.swap_contents(&fresh);
             Ok(session.handle_for(array.into()))

@@ -92,6 +92,7 @@ pub struct HostTable {
     pub set_variable:
         unsafe extern "C" fn(call: *mut Call, name: Str, value: *const RawValue, create: bool) -> Status,
     /// Makes `name` an array of `length` empty elements: an existing one is reset, else one is created.
+    /// A `name` of `PPL_KIND_NONE` gives an array that has no name.
     pub reset_array: unsafe extern "C" fn(
         call: *mut Call,
         name: *const RawValue,

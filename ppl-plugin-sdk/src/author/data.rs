@@ -63,6 +63,11 @@ impl<'a> Host<'a> {
     pub fn name(&'a self, name: &'a str) -> Name<'a> {
         Name { host: self, name: Borrowed::from_text(name) }
     }
+
+    /// An array of `length` empty elements that the script cannot see: a draft for [`Array::swap`].
+    pub fn draft_array(&'a self, length: usize) -> Result<Array<'a>> {
+        Name { host: self, name: Borrowed::NONE }.reset_array(length)
+    }
 }
 
 fn handle_of(value: &Borrowed) -> u64 {
@@ -206,11 +211,27 @@ impl Array<'_> {
         self.change_first(usize::MAX, change)
     }
 
-    fn change_first(&self, count: usize, change: impl FnOnce(Self) -> Result<()>) -> Result<()> {
+    /// A copy that the script cannot see: a draft for [`Array::swap`].
+    pub fn draft(&self) -> Result<Self> {
+        self.copy_first(usize::MAX)
+    }
+
+    /// Exchanges the elements of two arrays. It is no step and notices no interrupt, so several arrays
+    /// change as one if all their drafts are finished first.
+    pub fn swap(&self, other: Self) -> Result<()> {
+        self.host.check(ask!(self.host, array_swap(self.handle, other.handle)))
+    }
+
+    fn copy_first(&self, count: usize) -> Result<Self> {
         let host = self.host;
         let handle = host.receive(|copy| ask!(host, array_copy(self.handle, count, copy)), handle_of)?;
-        change(Self { host, handle })?;
-        host.check(ask!(host, array_swap(self.handle, handle)))
+        Ok(Self { host, handle })
+    }
+
+    fn change_first(&self, count: usize, change: impl FnOnce(Self) -> Result<()>) -> Result<()> {
+        let draft = self.copy_first(count)?;
+        change(draft)?;
+        self.swap(draft)
     }
 }
 

@@ -146,7 +146,7 @@ impl Host<'_> {
     }
 
     /// A file's text, decoded by [`text::decode_as`](crate::text::decode_as) with the interpreter's default
-    /// encoding, and with its line ends as they are. It warns if the encoding is in doubt.
+    /// encoding, and with its line ends as they are. It warns, once for a file, if the encoding is in doubt.
     pub fn read_text(&self, path: &str) -> Result<String> {
         self.read_text_as(path, None)
     }
@@ -157,7 +157,11 @@ impl Host<'_> {
         let file = self.resolve_path(path)?;
         let decoded = crate::files::read_decoded(&file, self.memory_left(), encoding.or_else(default))
             .map_err(|error| error.naming(path))?;
-        if let Some(warning) = decoded.warning(path) {
+        #[derive(Default)]
+        struct DoubtedFiles(std::collections::HashSet<PathBuf>);
+        if let Some(warning) = decoded.warning(path)
+            && self.state::<DoubtedFiles>()?.0.insert(file)
+        {
             self.warn(&warning)?;
         }
         Ok(decoded.text)

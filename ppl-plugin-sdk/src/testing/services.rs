@@ -280,8 +280,13 @@ impl Services for World {
     }
 
     fn reset_array(&mut self, name: Borrowed, length: usize) -> Answer<u64> {
+        let is_nameless = name.kind() == crate::abi::PPL_KIND_NONE;
         let name = name.text();
         let array = match self.names.get(name) {
+            _ if is_nameless => {
+                self.objects.push(Object::Array(Vec::new()));
+                self.objects.len() as u64 - 1
+            }
             Some(&found) if self.objects[found].elements().is_some() => found as u64,
             Some(_) => return Err(self.fail(&format!("`{name}` is not an array"))),
             None => self.add(name, Object::Array(Vec::new())),

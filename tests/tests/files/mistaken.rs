@@ -61,7 +61,7 @@ fn what_looks_like_json_is_told_why_it_is_not() {
         ("// exported\n{}", "no comments"),
         ("{'a': 1}", "stand in double quotes"),
         ("{\"a\": NaN}", "no such number"),
-        ("[1, 2]", "must be an object"),
+        ("12", "must be an object or a list"),
         ("{\"a\": \"C:\\Users\"}", "a backslash is"),
     ] {
         open("a.json", text).fails(&["a.json:1:", advice]);
