@@ -74,6 +74,15 @@ impl Environment {
 
     /// `\` separates, and a name that is not found as written takes a single match in another letter case.
     pub fn resolve_from(folder: &Path, path: &str) -> PathBuf {
+        let mut resolved = Self::resolve_names(folder, path);
+        // Only a folder's path may end so. With the separator kept, the system refuses it for a file.
+        if path.strip_suffix('.').unwrap_or(path).ends_with(['/', '\\']) {
+            resolved.push("");
+        }
+        resolved
+    }
+
+    fn resolve_names(folder: &Path, path: &str) -> PathBuf {
         /// No system has a longer path, so no other spelling of one is worth looking for.
         const LONGEST: usize = 1 << 16;
         let as_written = folder.join(path);

@@ -134,7 +134,7 @@ fn a_library_call_meets_the_interrupt_and_the_limits() {
     let host = Host::default();
     host.value("Random.Create(dice, 1); array out;");
     eval_until(PPL_INTERRUPTED, &host, "Random.NextBytes(dice, out, 10000000);");
-    assert_eq!(host.value("return out[9999999];"), "");
+    assert_eq!(host.value("return length(out);"), "0");
     host.value("del out;");
     eval_until(PPL_STEP_LIMIT, &host, "Pprep.Text(\"$@RANGE(1,5000000)\");");
     eval_until(PPL_MEMORY_LIMIT, &host, "Pprep.Text(\"$@RANGE(1,5000000)\");");

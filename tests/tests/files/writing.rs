@@ -122,3 +122,19 @@ fn a_missing_folder_and_a_folder_in_the_way_are_errors() {
         writer.run().fails(&["cannot write", "directory"]);
     }
 }
+
+#[test]
+fn a_path_that_ends_in_a_separator_never_means_a_file() {
+    let scratch = Scratch::default();
+    scratch.write("keep.txt", "kept");
+    for path in ["keep.txt/", "keep.txt\\\\", "keep.txt/.", "KEEP.txt//"] {
+        for call in ["File.Delete(", "File.ReadAllText(", "File.WriteAllText(lost, "] {
+            scratch.script("test.scr", &format!("{call}\"{path}\");")).fails(&["File."]);
+        }
+        scratch.script("test.scr", &format!("write(File.Exists(\"{path}\"));")).prints("false");
+    }
+    assert_eq!(scratch.read("keep.txt"), "kept");
+    scratch
+        .script("test.scr", "Directory.CreateDirectory(\"a/\"); write(Directory.Delete(\"a/\"));")
+        .prints("true");
+}
