@@ -16,12 +16,17 @@ fn main() {
     };
     let read = |name: &str| fs::read_to_string(watched(name)).unwrap().replace("\r\n", "\n");
 
-    let manifest = without_dev_dependencies(&read(&format!("{SDK}/Cargo.toml")));
-    let mut files = format!("(\"{SDK}/Cargo.toml\", {manifest:?}),");
+    let mut files = String::new();
+    let crates = [SDK.to_owned(), format!("{SDK}/common"), format!("{SDK}/host")];
+    for manifest in crates.iter().map(|folder| format!("{folder}/Cargo.toml")) {
+        write!(files, "({manifest:?}, {:?}),", without_dev_dependencies(&read(&manifest))).unwrap();
+    }
     for name in ["LICENSE", "rustfmt.toml"] {
         write!(files, "(\"{SDK}/{name}\", {:?}),", read(name)).unwrap();
     }
-    for file in files_under(&watched(&format!("{SDK}/src"))) {
+    let sources =
+        crates.iter().map(|folder| format!("{folder}/src")).chain([format!("{SDK}/common/build.rs")]);
+    for file in sources.flat_map(|source| files_under(&watched(&source))) {
         let name = file.strip_prefix(&top).unwrap().to_str().unwrap().replace('\\', "/");
         write!(files, "({name:?}, include_str!({file:?})),").unwrap();
     }

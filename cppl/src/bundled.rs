@@ -1,4 +1,4 @@
-use ppl_plugin_sdk::Plugin;
+use ppl_plugin_common::Plugin;
 use std::ffi::CStr;
 
 /// The plugins that are linked in. A file of the same library on the plugin path wins.

@@ -3,15 +3,15 @@
 //! The modules are the stages, and each uses only those above it. Only [`ffi`] is public: Rust programs
 //! such as `cppl` use the same functions as C programs.
 
-mod source;
-
-mod syntax;
+use ppl_syntax::{self as syntax, source};
 
 mod data;
 
 mod compile;
 
-mod vm;
+mod runtime;
+
+mod execute;
 
 mod commands;
 

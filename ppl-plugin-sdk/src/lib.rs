@@ -32,26 +32,21 @@
 //!
 //! What is documented here stays as it is in every version 1.x. Hidden items are for the interpreter.
 
-#[doc(hidden)]
-pub mod abi;
 mod author;
-pub mod files;
-#[doc(hidden)]
-pub mod host_side;
 pub mod language;
-pub mod memory;
 pub mod objects;
-pub mod stack;
 pub mod testing;
-pub mod text;
+
+#[doc(hidden)]
+pub use ppl_plugin_common::abi;
+#[doc(inline)]
+pub use ppl_plugin_common::{Error, Frame, Location, Plugin, Result, fail, files, memory, stack, text};
 
 pub use author::argument::{Argument, FromArgument, Name, Text};
 pub use author::data::{Array, Element, Entry, Storage};
-pub use author::error::{Error, Frame, Location, Result};
 pub use author::host::Host;
 pub use author::output::{Extended, Output};
 pub use author::parameter::{Rest, RestIter};
-pub use author::plugin::Plugin;
 pub use author::state::State;
 pub use author::steps::Steps;
 pub use author::value::Value;

@@ -2,8 +2,8 @@
 
 use crate::interpreter::Failure;
 use crate::interrupt;
-use ppl_plugin_sdk::files::reason;
-use ppl_plugin_sdk::text::{Encoding, binary_kind, decode_as, with_line_feeds};
+use ppl_plugin_common::files::reason;
+use ppl_plugin_common::text::{Encoding, binary_kind, decode_as, with_line_feeds};
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, IsTerminal, Write};

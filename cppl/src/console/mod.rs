@@ -69,7 +69,7 @@ pub fn print(text: &[u8]) -> bool {
     let mut out = io::stdout().lock();
     let written = out.write_all(text).and_then(|()| out.flush());
     if let Some(error) = written.as_ref().err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
-        FAILURE.set(Some(format!("cannot write the output: {}", ppl_plugin_sdk::files::reason(error))));
+        FAILURE.set(Some(format!("cannot write the output: {}", ppl_plugin_common::files::reason(error))));
     }
     IS_MID_LINE.set(leaves_mid_line(text).unwrap_or(IS_MID_LINE.get()));
     written.is_ok()

@@ -2,7 +2,7 @@
 
 use super::ANY;
 use super::prelude::*;
-use crate::data::Array;
+use crate::data::{Array, check_key_is_free};
 
 commands! {
     Arrays;
@@ -33,7 +33,7 @@ commands! {
     /// Removes one element, and gives the new length.
     "array.remove", 2..=2, ["array.remove(a)(index)"] => |vm, arguments| {
         let Found { object: array, name } = vm.array(&arguments[0])?;
-        Ok(remove(&array, Vm::index_into(&name, array.len(), &vm.value(&arguments[1])?)?))
+        Ok(remove(&array, index_into(&name, array.len(), &vm.value(&arguments[1])?)?))
     };
 
     /// Removes all elements, and gives 0.
@@ -64,7 +64,7 @@ fn add(vm: &Vm, array: &Array, index: usize, element: &[Argument]) -> Result<Val
     let mut key = Value::EMPTY;
     if let [given, _] = element {
         key = vm.value(given)?;
-        Vm::check_key_is_free(array, &key, None)?;
+        check_key_is_free(array, &key, None)?;
     }
     array.insert(index, key, vm.value(&element[element.len() - 1])?.unquoted())?;
     Ok(Value::count(array.len()))
@@ -75,7 +75,7 @@ fn insert(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let index = if index.as_count() == Some(array.len()) {
         array.len()
     } else {
-        Vm::index_into(&name, array.len(), &index)?
+        index_into(&name, array.len(), &index)?
     };
     add(vm, &array, index, &arguments[2..])
 }
@@ -96,7 +96,7 @@ fn pop(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 
 fn slice(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let Found { object: array, name } = vm.array(&arguments[0])?;
-    let start = Vm::index_into(&name, array.len(), &vm.value(&arguments[1])?)?;
+    let start = index_into(&name, array.len(), &vm.value(&arguments[1])?)?;
     let rest = array.len() - start;
     let count = arguments.get(2).map(|count| vm.value(count)).transpose()?.unwrap_or(Value::count(rest));
     let Some(kept) = count.as_count().filter(|&count| count <= rest) else {

@@ -4,39 +4,40 @@ use super::{data_files, script_files, switches};
 use crate::compile::Options;
 use crate::data::Node;
 use crate::data::formats::Format;
+use crate::execute::Vm;
+use crate::runtime::{Environment, Parent};
 use crate::source::{Notation, Result, fail};
-use crate::vm::{Environment, Parent, Vm};
 use std::path::Path;
 use std::rc::Rc;
 
 /// `init`
 pub fn start_afresh(vm: &mut Vm) -> Result<()> {
     vm.reset();
-    let configured = vm.environment.home.clone().map_or(Ok(()), |home| configure(vm, &home));
-    vm.switches.code = vm.environment.code.unwrap_or(vm.switches.code);
+    let configured = vm.environment().home.clone().map_or(Ok(()), |home| configure(vm, &home));
+    vm.switches_mut().code = vm.environment().code.unwrap_or(vm.switches().code);
     configured
 }
 
 fn configure(vm: &mut Vm, home: &Path) -> Result<()> {
     if let Some(aliases) = read(vm, &home.join("Aliases.data"))? {
-        data_files::merge(vm, &aliases, &Parent::Node(vm.trees.aliases()?.clone()))?;
+        data_files::merge(vm, &aliases, &Parent::Node(vm.trees().aliases()?.clone()))?;
     }
     let Some(settings) = read(vm, &home.join("Configuration.data"))? else { return Ok(()) };
-    let configuration = vm.trees.configuration()?.clone();
+    let configuration = vm.trees().configuration()?.clone();
     data_files::merge(vm, &settings, &Parent::Node(configuration.clone()))?;
 
-    let code = vm.trees.setting("Code").unwrap_or_default();
+    let code = vm.trees().setting("Code").unwrap_or_default();
     let Some(code) = Notation::named(&code) else {
         fail!("`Code` in Configuration.data must be `ppl` or `scr`, not `{code}`")
     };
-    vm.switches.code = code;
+    vm.switches_mut().code = code;
     let libraries = numbered(&configuration, "userimport");
     for library in libraries.iter().filter(|library| !matches!(library.as_str(), "Directory" | "Math")) {
-        let imported = vm.import(library, vm.environment.permit);
+        let imported = vm.import(library, vm.environment().permit());
         warn_on_failure(vm, imported)?;
     }
     for file in vm
-        .trees
+        .trees()
         .setting("default_loaded_functions")
         .into_iter()
         .chain(numbered(&configuration, "userfunctions"))
@@ -44,11 +45,11 @@ fn configure(vm: &mut Vm, home: &Path) -> Result<()> {
         let defined = define_functions(vm, home, &file);
         warn_on_failure(vm, defined)?;
     }
-    if vm.trees.is_on("log") {
+    if vm.trees().is_on("log") {
         let opened = switches::open_log(vm);
         warn_on_failure(vm, opened)?;
     }
-    vm.switches.debug = vm.trees.is_on("debugppl");
+    vm.switches_mut().debug = vm.trees().is_on("debugppl");
     Ok(())
 }
 
@@ -56,7 +57,7 @@ fn read(vm: &mut Vm, file: &Path) -> Result<Option<Rc<Node>>> {
     let file = [file.to_owned(), file.with_extension("DATA")].into_iter().find(|file| file.is_file());
     let Some(file) = file else { return Ok(None) };
     let name = file.to_string_lossy();
-    Format::Data.read(&name, vm.read_text(&file, &name)?, &|| Ok(())).map(Some)
+    Format::Data.read(&name, vm.read_text(&file, &name, None)?, &|| Ok(())).map(Some)
 }
 
 /// The values of `UserImport1`, `UserImport2` and so on, in order of their numbers.
@@ -75,7 +76,7 @@ fn define_functions(vm: &mut Vm, home: &Path, written: &str) -> Result<()> {
         return Ok(());
     }
     let file = Environment::resolve_from(home, written);
-    let source = vm.read_source(&file, written, Vm::notation_of(&file).unwrap_or_default())?;
+    let source = vm.read_source(&file, written, Notation::of_file(&file).unwrap_or_default())?;
     let chunk = vm.compile(source, Options { functions_only: true, ..Options::TOP_LEVEL })?;
     vm.run_chunk(&chunk).map(drop)
 }
@@ -84,8 +85,7 @@ fn define_functions(vm: &mut Vm, home: &Path, written: &str) -> Result<()> {
 fn warn_on_failure(vm: &mut Vm, outcome: Result<()>) -> Result<()> {
     match outcome {
         Err(error) if !error.is_stop() => {
-            let warning = error.with_note("Configuration.data asks for this");
-            vm.io.message(&warning.render_as_warning(vm.io.colors_messages))
+            vm.io().report_as_warning(&error.with_note("Configuration.data asks for this"))
         }
         outcome => outcome,
     }

@@ -56,20 +56,13 @@ commands! {
 
 /// For a word of the grammar that reached the vm as a call.
 pub fn misplaced(vm: &mut Vm, _: Arguments) -> Result<Value> {
-    let site = vm.frames.last().and_then(|frame| frame.chunk.code[frame.current()].site());
-    let head = site.map(|site| site.head.clone()).unwrap_or_default();
+    let head = vm.names().running_head().cloned().unwrap_or_default();
     let error = Error::new(format!("{} cannot be used in this form or place", head.shown()));
     Err(error.with_help(format!("`help {head}` shows its forms")))
 }
 
 fn set_loop_end(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    let end = Value::number(vm.number(&arguments[0])?);
-    let innermost = vm.scope_frames().find_map(|(_, frame)| {
-        frame.chunk.loops_at(frame.current()).next().map(|scope| frame.slot(scope.register + 1))
-    });
-    let Some(slot) = innermost else { fail!("`setloopend` needs a running loop that has an end") };
-    vm.slots[slot] = end;
-    DONE
+    vm.set_loop_end(vm.number(&arguments[0])?).and(DONE)
 }
 
 fn evaluate(vm: &mut Vm, arguments: Arguments) -> Result<Value> {

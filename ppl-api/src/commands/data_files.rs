@@ -1,9 +1,9 @@
-use super::listing::views::{full_path, view_of};
+use super::listing::views::view_of;
 use super::prelude::*;
 use super::variables::existing_place;
 use crate::data::formats::Format;
 use crate::data::{Key, Node, Stamp};
-use crate::vm::{Environment, Existing, Parent, Tree, encoding_named};
+use crate::runtime::{Environment, Existing, Parent, Tree, encoding_named};
 use foldhash::HashSet;
 use std::rc::Rc;
 
@@ -36,17 +36,17 @@ fn file_and_format(vm: &Vm, argument: &Argument) -> Result<(String, Format)> {
 
 fn save(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let (file, format) = file_and_format(vm, &arguments[0])?;
-    vm.environment.resolve(&file)?;
+    vm.resolve(&file)?;
     let place = arguments
         .get(1)
         .map_or(Ok(Place::Tree(Tree::Global)), |path| existing_place(vm, path, Access::Inspect))?;
     let mut entries = view_of(vm, &place)?;
-    if let Some(name) = full_path(vm, &place)?.last() {
+    if let Some(name) = vm.names().full_path(&place)?.last() {
         let top = Node::new(Value::EMPTY)?;
         top.list(Value::text(name), entries, Stamp::default())?;
         entries = top.into();
     }
-    let text = format.write(&entries, &|| vm.limits.check())?;
+    let text = format.write(&entries, &|| vm.limits().check())?;
     vm.write_file(&file, &text).and(DONE)
 }
 
@@ -56,17 +56,18 @@ fn read(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     if let Some(node) = arguments.get(1).filter(|node| !matches!(node.kind, ArgumentKind::Omitted)) {
         let Found { object, name } = vm.branch_place(node, "node")?;
         parent = vm
+            .names()
             .as_parent(&object)
             .ok_or_else(|| Error::new(format!("{} is not a node that can take data", name.shown())))?;
     }
-    let mut file = vm.environment.resolve(&written)?;
+    let mut file = vm.resolve(&written)?;
     if !file.exists() {
-        let beside = vm.script_folder().map(|folder| Environment::resolve_from(&folder, &written));
+        let beside = vm.names().script_folder().map(|folder| Environment::resolve_from(&folder, &written));
         file = beside.filter(|beside| beside.exists()).unwrap_or(file);
     }
     let encoding = arguments.get(2).map(|name| encoding_named(&vm.value(name)?.as_text())).transpose()?;
-    let text = vm.read_text_as(&file, &written, encoding)?;
-    let top = format.read(&written, text, &|| vm.limits.check())?;
+    let text = vm.read_text(&file, &written, encoding)?;
+    let top = format.read(&written, text, &|| vm.limits().check())?;
     merge(vm, &top, &parent).and(DONE)
 }
 
@@ -75,7 +76,7 @@ pub fn merge(vm: &mut Vm, top: &Node, parent: &Parent) -> Result<()> {
     let is = |tree: &Rc<Node>| matches!(parent, Parent::Node(node) if Rc::ptr_eq(node, tree));
     let is_node = matches!(parent, Parent::Node(_));
     let (is_aliases, is_configuration) =
-        (is_node && is(vm.trees.aliases()?), is_node && is(vm.trees.configuration()?));
+        (is_node && is(vm.trees().aliases()?), is_node && is(vm.trees().configuration()?));
     let tree = if is_aliases {
         "Aliases"
     } else if is_configuration {
@@ -84,12 +85,11 @@ pub fn merge(vm: &mut Vm, top: &Node, parent: &Parent) -> Result<()> {
         "Global"
     };
     // Room is checked once, so that the memory limit cannot leave half of the file behind.
-    let (entries, limit) = (entries(top, tree), vm.limits.meter.limit());
-    vm.limits.meter.reserve(entries.len().saturating_mul(BYTES_PER_ENTRY))?;
-    vm.limits.meter.set_limit(usize::MAX);
+    let (entries, limit) = (entries(top, tree), vm.limits().meter().limit());
+    vm.limits().meter().reserve(entries.len().saturating_mul(BYTES_PER_ENTRY))?;
+    vm.limits().meter().set_limit(usize::MAX);
     let added = add_entries(vm, entries, parent, tree);
-    vm.limits.meter.set_limit(limit);
-    vm.forget_callees();
+    vm.limits().meter().set_limit(limit);
     added
 }
 

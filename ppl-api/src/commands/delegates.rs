@@ -3,7 +3,7 @@
 use super::prelude::*;
 use super::{ANY, standard};
 use crate::data::Array;
-use crate::vm::{Target, node_path};
+use crate::runtime::{Target, delegate_path, node_path};
 use std::rc::Rc;
 
 commands! {
@@ -45,23 +45,25 @@ fn declare(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
             };
         parameters.push(Value::text(&format!("{}:{}", kind.trim(), name.trim())));
     }
-    let name = Vm::delegate_path("delegate_", &vm.written(&arguments[0])?);
+    let name = delegate_path("delegate_", &vm.written(&arguments[0])?);
     vm.declare(&name, Array::of(parameters)?.into(), arguments.existing())?;
     DONE
 }
 
 fn signature(vm: &Vm, path: &Value) -> Result<Rc<Array>> {
-    let array =
-        vm.locate_text(&path.as_text(), Access::Inspect)?.and_then(|place| vm.entry(&place).to_array());
+    let array = vm
+        .names()
+        .locate_text(&path.as_text(), Access::Inspect)?
+        .and_then(|place| vm.entry(&place).to_array());
     array.ok_or_else(|| {
         Error::new(format!("there is no delegate `{}`", path.as_text().replacen("delegate_", "", 1)))
     })
 }
 
 fn create_instance(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    let delegate = Vm::delegate_path("delegate_", &vm.written(&arguments[1])?);
+    let delegate = delegate_path("delegate_", &vm.written(&arguments[1])?);
     signature(vm, &delegate)?;
-    let name = Vm::delegate_path("dlgtinstance_", &vm.written(&arguments[0])?);
+    let name = delegate_path("dlgtinstance_", &vm.written(&arguments[0])?);
     let array = Array::of(vec![Value::quoted(&delegate.as_text()), Value::EMPTY])?;
     vm.declare(&name, array.into(), arguments.existing())?;
     DONE
@@ -75,8 +77,8 @@ fn instance(vm: &Vm, argument: &Argument) -> Result<Found<Rc<Array>>> {
         (array.len() == 2 && array.get(0)?.as_text().contains("delegate_")).then_some(array)
     };
     let found = (as_instance(vm.place(argument, Access::Use)?)
-        .or_else(|| as_instance(vm.delegate_instance(&name))))
-    .or_else(|| as_instance(vm.delegate_instance(&vm.value(argument).ok()?)));
+        .or_else(|| as_instance(vm.names().delegate_instance(&name))))
+    .or_else(|| as_instance(vm.names().delegate_instance(&vm.value(argument).ok()?)));
     match found {
         Some(object) => Ok(Found { object, name }),
         None => fail!("{} is not an instance of a delegate", name.shown()),
@@ -116,7 +118,7 @@ fn point(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     instance.receiver.take();
     // `this.M` and `team.i.M` must mean the same instance later.
     if let Target::Function { this: Some(this), .. } = target
-        && vm.struct_of(&this).is_some()
+        && vm.names().struct_of(&this).is_some()
     {
         instance.receiver.replace(Rc::downgrade(&this));
         name = Value::text(&format!(
@@ -133,7 +135,7 @@ fn point(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 pub fn target_of(vm: &mut Vm, argument: &Argument) -> Result<(Target, Value)> {
     let Found { object, name } = instance(vm, argument)?;
     let Some(function_name) = object.get(1).filter(|function| !function.is_empty()) else {
-        let name = super::variables::original_name(vm, &name);
+        let name = vm.names().original_name(&name);
         return Err(Error::new(format!("{} has no function yet", name.shown()))
             .with_help("give it one with `dlgtset`"));
     };
@@ -146,7 +148,7 @@ pub fn target_of(vm: &mut Vm, argument: &Argument) -> Result<(Target, Value)> {
 fn bound_method(vm: &Vm, instance: &Array, name: &str) -> Result<Option<Target>> {
     match (instance.receiver.borrow().upgrade(), name.rsplit_once('.')) {
         (Some(node), Some((path, method))) if node_path(node.clone()) == path => {
-            vm.method(node, &Value::text(method))
+            vm.names().method(node, &Value::text(method))
         }
         _ => Ok(None),
     }
@@ -154,9 +156,7 @@ fn bound_method(vm: &Vm, instance: &Array, name: &str) -> Result<Option<Target>>
 
 fn call(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     match target_of(vm, &arguments[0])? {
-        (target @ Target::Function { .. }, name) => {
-            vm.call(target, &name, Arguments { list: &arguments[1..], ..arguments }).and(DONE)
-        }
+        (target @ Target::Function { .. }, name) => vm.call(target, &name, arguments.rest()).and(DONE),
         (target, name) => vm.call_now(target, &name, &arguments[1..]),
     }
 }

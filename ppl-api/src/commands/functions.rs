@@ -18,13 +18,13 @@ commands! {
     "return", 0..=1, ["return[(value)]", "return value;"] => misplaced;
 
     /// Gives the latest value that `return` was given, or that a command or library call had as a statement.
-    "getresult", 0..=0, ["getresult"] => |vm, _| Ok(vm.last_result.clone());
+    "getresult", 0..=0, ["getresult"] => |vm, _| Ok(vm.last_result().clone());
 
     /// Gives how many arguments the running function was given.
-    "argc", 0..=0, ["argc"] => |vm, _| vm.argument_count();
+    "argc", 0..=0, ["argc"] => |vm, _| vm.names().argument_count();
 
     /// Gives the name of the running function, or `main`.
-    "funcname", 0..=0, ["funcname"] => |vm, _| Ok(vm.function_name());
+    "funcname", 0..=0, ["funcname"] => |vm, _| Ok(vm.names().function_name());
 
     /// Gives the name that the caller wrote for a parameter. For a copy it gives the value that was passed,
     /// and for a default the empty text.
@@ -39,8 +39,8 @@ commands! {
 
 fn argument_name(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let name = vm.written(&arguments[0])?;
-    match vm.binding(&name).and_then(|binding| vm.parameter_at(&binding)) {
-        Some((frame, position)) => Ok(vm.argument_name(frame, position)),
+    match vm.names().argument_name(&name) {
+        Some(written) => Ok(written),
         None => fail!("{} is not a parameter of the running function", name.shown()),
     }
 }
@@ -48,19 +48,21 @@ fn argument_name(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 /// The standard functions, then the others in order of first definition.
 pub fn names(vm: &Vm) -> Vec<Value> {
     let standard = standard::COMMANDS.iter().map(|function| Value::text(function.name));
-    let others = vm.functions.keys().filter(|name| standard::parameters(&name.0.as_text()).is_none());
+    let others =
+        vm.definitions().functions().keys().filter(|name| standard::parameters(&name.0.as_text()).is_none());
     standard.chain(others.map(|name| name.0.clone())).collect()
 }
 
 fn list(vm: &mut Vm, _: Arguments) -> Result<Value> {
-    vm.io.print_line("-----Function List-----")?;
+    vm.io().print_line("-----Function List-----")?;
     for name in names(vm) {
-        let parameters = match vm.functions.get(&Key(name.clone())).and_then(|chunk| chunk.function()) {
-            Some(function) => function.parameters.iter().map(|parameter| &*parameter.name).collect(),
-            None => standard::parameters(&name.as_text()).unwrap_or_default(),
-        };
+        let parameters =
+            match vm.definitions().functions().get(&Key(name.clone())).and_then(|chunk| chunk.function()) {
+                Some(function) => function.parameters.iter().map(|parameter| &*parameter.name).collect(),
+                None => standard::parameters(&name.as_text()).unwrap_or_default(),
+            };
         let line = format!("{name}  ({})", parameters.join(", "));
-        vm.io.print_line(&line)?;
+        vm.io().print_line(&line)?;
     }
     DONE
 }

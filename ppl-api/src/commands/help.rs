@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::vm::{Command, Group, Request, describe_function};
+use crate::execute::{Command, Group, Request, describe_function};
 
 commands! {
     Service;
@@ -40,7 +40,7 @@ fn help(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
             None => return describe_library(vm, name),
         },
     };
-    vm.io.print_line(&text).and(DONE)
+    vm.io().print_line(&text).and(DONE)
 }
 
 /// Words in indented lines that fit a terminal.
@@ -59,13 +59,14 @@ fn wrapped<'a>(words: impl Iterator<Item = &'a str>) -> String {
 
 fn overview(vm: &Vm) -> String {
     let mut text = String::new();
-    for group in vm.commands.list.chunk_by(|a, b| a.group == b.group) {
+    for group in vm.commands().list.chunk_by(|a, b| a.group == b.group) {
         let names =
             group.iter().flat_map(|command| [&command.name].into_iter().chain(command.aliases).copied());
         text.extend([group_title(group[0].group), &wrapped(names), "\n"]);
     }
     let mut host_functions = vm
-        .natives
+        .definitions()
+        .natives()
         .iter()
         .filter(|(_, native)| native.host_help.is_some())
         .map(|(name, _)| &**name)
@@ -86,20 +87,24 @@ fn describe_command(command: &Command) -> String {
 }
 
 fn describe(vm: &mut Vm, name: &str) -> Result<Option<String>> {
-    if let Some((usage, help)) =
-        vm.natives.get(name).and_then(|native| Some((&native.usage, native.host_help.as_ref()?)))
+    if let Some((usage, help)) = vm
+        .definitions()
+        .natives()
+        .get(name)
+        .and_then(|native| Some((&native.usage, native.host_help.as_ref()?)))
     {
         return Ok(Some(format!("{usage}{}", wrapped(help.split_whitespace()))));
     }
-    let command = vm.trees.aliased(&Value::text(name)).map_or(name.to_owned(), |command| command.to_string());
+    let command =
+        vm.trees().aliased(&Value::text(name)).map_or(name.to_owned(), |command| command.to_string());
     // `this`, `as` and `struct` are words of these commands.
     let command = match &*command {
         "this" => "functionstruct",
         "as" | "struct" => "createstruct",
         command => command,
     };
-    if let Some(index) = vm.commands.position(command) {
-        return Ok(Some(describe_command(vm.commands.list[index])));
+    if let Some(index) = vm.commands().position(command) {
+        return Ok(Some(describe_command(vm.commands().list[index])));
     }
     let Some((library, function)) = name.split_once('.') else { return Ok(None) };
     vm.library(Request::FirstUse(library))?
@@ -111,14 +116,15 @@ fn describe_library(vm: &mut Vm, name: &str) -> Result<Value> {
     if let Some(library) = vm.library(Request::FirstUse(name))? {
         return vm.print_library_help(library.declarations(), None);
     }
-    if let Some(index) = vm.commands.position(&name.to_lowercase()) {
-        return vm.io.print_line(&describe_command(vm.commands.list[index])).and(DONE);
+    if let Some(index) = vm.commands().position(&name.to_lowercase()) {
+        let text = describe_command(vm.commands().list[index]);
+        return vm.io().print_line(&text).and(DONE);
     }
-    let mut known: Vec<String> = vm.loader.available(vm).into_iter().map(|library| library.name).collect();
+    let mut known: Vec<String> = vm.available_libraries().into_iter().map(|library| library.name).collect();
     let error = Error::new(format!("there is no command or imported library {}", Value::text(name).shown()));
     if known.iter().any(|library| library == name) {
         return Err(error.with_help(format!("write `import {name};` first")));
     }
-    known.extend(vm.commands.names().map(str::to_owned));
+    known.extend(vm.commands().names().map(str::to_owned));
     Err(error.suggesting(name, &known))
 }

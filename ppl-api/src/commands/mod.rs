@@ -1,5 +1,7 @@
 //! The built-in commands. Each file declares its own, next to their code.
 
+#![forbid(unsafe_code)]
+
 mod array_edits;
 mod arrays;
 mod checks;
@@ -24,10 +26,10 @@ mod variables;
 
 pub use configuration::start_afresh;
 pub use help::group_title;
-pub use listing::views::{full_path, view_of};
+pub use listing::views::view_of;
 pub use translation::translate;
 
-use crate::vm::CommandTable;
+use crate::execute::CommandTable;
 use once_cell::sync::Lazy;
 
 /// For a command that takes any number of arguments.
@@ -40,10 +42,10 @@ macro_rules! commands {
         $(#[doc = $help:literal])+
         $name:literal $(| $alias:literal)*, $least:literal ..= $most:expr, [$first:literal $(, $form:literal)*] => $run:expr;
     )*) => {
-        pub(in crate::commands) static COMMANDS: &[crate::vm::Command] = &[$(crate::vm::Command {
+        pub(in crate::commands) static COMMANDS: &[crate::execute::Command] = &[$(crate::execute::Command {
             name: $name,
             aliases: &[$($alias),*],
-            group: crate::vm::Group::$group,
+            group: crate::execute::Group::$group,
             forms: concat!($first $(, "\n", $form)*),
             help: concat!($($help),+).trim_ascii_start(),
             least: $least,
@@ -86,9 +88,10 @@ pub fn table() -> &'static CommandTable {
 mod prelude {
     pub(super) use super::commands;
     pub(super) use crate::compile::{Argument, ArgumentKind};
-    pub(super) use crate::data::Value;
+    pub(super) use crate::data::{Value, index_into};
+    pub(super) use crate::execute::Vm;
+    pub(super) use crate::runtime::{Access, Arguments, Found, Place};
     pub(super) use crate::source::{Error, Result, fail};
-    pub(super) use crate::vm::{Access, Arguments, Found, Place, Vm};
 
     /// The end of a command that gives no value.
     pub(super) const DONE: Result<Value> = Ok(Value::NOTHING);

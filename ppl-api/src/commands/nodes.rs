@@ -1,10 +1,10 @@
-use super::listing::views::{full_path, function_at, script_path, view_of};
+use super::listing::views::{function_at, script_path, view_of};
 use super::prelude::*;
 use super::structs;
 use super::variables::existing_place;
 use crate::data::{Array, Key, Node, Stamp};
-use crate::vm::Existing;
-use ppl_plugin_sdk::stack::deeper;
+use crate::runtime::Existing;
+use ppl_plugin_common::stack::deeper;
 use std::rc::Rc;
 
 commands! {
@@ -51,8 +51,8 @@ fn copy_node(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     }
     let count = count.filter(|&count| count > 1);
     let source = vm.written(&arguments[0])?;
-    let is_field = vm.frames.last().is_some_and(|frame| frame.is_struct_body())
-        && vm.structs.contains_key(&Key(source.clone()));
+    let is_field =
+        vm.names().is_in_struct_body() && vm.definitions().structs().contains_key(&Key(source.clone()));
     let copy =
         if is_field { structs::instances(vm, &source, count)? } else { copies(vm, &arguments[0], count)? };
 
@@ -68,11 +68,9 @@ fn copy_node(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     };
     match old.map(|old| old.to_node().ok_or(old)) {
         None => vm.declare(&name, copy.into(), Existing::Replace)?,
-        Some(Ok(node)) => node.become_like(copy),
+        Some(Ok(node)) => vm.replace_contents(&node, copy),
         Some(Err(other)) => fail!("{} is {}, not a node", name.shown(), other.described()),
     }
-    // The copy may have brought other functions.
-    vm.forget_callees();
     DONE
 }
 
@@ -82,10 +80,10 @@ fn copies(vm: &Vm, source: &Argument, count: Option<usize>) -> Result<Rc<Node>> 
     let Some(node) = entry.as_node() else { fail!("{} is {}, not a node", name.shown(), entry.described()) };
     let label = Some(node.name()).filter(|name| !name.is_empty()).unwrap_or(name);
     let Some(count) = count else { return Ok(node.deep_copy().inspect(|copy| copy.set_label(label))?) };
-    vm.limits.meter.reserve(count.saturating_mul(size_of::<Node>()))?;
+    vm.limits().meter().reserve(count.saturating_mul(size_of::<Node>()))?;
     let all = Node::new(label)?;
     for number in 0..count {
-        vm.limits.check()?;
+        vm.limits().check()?;
         let copy = node.deep_copy()?;
         copy.set_label(Value::EMPTY);
         all.push(Value::count(number), copy.into(), Stamp::default())?;
@@ -101,19 +99,10 @@ fn delete(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let path = vm.written(&arguments[0])?;
     if &*path.as_text() == "all" {
         vm.delete_all();
-    } else if !vm.delete(&path)? && !delete_function(vm, &path.as_text())? {
+    } else if !vm.delete(&path)? && !vm.delete_function(&path.as_text())? {
         vm.warn(format!("there is no {} to delete", path.shown()))?;
     }
     DONE
-}
-
-fn delete_function(vm: &mut Vm, path: &str) -> Result<bool> {
-    let Some((home, name)) = path.rsplit_once('.') else { return Ok(false) };
-    vm.forget_callees();
-    Ok(match home {
-        "Functions" => vm.functions.shift_remove(&Key(Value::text(name))).is_some(),
-        _ => vm.function_node(home)?.is_some_and(|node| node.remove_function(&Value::text(name))),
-    })
 }
 
 fn exists(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
@@ -146,7 +135,7 @@ fn kind(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 
 fn get_nodes(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let top = vm.branch_place(&arguments[0], "node")?.object;
-    let path = full_path(vm, &top)?;
+    let path = vm.names().full_path(&top)?;
     let below = match &arguments[1..] {
         [level, _] => vm.value(level)?.to_count("the level")?.checked_sub(path.len() + 1),
         _ => Some(1),

@@ -1,7 +1,7 @@
 use super::ANY;
 use super::prelude::*;
-use crate::vm::Input;
-use ppl_plugin_sdk::text::composite_format;
+use crate::execute::Input;
+use ppl_plugin_common::text::composite_format;
 
 commands! {
     InputOutput;
@@ -23,8 +23,8 @@ commands! {
 fn write(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let first = arguments.first().map(|first| vm.value(first)).transpose()?.unwrap_or_default();
     let (first, rest) = (first.as_text(), vm.values(arguments.get(1..).unwrap_or_default())?);
-    let room = vm.limits.meter.left();
-    vm.io.print_line_with(|line| {
+    let room = vm.limits().meter().left();
+    vm.io().print_line_with(|line| {
         if rest.is_empty() {
             line.push_str(&first);
             return Ok(());

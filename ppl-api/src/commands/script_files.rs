@@ -1,8 +1,9 @@
 use super::ANY;
 use super::prelude::*;
-use crate::source::Source;
-use crate::vm::{Environment, Input};
-use ppl_plugin_sdk::text::shown_path;
+use crate::execute::Input;
+use crate::runtime::Environment;
+use crate::source::{Notation, Source};
+use ppl_plugin_common::text::shown_path;
 use std::path::{Path, PathBuf};
 
 commands! {
@@ -31,28 +32,29 @@ const SHIPPED: [(&str, &str); 3] = [
 pub fn shipped(written: &str) -> Option<Source> {
     let (name, text) =
         SHIPPED.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(&written.replace('\\', "/")))?;
-    Some(Source::new(name, text, Vm::notation_of(Path::new(name))?))
+    Some(Source::new(name, text, Notation::of_file(Path::new(name))?))
 }
 
 fn search_folders(vm: &Vm, first: Option<PathBuf>) -> impl Iterator<Item = PathBuf> + use<> {
-    [first, Some(vm.environment.current_dir.clone()), vm.environment.home.clone()].into_iter().flatten()
+    [first, Some(vm.environment().current_dir().to_owned()), vm.environment().home.clone()]
+        .into_iter()
+        .flatten()
 }
 
 fn find(vm: &mut Vm, written: &str) -> Result<Option<Source>> {
-    let folder = vm.script_folder();
+    let folder = vm.names().script_folder();
     find_beside(vm, folder, written)
 }
 
 /// The file that `readcode` runs for a script in `folder`.
 pub fn find_beside(vm: &mut Vm, folder: Option<PathBuf>, written: &str) -> Result<Option<Source>> {
-    if vm.environment.permit.is_sandbox() {
-        return shipped(written)
-            .map_or_else(|| vm.environment.resolve(written).map(|_| None), |source| Ok(Some(source)));
+    if vm.environment().permit().is_sandbox() {
+        return shipped(written).map_or_else(|| vm.resolve(written).map(|_| None), |source| Ok(Some(source)));
     }
     let mut files = search_folders(vm, folder).map(|folder| Environment::resolve_from(&folder, written));
     let Some(file) = files.find(|file| file.exists() && !file.is_dir()) else { return Ok(shipped(written)) };
-    let name = file.strip_prefix(&vm.environment.current_dir).unwrap_or(&file).to_string_lossy();
-    let notation = Vm::notation_of(&file);
+    let name = file.strip_prefix(vm.environment().current_dir()).unwrap_or(&file).to_string_lossy();
+    let notation = Notation::of_file(&file);
     let source = vm.read_source(&file, &name, notation.unwrap_or_default())?;
     if notation.is_none() {
         fail!("the name of a script must end in `.ppl` or `.scr`, and {} does not", shown_path(written));
@@ -62,7 +64,7 @@ pub fn find_beside(vm: &mut Vm, folder: Option<PathBuf>, written: &str) -> Resul
 
 fn not_found(vm: &Vm, written: &str) -> Error {
     let mut folders: Vec<String> =
-        search_folders(vm, vm.script_folder()).map(|folder| folder.display().to_string()).collect();
+        search_folders(vm, vm.names().script_folder()).map(|folder| folder.display().to_string()).collect();
     folders.dedup();
     Error::new(format!("cannot find the script {}", shown_path(written)))
         .with_note(format!("looked in {}", folders.join(", ")))
@@ -75,13 +77,13 @@ pub fn script(vm: &mut Vm, argument: &Argument) -> Result<Source> {
     let value = value.unwrap_or_else(|_| written.clone());
     match find(vm, &written) {
         Ok(Some(source)) => Ok(source),
-        Err(error) if value == written || !vm.environment.permit.is_sandbox() => Err(error),
+        Err(error) if value == written || !vm.environment().permit().is_sandbox() => Err(error),
         _ => find(vm, &value)?.ok_or_else(|| not_found(vm, &value)),
     }
 }
 
 fn start(vm: &mut Vm, source: Source, texts: &[String], arguments: Arguments) -> Result<Value> {
-    if vm.is_at_prompt && vm.frames.len() == 1 && vm.trees.is_on("delete_all_in_readcode") {
+    if vm.is_at_prompt() && vm.names().is_outermost() && vm.trees().is_on("delete_all_in_readcode") {
         vm.delete_all();
     }
     vm.enter_source(source, texts, arguments.destination()).and(DONE)
@@ -95,7 +97,7 @@ fn read_code(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 }
 
 fn ask_and_read_code(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    vm.environment.permit.allow(|| "choosing a file".to_owned())?;
+    vm.environment().permit().allow(|| "choosing a file".to_owned())?;
     let line = vm.read_line(Input::FileName)?.unwrap_or_default();
     if let Some(source) = find(vm, line.trim())? {
         return start(vm, source, &[], arguments);

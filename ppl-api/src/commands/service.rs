@@ -1,10 +1,7 @@
 use super::ANY;
 use super::configuration::start_afresh;
 use super::prelude::*;
-use crate::compile::Scope;
-use crate::source::{ErrorKind, Source};
-use crate::vm::Input;
-use ppl_plugin_sdk::text::{decode_as, with_line_feeds};
+use ppl_plugin_common::text::{decode_as, with_line_feeds};
 use std::time::{Duration, Instant};
 
 commands! {
@@ -12,13 +9,13 @@ commands! {
 
     /// Loads a library. With a folder before its name, it is looked for there, relative to the script.
     "import", 1..=1, ["import Name", "import folder\\Name"] => |vm, arguments| {
-        vm.import(&vm.written(&arguments[0])?.as_text(), vm.environment.permit).and(DONE)
+        vm.import(&vm.written(&arguments[0])?.as_text(), vm.environment().permit()).and(DONE)
     };
 
     /// Prints `Main`, and the libraries in order of loading.
     "importlist" | "il", 0..=0, ["importlist"] => |vm, _| {
-        let list = vm.libraries.iter().fold("Main".to_owned(), |list, library| list + "\n" + &library.name);
-        vm.io.print_line(&list).and(DONE)
+        let list = vm.imported_libraries().fold("Main".to_owned(), |list, (name, _)| list + "\n" + name);
+        vm.io().print_line(&list).and(DONE)
     };
 
     /// Goes back to the state at the start: no data, functions or imports, and the configuration read again.
@@ -28,17 +25,17 @@ commands! {
     "shell", 1..=ANY, ["shell(command)"] => shell;
 
     /// Stops the script, and runs statements from the input in its scope until `resume`.
-    "suspend", 0..=0, ["suspend"] => suspend;
+    "suspend", 0..=0, ["suspend"] => |vm, _| vm.suspend().and(DONE);
 
     /// Lets a suspended script go on.
     "resume", 0..=0, ["resume"] => |vm, _| {
-        vm.is_suspended = false;
+        vm.resume();
         DONE
     };
 
     /// Starts the timer, which otherwise runs from the start of the program.
     "start", 0..=0, ["start"] => |vm, _| {
-        vm.timer = Instant::now();
+        *vm.stopwatch() = Instant::now();
         DONE
     };
 
@@ -49,20 +46,18 @@ commands! {
     "sleep", 1..=1, ["sleep(milliseconds)"] => sleep;
 
     /// Clears the screen, if the output is a terminal.
-    "cls", 0..=0, ["cls"] => |vm, _| if vm.io.is_terminal { vm.io.print("\x1b[2J\x1b[H").and(DONE) } else { DONE };
+    "cls", 0..=0, ["cls"] => |vm, _| if vm.io().terminal().is_terminal { vm.io().print("\x1b[2J\x1b[H").and(DONE) } else { DONE };
 
     /// Prints the interpreter's version.
-    "version", 0..=0, ["version"] => |vm, _| vm.io.print_line(concat!("version ", env!("CARGO_PKG_VERSION"))).and(DONE);
+    "version", 0..=0, ["version"] => |vm, _| vm.io().print_line(concat!("version ", env!("CARGO_PKG_VERSION"))).and(DONE);
 }
 
 fn init(vm: &mut Vm, _: Arguments) -> Result<Value> {
     // Libraries are closed, so none of them may be running.
-    if vm.depth > 1
-        || vm.frames.iter().any(|frame| frame.chunk.scope == Scope::Function || frame.is_struct_body())
-    {
+    if vm.is_called_back() || vm.names().is_within_a_call() {
         fail!("`init` cannot be used while a function is running");
     }
-    vm.io.flush().and_then(|()| start_afresh(vm)).and(DONE)
+    vm.io().flush().and_then(|()| start_afresh(vm)).and(DONE)
 }
 
 fn shell(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
@@ -70,56 +65,30 @@ fn shell(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     for argument in arguments.list {
         let value = vm.value(argument)?;
         let is_plain_text = match &argument.kind {
-            ArgumentKind::Name(path) => vm.locate(path, Access::Use)?.is_none(),
+            ArgumentKind::Name(path) => vm.names().locate(path, Access::Use)?.is_none(),
             kind => matches!(kind, ArgumentKind::Given(_)) && !value.is_quoted(),
         };
         let separator = if cfg!(windows) { "&" } else { "\n" };
         words.push(if is_plain_text { value.as_text().replace('#', separator) } else { value.to_string() });
     }
     let mut output = Vec::new();
-    vm.shell(&words.join(" "), vm.environment.permit, |vm, piece| {
-        vm.limits.meter.reserve(output.len() + piece.len())?;
+    vm.shell(&words.join(" "), vm.environment().permit(), |_, piece| {
+        ppl_plugin_common::memory::reserve(output.len() + piece.len())?;
         output.extend_from_slice(piece);
         Ok(())
     })?;
     let text = String::from_utf8(output).unwrap_or_else(|other| {
-        decode_as(other.as_bytes().to_vec(), vm.environment.encoding)
+        decode_as(other.as_bytes().to_vec(), vm.environment().encoding)
             .map_or_else(|_| String::from_utf8_lossy(other.as_bytes()).into_owned(), |decoded| decoded.text)
     });
     let text = with_line_feeds(text);
     Ok(Value::text(text.strip_suffix('\n').unwrap_or(&text)))
 }
 
-fn suspend(vm: &mut Vm, _: Arguments) -> Result<Value> {
-    let outer = std::mem::replace(&mut vm.is_suspended, true);
-    let ended = read_statements(vm);
-    vm.is_suspended = outer;
-    ended.and(DONE)
-}
-
-fn read_statements(vm: &mut Vm) -> Result<()> {
-    let (mut text, mut unfinished) = (String::new(), None);
-    while vm.is_suspended {
-        let purpose = if unfinished.is_some() { Input::Continuation } else { Input::Statement };
-        let Some(line) = vm.read_line(purpose)? else { break };
-        if unfinished.take().is_none() {
-            text.clear();
-        }
-        text.extend([&line, "\n"]);
-        match vm.run_prompt_input(Source::new("<prompt>", &*text, vm.switches.code), Scope::Caller) {
-            Err(error) if error.kind == ErrorKind::Incomplete => unfinished = Some(error),
-            Err(error) if error.is_stop() => return Err(error),
-            Err(error) => vm.io.report(&error)?,
-            Ok(()) => {}
-        }
-    }
-    unfinished.map_or(Ok(()), |error| vm.io.report(&error))
-}
-
 fn stop(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    let milliseconds = vm.timer.elapsed().as_secs_f64() * 1e3;
+    let milliseconds = vm.stopwatch().elapsed().as_secs_f64() * 1e3;
     let label = arguments.first().map_or_else(|| Ok(Value::text("duration")), |label| vm.value(label))?;
-    vm.io.print_line(&format!("{label} {milliseconds:.6} msec")).and(DONE)
+    vm.io().print_line(&format!("{label} {milliseconds:.6} msec")).and(DONE)
 }
 
 fn sleep(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
@@ -127,6 +96,6 @@ fn sleep(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let Some(milliseconds) = time.as_number().filter(|milliseconds| *milliseconds >= 0.0) else {
         fail!("`sleep` needs a number of milliseconds from 0, not {}", time.shown())
     };
-    vm.io.flush()?;
-    vm.limits.sleep(Duration::try_from_secs_f64(milliseconds / 1e3).unwrap_or(Duration::MAX)).and(DONE)
+    vm.io().flush()?;
+    vm.limits().sleep(Duration::try_from_secs_f64(milliseconds / 1e3).unwrap_or(Duration::MAX)).and(DONE)
 }

@@ -88,8 +88,8 @@ commands! {
 
     /// On a terminal, prints its width and height.
     "WindowSize", 0..=0, ["WindowSize()"] => |vm, _| {
-        let (columns, rows) = vm.io.window;
-        if vm.io.is_terminal { vm.io.print_line(&format!("w={columns}  h={rows}")).and(DONE) } else { DONE }
+        let (columns, rows) = vm.io().terminal().window;
+        if vm.io().terminal().is_terminal { vm.io().print_line(&format!("w={columns}  h={rows}")).and(DONE) } else { DONE }
     };
 
     /// Sets `result` to what `gettoken(text)(separator)[(index)]` gives.
@@ -121,7 +121,7 @@ fn step(vm: &mut Vm, arguments: Arguments, by: f64) -> Result<Value> {
 fn csv_to_array(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let (text, array) = (vm.value(&arguments[0])?, vm.array(&arguments[1])?.object);
     for piece in checks::pieces(&text.as_text(), Some(',')) {
-        vm.limits.check()?;
+        vm.limits().check()?;
         array.push(Value::EMPTY, Value::text(piece))?;
     }
     DONE
@@ -131,8 +131,8 @@ fn array_to_csv(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let mut text = String::new();
     for (index, value) in vm.array(&arguments[0])?.object.values().iter().enumerate() {
         text.extend([if index > 0 { "," } else { "" }, &value.as_text()]);
-        vm.limits.check()?;
-        vm.limits.meter.reserve(text.len())?;
+        vm.limits().check()?;
+        vm.limits().meter().reserve(text.len())?;
     }
     vm.assign_argument(&arguments[1], Value::text(&text)).and(DONE)
 }

@@ -33,7 +33,7 @@ fn create(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let name = vm.written(&arguments[0])?;
     let size = |size: &Argument| vm.value(size)?.to_count(&format!("a size of {}", name.shown()));
     let sizes = arguments[1..].iter().map(size).collect::<Result<Vec<_>>>()?;
-    let value = if sizes.is_empty() { Value::EMPTY } else { vm.new_storage(&name, &sizes)?.into() };
+    let value = if sizes.is_empty() { Value::EMPTY } else { Storage::named(&name, &sizes)?.into() };
     vm.declare(&name, value, arguments.existing())?;
     DONE
 }
@@ -41,7 +41,7 @@ fn create(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 /// `None` for a plain variable whose text names no storage.
 pub fn storage_or_variable(vm: &Vm, argument: &Argument) -> Result<Option<Found<Rc<Storage>>>> {
     vm.storage(argument).map(Some).or_else(|error| match vm.named_place(argument, Access::Use)? {
-        Some(place @ (Place::Slot(_) | Place::Field(..))) if !vm.entry(&place).is_branch() => Ok(None),
+        Some(place @ (Place::Variable(_) | Place::Field(..))) if !vm.entry(&place).is_branch() => Ok(None),
         _ => Err(error),
     })
 }
@@ -58,7 +58,7 @@ pub fn row_at<'a>(
     };
     let mut row = 0;
     for (index, &size) in indexes.iter().zip(planes) {
-        row = row * size + Vm::index_into(&found.name, size, &vm.value(index)?)?;
+        row = row * size + index_into(&found.name, size, &vm.value(index)?)?;
     }
     Ok((found.object.rows()[row].clone(), rest))
 }
@@ -78,14 +78,14 @@ fn cell(vm: &Vm, storage: &Argument, indexes: &[Argument]) -> Result<Option<Plac
     let Some(found) = found else { return vm.named_place(storage, Access::Use) };
     match row_at(vm, &found, indexes)? {
         (row, [column]) => {
-            Vm::index_into(&found.name, row.len(), &vm.value(column)?).map(|it| Some(Place::Element(row, it)))
+            index_into(&found.name, row.len(), &vm.value(column)?).map(|it| Some(Place::Element(row, it)))
         }
         _ => Err(wrong_count(&found, indexes.len())),
     }
 }
 
 fn get(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    vm.word_value(cell(vm, &arguments[0], &arguments[1..])?, &Value::EMPTY).map(Value::unquoted)
+    vm.names().word_value(cell(vm, &arguments[0], &arguments[1..])?, &Value::EMPTY).map(Value::unquoted)
 }
 
 fn set(vm: &mut Vm, arguments: Arguments) -> Result<Value> {

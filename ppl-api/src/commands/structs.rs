@@ -3,7 +3,7 @@ use super::control::misplaced;
 use super::prelude::*;
 use super::variables::declared;
 use crate::data::{Key, Node, Stamp};
-use ppl_plugin_sdk::stack::deeper;
+use ppl_plugin_common::stack::deeper;
 use std::rc::Rc;
 
 commands! {
@@ -22,7 +22,7 @@ commands! {
     "insertstruct", 2..=3, ["insertstruct(name)(T)[(count)]", "insertstruct name as T;", "insertstruct name[count] as T;"] => create;
 
     /// Gives the path of the instance whose method is running, or else the empty text.
-    "instancename", 0..=0, ["instancename"] => |vm, _| Ok(vm.instance_name());
+    "instancename", 0..=0, ["instancename"] => |vm, _| Ok(vm.names().instance_name());
 }
 
 fn create(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
@@ -36,17 +36,21 @@ fn create(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let count = count.map(|count| count.to_count(&format!("the count of {}", name.shown()))).transpose()?;
     let made = instances(vm, &struct_name, count)?;
     vm.declare(&name, made.clone().into(), arguments.existing())?;
-    let is_first =
-        vm.binding(&struct_name).is_none() && !vm.frames.last().is_some_and(|frame| frame.is_struct_body());
+    let is_first = vm.names().binding(&struct_name).is_none() && !vm.names().is_in_struct_body();
     if is_first { show_methods(vm, &made).and(DONE) } else { DONE }
 }
 
 /// One instance, or a node of `count`.
 pub fn instances(vm: &mut Vm, struct_name: &Value, count: Option<usize>) -> Result<Rc<Node>> {
-    let code =
-        vm.structs.get(&Key(struct_name.clone())).ok_or_else(|| vm.missing_struct(struct_name))?.code.clone();
+    let code = vm
+        .definitions()
+        .structs()
+        .get(&Key(struct_name.clone()))
+        .ok_or_else(|| vm.names().missing_struct(struct_name))?
+        .code
+        .clone();
     let Some(count) = count else { return vm.instantiate(&code, code.name.clone()) };
-    vm.limits.meter.reserve(count.saturating_mul(size_of::<Node>()))?;
+    vm.limits().meter().reserve(count.saturating_mul(size_of::<Node>()))?;
     let all = Node::labelled(&format!("{struct_name} {count}"))?;
     for number in 0..count {
         let instance = vm.instantiate(&code, Value::text(Node::LABEL))?;

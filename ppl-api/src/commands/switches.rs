@@ -1,7 +1,7 @@
 use super::prelude::*;
+use crate::runtime::Switches;
 use crate::source::Notation;
-use crate::vm::Switches;
-use ppl_plugin_sdk::files::reason;
+use ppl_plugin_common::files::reason;
 
 const NO_YES: [&str; 2] = ["no", "yes"];
 
@@ -10,9 +10,9 @@ commands! {
 
     /// The notation of the prompt. A file's extension fixes its own.
     "code", 0..=1, ["code [ppl|scr]"] => |vm, arguments| {
-        let mut is_scr = vm.switches.code == Notation::Scr;
+        let mut is_scr = vm.switches().code == Notation::Scr;
         let answer = switch(vm, arguments, "code: ", ["ppl", "scr"], &mut is_scr);
-        vm.switches.code = if is_scr { Notation::Scr } else { Notation::Ppl };
+        vm.switches_mut().code = if is_scr { Notation::Scr } else { Notation::Ppl };
         answer
     };
 
@@ -34,8 +34,8 @@ commands! {
 
     /// Whether `+` adds numbers or joins texts.
     "sumdata", 0..=1, ["sumdata [digit|string]"] => |vm, arguments| {
-        let mut joins = vm.switches.joins_text();
-        switch(vm, arguments, "sumdata: ", ["digit", "string"], &mut joins).inspect(|_| vm.switches.set_joins_text(joins))
+        let mut joins = vm.switches().joins_text();
+        switch(vm, arguments, "sumdata: ", ["digit", "string"], &mut joins).inspect(|_| vm.switches_mut().set_joins_text(joins))
     };
 
     /// Kept for old scripts. It changes nothing: `set` is always optional in scr.
@@ -53,7 +53,7 @@ fn switch(
     let Some(argument) = arguments.first() else {
         let word = words[usize::from(*state)];
         return if arguments.is_statement() {
-            vm.io.print_line(&[label, word].concat()).and(DONE)
+            vm.io().print_line(&[label, word].concat()).and(DONE)
         } else {
             Ok(Value::text(word))
         };
@@ -75,33 +75,32 @@ fn flag(
     words: [&str; 2],
     field: fn(&mut Switches) -> &mut bool,
 ) -> Result<Value> {
-    let mut state = *field(&mut vm.switches);
+    let mut state = *field(vm.switches_mut());
     let answer = switch(vm, arguments, label, words, &mut state);
-    *field(&mut vm.switches) = state;
+    *field(vm.switches_mut()) = state;
     answer
 }
 
 fn log(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    let mut is_on = vm.io.log.is_some();
+    let mut is_on = vm.io().is_logging();
     let answer = switch(vm, arguments, "log: ", NO_YES, &mut is_on)?;
-    vm.io.flush()?;
-    match (is_on, &vm.io.log) {
-        (true, None) => open_log(vm)?,
-        (false, _) => vm.io.log = None,
-        (true, Some(_)) => {}
+    vm.io().flush()?;
+    match (is_on, vm.io().is_logging()) {
+        (true, false) => open_log(vm)?,
+        (false, _) => vm.io().set_log(None),
+        (true, true) => {}
     }
     Ok(answer)
 }
 
 pub fn open_log(vm: &mut Vm) -> Result<()> {
-    let folder = vm.environment.resolve("Log")?;
+    let folder = vm.resolve("Log")?;
     let file = folder.join(format!("PPL_{}.log", time_stamp()));
     let opened = std::fs::create_dir_all(&folder)
         .and_then(|()| std::fs::File::options().create(true).append(true).open(&file));
-    vm.io.log = Some(
-        opened
-            .map_err(|error| Error::new(format!("cannot write `{}`: {}", file.display(), reason(&error))))?,
-    );
+    let log = opened
+        .map_err(|error| Error::new(format!("cannot write `{}`: {}", file.display(), reason(&error))))?;
+    vm.io().set_log(Some(log));
     Ok(())
 }
 

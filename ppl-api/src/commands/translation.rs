@@ -5,9 +5,9 @@ use super::script_files::{find_beside, script};
 use crate::source::strings::unescape;
 use crate::source::{Notation, Source};
 use crate::syntax::{self, Block, Statement, StatementKind, Term, TermKind};
-use ppl_plugin_sdk::language::MAX_INCLUDES;
-use ppl_plugin_sdk::stack::deeper;
-use ppl_plugin_sdk::text::shown_path;
+use ppl_plugin_common::language::MAX_INCLUDES;
+use ppl_plugin_common::stack::deeper;
+use ppl_plugin_common::text::shown_path;
 use std::path::Path;
 
 pub fn translate(source: &Source) -> Result<String> {
@@ -47,10 +47,10 @@ pub fn create_ppl(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 fn target_name(vm: &Vm, argument: &Argument) -> Result<String> {
     let mut target = vm.written(argument)?.to_string();
     // `a.ppl` is a file, also where the node `a` has a child `ppl`.
-    if Vm::notation_of(Path::new(&target)).is_none() {
+    if Notation::of_file(Path::new(&target)).is_none() {
         target = vm.value(argument)?.to_string();
     }
-    if Vm::notation_of(Path::new(&target)) == Some(Notation::Scr) {
+    if Notation::of_file(Path::new(&target)) == Some(Notation::Scr) {
         fail!("the translation is ppl, so it cannot replace {}", shown_path(&target));
     }
     Ok(target)
@@ -91,10 +91,10 @@ impl Includer<'_> {
         let Some(("readcode" | "rc", terms)) = term.as_call() else { return Ok(None) };
         let texts: Option<Vec<String>> = terms.iter().map(literal_text).collect();
         let Some([name, arguments @ ..]) = texts.as_deref() else { return Ok(None) };
-        if Vm::notation_of(Path::new(name)).is_none() {
+        if Notation::of_file(Path::new(name)).is_none() {
             return Ok(None);
         }
-        self.vm.limits.check()?;
+        self.vm.limits().check()?;
         let missing = || Error::new(format!("cannot find the script {}", shown_path(name)));
         let file = find_beside(self.vm, source.folder.clone(), name)?
             .ok_or_else(|| missing().at(source.location(statement.span)))?

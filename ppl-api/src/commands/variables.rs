@@ -1,5 +1,6 @@
 use super::ANY;
 use super::prelude::*;
+use crate::data::set_key;
 use crate::syntax::Part;
 
 commands! {
@@ -33,7 +34,7 @@ commands! {
 /// The name in `name` or `name[value]`, and that value.
 pub fn declared(vm: &Vm, argument: &Argument) -> Result<(Value, Option<Value>)> {
     match &argument.kind {
-        ArgumentKind::Element { array, index, .. } => Ok((array.text.clone(), Some(vm.read(*index)?))),
+        ArgumentKind::Element { array, .. } => Ok((array.text.clone(), vm.names().subscript(argument)?)),
         _ => Ok((vm.written(argument)?, None)),
     }
 }
@@ -53,19 +54,21 @@ fn declare(vm: &mut Vm, arguments: Arguments, is_constant: bool) -> Result<Value
 
 fn set(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let (target, value) = (&arguments[0], vm.value(&arguments[arguments.len() - 1])?);
-    let ArgumentKind::Element { array: path, index, part } = &target.kind else {
-        if arguments.len() == 3 {
+    let place = vm.named_place(target, Access::Use);
+    let (ArgumentKind::Element { part, .. }, Ok(Some(Place::Element(array, index)))) =
+        (&target.kind, place.clone())
+    else {
+        if arguments.len() == 3 && !matches!(target.kind, ArgumentKind::Element { .. }) {
             fail!("only an element has a key, and {} is none", vm.written(target)?.shown());
         }
-        vm.assign(vm.named_place(target, Access::Use)?, &vm.written(target)?, value)?;
+        vm.assign(place?, &vm.written(target)?, value)?;
         return DONE;
     };
-    let (array, index) = vm.element(path, *index)?;
     match (*part, &arguments[1..]) {
         (Part::Key, [_]) => {
-            Vm::set_key(&array, index, if &*value.as_text() == "#" { Value::EMPTY } else { value })?
+            set_key(&array, index, if &*value.as_text() == "#" { Value::EMPTY } else { value })?
         }
-        (_, [key, _]) => Vm::set_key(&array, index, vm.value(key)?).map(|()| array.set(index, value))?,
+        (_, [key, _]) => set_key(&array, index, vm.value(key)?).map(|()| array.set(index, value))?,
         _ => array.set(index, value),
     }
     DONE
@@ -85,8 +88,10 @@ fn set_constant(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     match place {
         _ if entry.as_constant().is_some() => {}
         _ if entry.is_empty() => fail!("{} is empty, and a constant needs a value", name.shown()),
-        Place::Slot(slot) if vm.is_loop_variable(slot) => fail!("{} is a loop's variable", name.shown()),
-        Place::Slot(_) | Place::Field(..) if entry.is_scalar() => {
+        Place::Variable(variable) if vm.names().is_loop_variable(variable) => {
+            fail!("{} is a loop's variable", name.shown())
+        }
+        Place::Variable(_) | Place::Field(..) if entry.is_scalar() => {
             vm.overwrite(&place, Value::constant(entry))
         }
         _ => fail!("only a variable can become a constant, and {} is none", name.shown()),
@@ -99,7 +104,7 @@ fn get_value(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     match arguments[0].kind {
         ArgumentKind::Element { .. } => vm.value(&arguments[0]),
         _ if &*name.as_text() == "empty" => vm.value(&arguments[0]),
-        _ => vm.word_value(Some(existing_place(vm, &arguments[0], Access::Use)?), &name),
+        _ => vm.names().word_value(Some(existing_place(vm, &arguments[0], Access::Use)?), &name),
     }
 }
 
@@ -110,11 +115,5 @@ fn get_name(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         _ => arguments[0].clone(),
     };
     existing_place(vm, &path, Access::Inspect)?;
-    vm.written(&path).map(|name| original_name(vm, &name))
-}
-
-/// For a parameter, the name of what was passed; for anything else, the name itself.
-pub fn original_name(vm: &Vm, name: &Value) -> Value {
-    let parameter = vm.binding(name).and_then(|binding| vm.parameter_at(&binding));
-    parameter.and_then(|(frame, position)| vm.original_name(frame, position)).unwrap_or_else(|| name.clone())
+    vm.written(&path).map(|name| vm.names().original_name(&name))
 }

@@ -8,7 +8,7 @@ use crate::source::Span;
 use crate::syntax::words::starts_as_name;
 use crate::syntax::{Block, Function, LIST, ParameterKind, Statement};
 use foldhash::{HashMap, HashSet};
-use ppl_plugin_sdk::memory::Charge;
+use ppl_plugin_common::memory::Charge;
 
 /// Roughly what an instruction costs, with its site and its part of the syntax tree.
 const BYTES_PER_INSTRUCTION: usize = 128;
@@ -72,6 +72,8 @@ impl<'a, 'c> Builder<'a, 'c> {
         // Every frame takes some of the stack, so the memory limit bounds their number.
         chunk.registers = chunk.registers.max(1);
         chunk.code = code.into();
+        #[cfg(any(debug_assertions, fuzzing))]
+        super::verify::verify(&chunk, context.slots);
         Ok(Rc::new(chunk))
     }
 
@@ -257,7 +259,7 @@ impl<'a, 'c> Builder<'a, 'c> {
     pub fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let first_free = self.next_temporary;
         self.chunk.charge.set(self.code.len() * BYTES_PER_INSTRUCTION)?;
-        let result = ppl_plugin_sdk::stack::deeper(|| work(self));
+        let result = ppl_plugin_common::stack::deeper(|| work(self));
         self.next_temporary = first_free;
         result
     }

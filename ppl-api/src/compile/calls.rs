@@ -182,10 +182,7 @@ impl Builder<'_, '_> {
             result,
             maker: self.maker(),
             next: self.code.len() as u32 + 1,
-            callee: Default::default(),
-            epoch: 0.into(),
-            built_in_epoch: 0.into(),
-            function: (0, std::ptr::null()).into(),
+            cache: CalleeCache::default(),
         };
         let instruction = self.specialize(head, Box::new(site))?;
         self.emit(span, instruction);

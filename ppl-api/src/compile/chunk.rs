@@ -2,9 +2,9 @@ use super::{Instruction, Operand};
 use crate::data::Value;
 use crate::source::{Source, Span};
 use crate::syntax::{self, Block};
-use ppl_plugin_sdk::Location;
-use ppl_plugin_sdk::memory::Charge;
-use ppl_plugin_sdk::stack::deeper;
+use ppl_plugin_common::Location;
+use ppl_plugin_common::memory::Charge;
+use ppl_plugin_common::stack::deeper;
 use std::ops::Range;
 use std::rc::Rc;
 

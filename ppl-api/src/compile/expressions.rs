@@ -7,7 +7,7 @@ use crate::source::Span;
 use crate::source::strings::unescape;
 use crate::syntax::words::starts_as_name;
 use crate::syntax::{Part, Term, TermKind};
-use ppl_plugin_sdk::text::parse_bool;
+use ppl_plugin_common::text::parse_bool;
 
 /// The value of a term that can never name data.
 pub fn literal(term: &Term) -> Option<Value> {

@@ -9,10 +9,12 @@ mod scan;
 mod site;
 mod specialize;
 mod statements;
+#[cfg(any(debug_assertions, fuzzing, test))]
+mod verify;
 
 pub use chunk::{Chunk, Scope, StructCode, Syntax};
 pub use instruction::{Instruction, Operand, Operator};
-pub use site::{Argument, ArgumentKind, Callee, Passing, Path, Segment, Shortcut, Site, Usage};
+pub use site::{Argument, ArgumentKind, Callee, CalleeCache, Passing, Path, Segment, Shortcut, Site, Usage};
 
 use crate::data::Slots;
 use crate::source::{Result, Source};

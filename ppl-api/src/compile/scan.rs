@@ -3,7 +3,7 @@
 use crate::syntax::words::starts_as_name;
 use crate::syntax::{Block, LIST, Statement, StatementKind, Term, TermKind};
 use indexmap::IndexSet;
-use ppl_plugin_sdk::stack::deeper;
+use ppl_plugin_common::stack::deeper;
 
 #[derive(Default)]
 pub struct Scan<'a> {

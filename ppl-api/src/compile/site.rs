@@ -1,9 +1,9 @@
 //! Calls and paths as the vm finds them, with what each remembers from its last run.
 
 use super::{Chunk, Operand};
-use crate::data::{DispatchKey, Value};
+use crate::data::{DispatchKey, Epoch, Value};
 use crate::syntax::Part;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::rc::Weak;
 
 /// A name, with or without dots.
@@ -122,11 +122,64 @@ pub struct Site {
     pub maker: u32,
     /// The index of the instruction after the call.
     pub next: u32,
-    pub callee: RefCell<Callee>,
-    /// The state of the vm's function tables for which `callee` holds.
-    pub epoch: Cell<u64>,
-    /// The same, but only if `callee` is a built-in command.
-    pub built_in_epoch: Cell<u64>,
-    /// The same for a function that is not in a node, and that function: the commonest callee.
-    pub function: Cell<(u64, *const Chunk)>,
+    pub cache: CalleeCache,
+}
+
+/// A site's callee, which can be had only during the epoch in which it was found.
+pub struct CalleeCache {
+    callee: RefCell<Callee>,
+    found_in: Cell<u64>,
+    // The two commonest callees have a count of their own, so that one comparison tells both what the callee
+    // is and that it still holds.
+    built_in_found_in: Cell<u64>,
+    function_found_in: Cell<u64>,
+    function: Cell<*const Chunk>,
+}
+
+impl Default for CalleeCache {
+    fn default() -> Self {
+        Self {
+            callee: RefCell::default(),
+            found_in: Epoch::NEVER.into(),
+            built_in_found_in: Epoch::NEVER.into(),
+            function_found_in: Epoch::NEVER.into(),
+            function: std::ptr::null::<Chunk>().into(),
+        }
+    }
+}
+
+impl CalleeCache {
+    /// The callee must take the site's number of arguments.
+    pub fn remember(&self, callee: Callee, epoch: &Epoch) {
+        let count_if = |holds: bool| if holds { epoch.count() } else { Epoch::NEVER };
+        self.found_in.set(epoch.count());
+        self.built_in_found_in.set(count_if(matches!(callee, Callee::Command(_))));
+        self.function_found_in.set(count_if(matches!(callee, Callee::Function(_))));
+        if let Callee::Function(function) = &callee {
+            self.function.set(function.as_ptr());
+        }
+        self.callee.replace(callee);
+    }
+
+    #[inline]
+    pub fn callee(&self, epoch: &Epoch) -> Option<Ref<'_, Callee>> {
+        (self.found_in.get() == epoch.count()).then(|| self.callee.borrow())
+    }
+
+    /// The same without counting the borrow. It points to the callee until the next `remember`.
+    #[inline(always)]
+    pub fn raw_callee(&self, epoch: &Epoch) -> Option<*const Callee> {
+        (self.found_in.get() == epoch.count()).then(|| self.callee.as_ptr().cast_const())
+    }
+
+    #[inline(always)]
+    pub fn is_built_in(&self, epoch: &Epoch) -> bool {
+        self.built_in_found_in.get() == epoch.count()
+    }
+
+    /// The callee, if it is a function that is not in a node. The pointer is an `Rc`'s.
+    #[inline(always)]
+    pub fn function(&self, epoch: &Epoch) -> Option<*const Chunk> {
+        (self.function_found_in.get() == epoch.count()).then(|| self.function.get())
+    }
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::data::Value;
 use crate::source::Span;
 use crate::source::strings::unescape;
-use crate::syntax::{Block, LoopRange, Section, Statement, StatementKind, Struct, Term, TermKind};
+use crate::syntax::{Block, Label, LoopRange, Section, Statement, StatementKind, Struct, Term, TermKind};
 
 impl Builder<'_, '_> {
     /// The statements of a file, an `eval` or a prompt's line, whose values are wanted.
@@ -60,6 +60,9 @@ impl Builder<'_, '_> {
                 Ok(())
             }
             StatementKind::Struct(definition) => builder.define_struct(span, definition),
+            StatementKind::Broken(_) => {
+                Err(builder.chunk.source.error(span, "this statement could not be read"))
+            }
             StatementKind::Finally(_) | StatementKind::Failure(_) => Ok(()),
         })?;
         self.statement = outer;
@@ -80,7 +83,7 @@ impl Builder<'_, '_> {
         let a = self.operand(value)?;
         let mut entries = vec![Vec::new(); sections.len()];
         for (section, entries) in sections.iter().zip(&mut entries) {
-            for label in section.labels.iter().flatten() {
+            for label in section.labels.iter().filter_map(Label::term) {
                 let text = match &label.kind {
                     TermKind::String(spelling) => unescape(spelling, false),
                     _ => label.as_word().unwrap_or_default().to_owned(),
@@ -93,7 +96,7 @@ impl Builder<'_, '_> {
         }
         let mut breakable = Breakable::default();
         let no_match = self.emit(value.span, Instruction::Jump { by: 0 });
-        match sections.iter().position(|section| section.labels.iter().any(Option::is_none)) {
+        match sections.iter().position(|section| section.labels.iter().any(|label| label.term().is_none())) {
             Some(default) => entries[default].push(no_match),
             None => breakable.breaks.push(no_match),
         }
@@ -122,7 +125,7 @@ impl Builder<'_, '_> {
         } else {
             Instruction::LoopNext { variable, by: 0 }
         };
-        self.loop_variables.push((range.variable.clone(), variable));
+        self.loop_variables.push((range.variable.text.clone(), variable));
         self.rounds(span, start + 1, body, next)?;
         self.close_loop_variable(start + 1..self.code.len());
         self.land([start]);

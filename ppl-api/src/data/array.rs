@@ -1,6 +1,6 @@
 use super::keys::Keys;
 use super::{Node, Value};
-use ppl_plugin_sdk::memory::{Charge, OutOfMemory};
+use ppl_plugin_common::memory::{Charge, OutOfMemory};
 use std::cell::{Cell, Ref, RefCell};
 use std::collections::VecDeque;
 use std::ops::Range;

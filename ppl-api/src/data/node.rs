@@ -1,8 +1,7 @@
-use super::{Key, Value};
+use super::{Epoch, FunctionId, Key, Value};
 use foldhash::HashMap;
-use ppl_plugin_sdk::memory::{Charge, OutOfMemory};
-use ppl_plugin_sdk::stack::deeper;
-use std::any::Any;
+use ppl_plugin_common::memory::{Charge, OutOfMemory};
+use ppl_plugin_common::stack::deeper;
 use std::cell::{Ref, RefCell};
 use std::rc::{Rc, Weak};
 
@@ -51,8 +50,7 @@ pub struct Contents {
     pub struct_name: Value,
     label: Value,
     index: Option<Box<HashMap<Key, usize>>>,
-    /// What a function is, later stages know.
-    functions: Vec<(Value, Rc<dyn Any>)>,
+    functions: Vec<(Value, FunctionId)>,
     name: Value,
     parent: Weak<Node>,
     charge: Charge,
@@ -171,7 +169,8 @@ impl Node {
         let _old = std::mem::replace(&mut self.0.borrow_mut().children[position].value, value);
     }
 
-    /// Lets the child share the very text that code names it by, so that code can compare bits.
+    /// Replaces a child's name by an equal text, the very one that code has for it. That code can then check the
+    /// name by comparing two pointers.
     pub fn share_name(&self, position: usize, name: &Value) {
         self.0.borrow_mut().children[position].name = name.clone();
     }
@@ -231,7 +230,8 @@ impl Node {
     }
 
     /// Takes over the children, functions and label of a node that is then dropped.
-    pub fn become_like(self: &Rc<Self>, other: Rc<Self>) {
+    pub fn become_like(self: &Rc<Self>, other: Rc<Self>, epoch: &mut Epoch) {
+        epoch.advance();
         let (name, parent) = (self.name(), self.0.borrow().parent.clone());
         self.0.swap(&other.0);
         self.settle(&name, parent);
@@ -263,16 +263,17 @@ impl Node {
         }
     }
 
-    pub fn functions(&self) -> Ref<'_, [(Value, Rc<dyn Any>)]> {
+    pub fn functions(&self) -> Ref<'_, [(Value, FunctionId)]> {
         Ref::map(self.0.borrow(), |contents| &contents.functions[..])
     }
 
-    pub fn function(&self, name: &Value) -> Option<Rc<dyn Any>> {
+    pub fn function(&self, name: &Value) -> Option<FunctionId> {
         self.functions().iter().find(|(known, _)| known.same_text(name)).map(|(_, function)| function.clone())
     }
 
     /// Gives whether it replaced one.
-    pub fn set_function(&self, name: Value, function: Rc<dyn Any>) -> bool {
+    pub fn set_function(&self, name: Value, function: FunctionId, epoch: &mut Epoch) -> bool {
+        epoch.advance();
         let functions = &mut self.0.borrow_mut().functions;
         let old = functions.iter().position(|(known, _)| known.same_text(&name));
         match old {
@@ -282,7 +283,16 @@ impl Node {
         old.is_some()
     }
 
-    pub fn remove_function(&self, name: &Value) -> bool {
+    /// A new node with this one's label, struct and functions. No call site can know it yet.
+    pub(super) fn childless_copy(&self) -> Result<Rc<Self>, OutOfMemory> {
+        let copy = Self::new(self.label())?;
+        copy.set_struct_name(self.struct_name());
+        copy.0.borrow_mut().functions = self.functions().to_vec();
+        Ok(copy)
+    }
+
+    pub fn remove_function(&self, name: &Value, epoch: &mut Epoch) -> bool {
+        epoch.advance();
         self.0.borrow_mut().functions.extract_if(.., |(known, _)| known.same_text(name)).count() > 0
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Value, View};
 use crate::source::{Error, Result};
-use ppl_plugin_sdk::text::{NumberText, parse_bool, parse_number, shown};
+use ppl_plugin_common::text::{NumberText, parse_bool, parse_number, shown};
 use std::ops::Deref;
 
 /// A value's text, borrowed where it has one.

@@ -2,7 +2,7 @@
 
 use super::{Key, Slot, Stamp, Value};
 use foldhash::HashMap;
-use ppl_plugin_sdk::memory::{self, Charge, OutOfMemory};
+use ppl_plugin_common::memory::{self, Charge, OutOfMemory};
 use std::ops::{Index, IndexMut};
 
 /// What a global slot costs, with its name and its share of the tables.
@@ -57,6 +57,12 @@ impl Slots {
 
     pub fn name(&self, global: Slot) -> &Value {
         &self.names[!global as usize]
+    }
+
+    /// The lowest slot that has been given out, or 0.
+    #[cfg(any(debug_assertions, fuzzing, test))]
+    pub fn lowest(&self) -> Slot {
+        -(self.names.len() as Slot)
     }
 
     /// Whether a global slot is a variable's, not a literal's.

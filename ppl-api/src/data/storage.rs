@@ -1,5 +1,7 @@
 use super::{Array, Role, Value};
-use ppl_plugin_sdk::memory::{self, OutOfMemory};
+use crate::source::{Error, Result, fail};
+use ppl_plugin_common::language::MAX_NESTING;
+use ppl_plugin_common::memory::{self, OutOfMemory};
 use std::rc::Rc;
 
 /// An array of several dimensions, kept as a flat list of its rows. The levels between the storage and
@@ -31,6 +33,18 @@ impl Storage {
             rows.push(Array::new(width, &Value::EMPTY)?);
         }
         Ok(Self::of_rows(planes, rows))
+    }
+
+    /// The same with the checks that a script's sizes need. Errors call it `name`.
+    pub fn named(name: &Value, sizes: &[usize]) -> Result<Rc<Self>> {
+        if sizes.split_last().is_none_or(|(_, planes)| planes.contains(&0)) {
+            fail!("only the last size of {} may be 0", name.shown());
+        }
+        if sizes.len() > MAX_NESTING {
+            fail!("{} may have at most {MAX_NESTING} dimensions", name.shown());
+        }
+        Self::new(sizes)
+            .map_err(|full| Error::from(full).with_note(format!("the storage {} does not fit", name.shown())))
     }
 
     /// There must be as many rows as the product of `planes`.

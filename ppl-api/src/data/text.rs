@@ -4,7 +4,7 @@
 //! where the buffer's bytes do writes into the spare room and makes a longer prefix, whoever else still
 //! holds the shorter one. Safe Rust cannot lend out part of a buffer while it writes another part.
 
-use ppl_plugin_sdk::memory::{self, OutOfMemory};
+use ppl_plugin_common::memory::{self, OutOfMemory};
 use std::alloc::{self, Layout};
 use std::cell::Cell;
 use std::ptr::NonNull;

@@ -1,8 +1,8 @@
 //! Any value as the tree that scripts see: labels, and children by position or name.
 
 use super::{Node, Stamp, Value, View};
-use ppl_plugin_sdk::memory::OutOfMemory;
-use ppl_plugin_sdk::stack::deeper;
+use ppl_plugin_common::memory::OutOfMemory;
+use ppl_plugin_common::stack::deeper;
 use std::rc::Rc;
 
 const ROW: &str = "Row";
@@ -102,13 +102,9 @@ impl Value {
 
 impl Node {
     pub fn deep_copy(&self) -> Result<Rc<Self>, OutOfMemory> {
-        let copy = Self::new(self.label())?;
-        copy.set_struct_name(self.struct_name());
+        let copy = self.childless_copy()?;
         for child in self.children().iter() {
             copy.push(child.name.clone(), child.value.deep_copy()?, Stamp::default())?;
-        }
-        for (name, function) in self.functions().iter() {
-            copy.set_function(name.clone(), function.clone());
         }
         Ok(copy)
     }

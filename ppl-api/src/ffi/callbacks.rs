@@ -1,7 +1,8 @@
 use super::convert::UserData;
 use super::handle::{ppl_t, with_vm};
 use super::types::*;
-use crate::vm::{Input, Sink, Vm};
+use crate::execute::{Input, Vm};
+use crate::runtime::{Sink, Terminal};
 use std::ffi::{CStr, c_char, c_void};
 
 /// Takes `length` bytes of whole UTF-8 characters, with no zero byte after them. Returning false from the
@@ -46,7 +47,7 @@ pub unsafe extern "C" fn ppl_set_output(
     finalizer: ppl_finalizer_fn,
 ) -> ppl_status_t {
     let user = UserData::new(user, finalizer);
-    with_vm(ppl, |_, vm| vm.io.flush().map(|()| vm.io.output = sink(write, user)))
+    with_vm(ppl, |ppl, vm| vm.io().set_output(&ppl.owner, sink(write, user)))
 }
 
 /// Sends warnings and traces to `write`, or with null nowhere. Each call has one whole message, with its
@@ -59,8 +60,8 @@ pub unsafe extern "C" fn ppl_set_warnings(
     finalizer: ppl_finalizer_fn,
 ) -> ppl_status_t {
     let user = UserData::new(user, finalizer);
-    with_vm(ppl, |_, vm| {
-        vm.io.messages = sink(write, user);
+    with_vm(ppl, |ppl, vm| {
+        vm.io().set_messages(&ppl.owner, sink(write, user));
         Ok(())
     })
 }
@@ -90,8 +91,8 @@ pub unsafe extern "C" fn ppl_set_input(
         let line = line.strip_suffix('\n').unwrap_or(&line);
         Some(line.strip_suffix('\r').unwrap_or(line).to_owned())
     };
-    with_vm(ppl, |_, vm| {
-        vm.io.input = Some(std::rc::Rc::new(next_line));
+    with_vm(ppl, |ppl, vm| {
+        vm.set_input(&ppl.owner, std::rc::Rc::new(next_line));
         Ok(())
     })
 }
@@ -104,11 +105,14 @@ pub unsafe extern "C" fn ppl_set_terminal(
     columns: u32,
     rows: u32,
 ) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
-        vm.io.is_terminal = flags & PPL_TERMINAL != 0;
-        vm.io.colors_output = flags & PPL_COLOR_OUTPUT != 0;
-        vm.io.colors_messages = flags & PPL_COLOR_WARNINGS != 0;
-        vm.io.window = (columns, rows);
+    let terminal = Terminal {
+        is_terminal: flags & PPL_TERMINAL != 0,
+        colors_output: flags & PPL_COLOR_OUTPUT != 0,
+        colors_messages: flags & PPL_COLOR_WARNINGS != 0,
+        window: (columns, rows),
+    };
+    with_vm(ppl, |ppl, vm| {
+        vm.io().set_terminal(&ppl.owner, terminal);
         Ok(())
     })
 }

@@ -3,7 +3,7 @@
 use super::types::*;
 use crate::data::Value;
 use crate::source::{Error, ErrorKind, Result};
-use ppl_plugin_sdk::text::exact_number;
+use ppl_plugin_common::text::exact_number;
 use std::ffi::{CStr, c_char, c_void};
 use std::sync::Arc;
 

@@ -2,9 +2,10 @@ use super::convert::{self, put};
 use super::handle::{ppl_t, with_vm};
 use super::types::*;
 use crate::commands::view_of;
-use crate::data::{Array, Value};
+use crate::data::{Array, Storage, Value, index_into};
+use crate::execute::Vm;
+use crate::runtime::{Access, Existing, Place};
 use crate::source::{Result, fail};
-use crate::vm::{Access, Existing, Place, Vm};
 use std::ffi::c_char;
 use std::rc::Rc;
 
@@ -27,7 +28,7 @@ unsafe fn cell(vm: &Vm, name: *const c_char, indexes: &[usize]) -> Result<(Rc<Ar
         _ => fail!("{} is {}, not an array or storage", name.shown(), entry.described()),
     };
     let Some(row) = row else { fail!("{} has no element {indexes:?}", name.shown()) };
-    Vm::index_into(&name, row.len(), &Value::count(last)).map(|index| (row, index))
+    index_into(&name, row.len(), &Value::count(last)).map(|index| (row, index))
 }
 
 /// Reads a variable or constant. A name may be a path, such as `shop.owner`, and in a host function it is
@@ -40,7 +41,7 @@ pub unsafe extern "C" fn ppl_get(
 ) -> ppl_status_t {
     with_vm(ppl, |ppl, vm| {
         let (place, name) = named(vm, name)?;
-        put(value, "value", || Ok(ppl.hand_out(&vm.word_value(Some(place), &name)?)))
+        put(value, "value", || Ok(ppl.hand_out(&vm.names().word_value(Some(place), &name)?)))
     })
 }
 
@@ -139,7 +140,7 @@ pub unsafe extern "C" fn ppl_make_storage(
 ) -> ppl_status_t {
     with_vm(ppl, |_, vm| {
         let name = Value::text(convert::text(name, "name")?);
-        let storage = vm.new_storage(&name, convert::slice(sizes, count, "sizes")?)?;
+        let storage = Storage::named(&name, convert::slice(sizes, count, "sizes")?)?;
         vm.declare(&name, storage.into(), Existing::Refuse { maker: 0 })
     })
 }

@@ -3,8 +3,8 @@ use super::handle::ppl_t;
 use super::types::*;
 use crate::source::{Error, ErrorKind};
 use once_cell::sync::{Lazy, OnceCell};
-use ppl_plugin_sdk::Location;
-use ppl_plugin_sdk::host_side::contain;
+use ppl_plugin_common::Location;
+use ppl_plugin_common::contain;
 use std::ffi::c_char;
 
 /// Why a call failed.

@@ -1,13 +1,13 @@
 use super::convert::{self, Terminated, UserData, misuse, put};
 use super::handle::{ppl_t, with_handle, with_vm};
 use super::types::*;
-use crate::commands::full_path;
 use crate::compile::{Argument, ArgumentKind};
 use crate::data::Value;
+use crate::execute::Vm;
+use crate::runtime::{Arguments, Place};
 use crate::source::{Error, ErrorKind, Result, fail};
 use crate::syntax::words::{is_path, is_reserved};
-use crate::vm::{Arguments, Native, Place, Vm};
-use ppl_plugin_sdk::text::shown;
+use ppl_plugin_common::text::shown;
 use std::ffi::{c_char, c_void};
 use std::rc::Rc;
 
@@ -82,7 +82,7 @@ pub unsafe extern "C" fn ppl_register_function(
     finalizer: ppl_finalizer_fn,
 ) -> ppl_status_t {
     let user = UserData::new(user, finalizer);
-    with_vm(ppl, |_, vm| {
+    with_vm(ppl, |handle, vm| {
         let (name, help) = (convert::text(name, "name")?, convert::optional_text(help, "help")?);
         let function = function.ok_or_else(|| misuse("`function` is a null pointer"))?;
         if !is_path(name) || is_reserved(name) || least > most {
@@ -97,18 +97,8 @@ pub unsafe extern "C" fn ppl_register_function(
             call_host(&*ppl, vm, arguments, || function(ppl, arguments.len(), user.pointer()))
                 .map_err(|error| named(error, &own_name))
         };
-        let usage = format!("{name}({})", if most == 0 { "" } else { "..." });
-        let native = Native::new(
-            usage,
-            least as usize,
-            if most == PPL_ANY_COUNT { usize::MAX } else { most as usize },
-            code,
-        );
-        vm.note_function_name(name);
-        vm.natives.insert(
-            name.to_owned(),
-            Rc::new(Native { host_help: Some(help.unwrap_or_default().to_owned()), ..native }),
-        );
+        let counts = least as usize..=if most == PPL_ANY_COUNT { usize::MAX } else { most as usize };
+        vm.define_host_function(&handle.owner, name, counts, help.unwrap_or_default(), Rc::new(code));
         Ok(())
     })
 }
@@ -120,8 +110,8 @@ fn call_host(
     arguments: Arguments,
     function: impl FnOnce() -> ppl_status_t,
 ) -> Result<Value> {
-    vm.io.check_host_stack()?;
-    vm.io.flush()?;
+    vm.io().check_host_stack()?;
+    vm.io().flush()?;
     let mut state = ppl.host_calls.borrow_mut();
     let (first_value, first_text) = (state.values.len(), state.texts.len());
     for argument in arguments.list {
@@ -193,7 +183,7 @@ pub unsafe extern "C" fn ppl_arg_name(ppl: *mut ppl_t, index: usize, name: *mut 
         let found = match &argument.kind {
             // What `ppl_call` or a plugin passed was never written down.
             ArgumentKind::Given(object) if object.is_branch() => {
-                let path = full_path(vm, &Place::Fixed(object.clone()))?.join(".");
+                let path = vm.names().full_path(&Place::Fixed(object.clone()))?.join(".");
                 path.strip_prefix("NS.Global.")
                     .map_or_else(|| vm.written(argument), |path| Ok(Value::text(path)))?
             }

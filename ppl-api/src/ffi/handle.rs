@@ -1,6 +1,5 @@
 //! What a `ppl_t *` points to, and the one way in.
 
-use super::calling::KnownFunction;
 use super::convert::Terminated;
 use super::errors::ppl_error_t;
 use super::functions::HostCalls;
@@ -8,12 +7,13 @@ use super::gate::{Gate, Pass};
 use super::types::*;
 use crate::compile::Chunk;
 use crate::data::Value;
+use crate::execute::Vm;
+use crate::runtime::Owner;
 use crate::source::{Error, ErrorKind, Result};
-use crate::vm::Vm;
 use parking_lot::Mutex;
-use ppl_plugin_sdk::host_side::contain;
-use ppl_plugin_sdk::memory::Meter;
-use ppl_plugin_sdk::stack::HostStack;
+use ppl_plugin_common::contain;
+use ppl_plugin_common::memory::Meter;
+use ppl_plugin_common::stack::HostStack;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
@@ -54,35 +54,32 @@ pub struct ppl_t {
     /// Counts failures, to tell whether one happened during a host function.
     pub(super) failures: Cell<u64>,
     pub(super) exit_code: AtomicI32,
-    pub(super) results: RefCell<Results>,
+    /// What the latest run gave, and what the latest `ppl_call` left in its arguments.
+    pub(super) result: RefCell<Value>,
+    pub(super) result_arguments: RefCell<Vec<Value>>,
     pub(super) host_calls: RefCell<HostCalls>,
-    pub(super) known_function: RefCell<Option<KnownFunction>>,
+    pub(super) owner: Owner,
     texts: RefCell<VecDeque<Terminated>>,
 }
 
-/// What the latest run left for the host.
-pub(super) struct Results {
-    pub value: Value,
-    pub arguments: Vec<Value>,
-}
-
 impl ppl_t {
-    pub(super) fn new(vm: Vm) -> Self {
+    pub(super) fn new((vm, owner): (Vm, Owner)) -> Self {
         let shared =
-            Shared { gate: Gate::new(), discarded: Mutex::default(), meter: vm.limits.meter.clone() };
+            Shared { gate: Gate::new(), discarded: Mutex::default(), meter: vm.limits().meter().clone() };
         Self {
             #[expect(clippy::arc_with_non_send_sync, reason = "the gate guards the other fields")]
             shared: Arc::new(shared),
-            interrupt: vm.limits.interrupt.clone(),
-            meter: vm.limits.meter.clone(),
+            interrupt: vm.limits().interrupt_flag(),
+            meter: vm.limits().meter().clone(),
             vm: Box::into_raw(Box::new(vm)).into(),
             entries: 0.into(),
             error: None.into(),
             failures: 0.into(),
             exit_code: 0.into(),
-            results: Results { value: Value::NOTHING, arguments: Vec::new() }.into(),
+            result: Value::NOTHING.into(),
+            result_arguments: RefCell::default(),
             host_calls: RefCell::default(),
-            known_function: None.into(),
+            owner,
             texts: RefCell::default(),
         }
     }
@@ -192,7 +189,7 @@ pub(super) unsafe fn with_vm(
         return ppl.busy("the interpreter can be used from a host function, but not from another callback");
     };
     if ppl.entries.replace(ppl.entries.get() + 1) == 0 {
-        vm.io.host_stack = HostStack::here();
+        vm.io().set_host_stack(&ppl.owner, HostStack::here());
     }
     let checkpoint = vm.checkpoint();
     let status = ppl.meter.run(|| match contain(|| work(ppl, vm)) {
@@ -215,9 +212,9 @@ pub(super) unsafe fn run(
 ) -> ppl_status_t {
     with_vm(ppl, |ppl, vm| {
         let outcome = vm.guarded(|vm| work(ppl, vm));
-        let mut results = ppl.results.borrow_mut();
-        results.value = Value::NOTHING;
-        outcome.map(|value| results.value = value)
+        let mut result = ppl.result.borrow_mut();
+        *result = Value::NOTHING;
+        outcome.map(|value| *result = value)
     })
 }
 

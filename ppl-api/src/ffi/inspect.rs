@@ -4,9 +4,10 @@ use super::handle::{ppl_t, with_vm};
 use super::types::*;
 use crate::commands::{group_title, view_of};
 use crate::data::{Value, View};
+use crate::execute::{Command, Vm, usage_of};
+use crate::runtime::{Place, Tree};
 use crate::source::{Result, fail};
-use crate::vm::{Command, Place, Request, Tree, Vm, usage_of};
-use ppl_plugin_sdk::text::shown;
+use ppl_plugin_common::text::shown;
 use std::ffi::{c_char, c_void};
 
 /// What an entry of the data tree is.
@@ -177,17 +178,20 @@ pub unsafe extern "C" fn ppl_list(
 
 fn items(vm: &mut Vm, what: ppl_list_t, scope: Option<&str>) -> Result<Vec<Item>> {
     Ok(match (what, scope) {
-        (PPL_LIST_COMMANDS, _) => vm.commands.list.iter().map(|command| command_item(command)).collect(),
+        (PPL_LIST_COMMANDS, _) => vm.commands().list.iter().map(|command| command_item(command)).collect(),
         (PPL_LIST_LIBRARIES, _) => vm
-            .loader
-            .available(vm)
+            .available_libraries()
             .into_iter()
             .map(|it| Item { name: it.name, group: it.place, ..Item::default() })
             .collect(),
         (PPL_LIST_FUNCTIONS, Some(library)) => library_items(vm, library)?,
         (PPL_LIST_FUNCTIONS, None) => {
-            let own = vm.functions.keys().map(|name| Item { name: name.0.to_string(), ..Item::default() });
-            let of_host = vm.natives.iter().filter_map(|(name, native)| {
+            let own = vm
+                .definitions()
+                .functions()
+                .keys()
+                .map(|name| Item { name: name.0.to_string(), ..Item::default() });
+            let of_host = vm.definitions().natives().iter().filter_map(|(name, native)| {
                 Some(Item {
                     name: name.clone(),
                     usage: native.usage.clone(),
@@ -207,17 +211,10 @@ fn command_item(command: &Command) -> Item {
     Item { name, aliases: command.aliases.join(" "), group, usage, help, ..Item::default() }
 }
 
-/// Looking at a bundled library does not import it.
 fn library_items(vm: &mut Vm, name: &str) -> Result<Vec<Item>> {
-    let imported = vm.libraries.len();
-    let Some(open) = vm.library(Request::FirstUse(name))? else {
+    let Some(library) = vm.declarations_of(name)? else {
         fail!("the library {} is not imported", shown(name))
     };
-    let library = open.declarations();
-    if vm.libraries.len() == imported + 1 {
-        vm.libraries.pop();
-        open.close(vm);
-    }
     let functions = library.functions.iter().map(|function| Item {
         name: format!("{name}.{}", function.name),
         group: name.to_owned(),

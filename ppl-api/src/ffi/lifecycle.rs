@@ -1,9 +1,9 @@
 use super::handle::{ppl_t, run};
 use super::types::*;
 use crate::data::Value;
-use crate::vm::{Limits, Vm};
+use crate::execute::Vm;
 use crate::{commands, plugins};
-use ppl_plugin_sdk::host_side::contain;
+use ppl_plugin_common::contain;
 use std::sync::atomic::Ordering;
 
 /// A new interpreter, or null if one cannot be made. It reads ppl, has no input, and drops its output
@@ -12,7 +12,7 @@ use std::sync::atomic::Ordering;
 pub extern "C" fn ppl_new() -> *mut ppl_t {
     let made = contain(|| {
         plugins::remember_own_folder();
-        Box::new(ppl_t::new(Vm::new(Limits::default(), commands::table(), &plugins::Plugins)))
+        Box::new(ppl_t::new(Vm::new(commands::table(), &plugins::Plugins)))
     });
     made.map_or(std::ptr::null_mut(), Box::into_raw)
 }
@@ -34,7 +34,7 @@ pub unsafe extern "C" fn ppl_free(ppl: *mut ppl_t) -> ppl_status_t {
     // A finalizer that calls back in finds the interpreter busy.
     handle.entries.set(1);
     let (mut vm, meter) = (Box::from_raw(handle.vm.replace(std::ptr::null_mut())), handle.meter.clone());
-    vm.io.host_stack = ppl_plugin_sdk::stack::HostStack::here();
+    vm.io().set_host_stack(&handle.owner, ppl_plugin_common::stack::HostStack::here());
     let freed = meter.run(|| {
         contain(|| {
             // Libraries may print as they close, to restore a terminal.

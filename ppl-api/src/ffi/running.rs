@@ -4,9 +4,9 @@ use super::types::*;
 use crate::commands;
 use crate::compile::{Chunk, Options, Scope};
 use crate::data::Value;
+use crate::execute::Vm;
 use crate::source::{Notation, Result, Source};
-use crate::vm::Vm;
-use ppl_plugin_sdk::host_side::contain;
+use ppl_plugin_common::contain;
 use std::ffi::c_char;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -20,7 +20,11 @@ pub struct ppl_program_t {
 
 unsafe fn source(vm: &Vm, text: *const c_char, name: *const c_char) -> Result<Source> {
     let (text, name) = (convert::text(text, "text")?, convert::optional_text(name, "name")?);
-    Ok(Source::new(name.unwrap_or("<text>"), text.strip_prefix('\u{FEFF}').unwrap_or(text), vm.switches.code))
+    Ok(Source::new(
+        name.unwrap_or("<text>"),
+        text.strip_prefix('\u{FEFF}').unwrap_or(text),
+        vm.switches().code,
+    ))
 }
 
 unsafe fn parse(
@@ -149,13 +153,13 @@ pub unsafe extern "C" fn ppl_translate(
 /// `PPL_NONE` if it had none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_result(ppl: *mut ppl_t, value: *mut ppl_value_t) -> ppl_status_t {
-    with_handle(ppl, |ppl| put(value, "value", || Ok(ppl.hand_out(&ppl.results.borrow().value))))
+    with_handle(ppl, |ppl| put(value, "value", || Ok(ppl.hand_out(&ppl.result.borrow()))))
 }
 
 /// The same where it must be a number. This is quicker, because it makes no text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_result_number(ppl: *mut ppl_t, number: *mut f64) -> ppl_status_t {
-    with_handle(ppl, |ppl| put(number, "number", || ppl.results.borrow().value.to_number()))
+    with_handle(ppl, |ppl| put(number, "number", || ppl.result.borrow().to_number()))
 }
 
 /// The exit code of the latest `PPL_EXIT`. PPL's `exit` gives 0; other languages may give more.

@@ -2,9 +2,10 @@ use super::convert::{self, misuse, put};
 use super::handle::{ppl_t, run, with_vm};
 use super::types::*;
 use crate::data::Value;
+use crate::execute::Vm;
+use crate::runtime::{Environment, Permit, encoding_named};
 use crate::source::{Notation, Result};
-use crate::vm::{Environment, Permit, Vm, encoding_named};
-use ppl_plugin_sdk::text::Encoding;
+use ppl_plugin_common::text::Encoding;
 use std::ffi::{c_char, c_void};
 use std::path::PathBuf;
 
@@ -12,13 +13,13 @@ use std::path::PathBuf;
 /// with the `code` command; a file's extension fixes its own.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_code(ppl: *mut ppl_t, code: ppl_code_t) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
-        vm.switches.code = match code {
+    with_vm(ppl, |ppl, vm| {
+        vm.switches_mut().code = match code {
             PPL_CODE_PPL => Notation::Ppl,
             PPL_CODE_SCR => Notation::Scr,
             _ => return Err(misuse(format!("{code} is not a notation"))),
         };
-        vm.environment.code = Some(vm.switches.code);
+        vm.environment_mut(&ppl.owner).code = Some(vm.switches().code);
         Ok(())
     })
 }
@@ -27,7 +28,9 @@ pub unsafe extern "C" fn ppl_set_code(ppl: *mut ppl_t, code: ppl_code_t) -> ppl_
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_get_code(ppl: *mut ppl_t, code: *mut ppl_code_t) -> ppl_status_t {
     with_vm(ppl, |_, vm| {
-        put(code, "code", || Ok(if vm.switches.code == Notation::Scr { PPL_CODE_SCR } else { PPL_CODE_PPL }))
+        put(code, "code", || {
+            Ok(if vm.switches().code == Notation::Scr { PPL_CODE_SCR } else { PPL_CODE_PPL })
+        })
     })
 }
 
@@ -35,8 +38,8 @@ pub unsafe extern "C" fn ppl_get_code(ppl: *mut ppl_t, code: *mut ppl_code_t) ->
 /// of a function, file or `eval`; libraries count their long loops too. Calls back in share their run's count.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_max_steps(ppl: *mut ppl_t, steps: u64) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
-        vm.limits.max_steps = if steps == 0 { u64::MAX } else { steps };
+    with_vm(ppl, |ppl, vm| {
+        vm.limits_mut(&ppl.owner).set_max_steps(if steps == 0 { u64::MAX } else { steps });
         Ok(())
     })
 }
@@ -45,7 +48,7 @@ pub unsafe extern "C" fn ppl_set_max_steps(ppl: *mut ppl_t, steps: u64) -> ppl_s
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_max_memory(ppl: *mut ppl_t, bytes: usize) -> ppl_status_t {
     with_vm(ppl, |_, vm| {
-        vm.limits.meter.set_limit(if bytes == 0 { usize::MAX } else { bytes });
+        vm.limits().meter().set_limit(if bytes == 0 { usize::MAX } else { bytes });
         Ok(())
     })
 }
@@ -54,8 +57,8 @@ pub unsafe extern "C" fn ppl_set_max_memory(ppl: *mut ppl_t, bytes: usize) -> pp
 /// use the C stack. L++ defines passing it as an error that its programs can catch, which gives `PPL_ERROR`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_max_depth(ppl: *mut ppl_t, calls: usize) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
-        vm.limits.max_depth = if calls == 0 { usize::MAX } else { calls };
+    with_vm(ppl, |ppl, vm| {
+        vm.limits_mut(&ppl.owner).set_max_depth(if calls == 0 { usize::MAX } else { calls });
         Ok(())
     })
 }
@@ -64,31 +67,30 @@ pub unsafe extern "C" fn ppl_set_max_depth(ppl: *mut ppl_t, calls: usize) -> ppl
 /// such as `ppl_run_file` and `ppl_import`, still can. It is off by default.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_sandbox(ppl: *mut ppl_t, on: bool) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
-        vm.environment.permit = if on { Permit::Sandbox } else { Permit::Full };
+    with_vm(ppl, |ppl, vm| {
+        vm.environment_mut(&ppl.owner).set_sandbox(on);
         Ok(())
     })
 }
 
 unsafe fn folder(vm: &Vm, path: *const c_char) -> Result<PathBuf> {
-    Ok(Environment::resolve_from(&vm.environment.current_dir, convert::text(path, "folder")?))
+    Ok(Environment::resolve_from(vm.environment().current_dir(), convert::text(path, "folder")?))
 }
 
 /// Sets the folder at which relative paths start. It begins as the current directory of the process, which
 /// the library never changes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_current_dir(ppl: *mut ppl_t, folder: *const c_char) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
-        vm.environment.set_current_dir(self::folder(vm, folder)?, convert::text(folder, "folder")?)
-    })
+    with_vm(ppl, |ppl, vm| vm.set_current_dir(convert::text(folder, "folder")?, Permit::of_host(&ppl.owner)))
 }
 
 /// Sets the home folder, where `readcode` looks last. Call `ppl_init_root` to read its configuration. There
 /// is none by default, or after null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_home(ppl: *mut ppl_t, folder: *const c_char) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
-        vm.environment.home = (!folder.is_null()).then(|| self::folder(vm, folder)).transpose()?;
+    with_vm(ppl, |ppl, vm| {
+        vm.environment_mut(&ppl.owner).home =
+            (!folder.is_null()).then(|| self::folder(vm, folder)).transpose()?;
         Ok(())
     })
 }
@@ -97,9 +99,9 @@ pub unsafe extern "C" fn ppl_set_home(ppl: *mut ppl_t, folder: *const c_char) ->
 /// `windows-1251`. With null, the default, each such file's is guessed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_encoding(ppl: *mut ppl_t, name: *const c_char) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
+    with_vm(ppl, |ppl, vm| {
         let named = convert::optional_text(name, "name")?.map(encoding_named).transpose()?;
-        vm.environment.encoding = named.map(Encoding::as_default);
+        vm.environment_mut(&ppl.owner).encoding = named.map(Encoding::as_default);
         Ok(())
     })
 }
@@ -107,7 +109,9 @@ pub unsafe extern "C" fn ppl_set_encoding(ppl: *mut ppl_t, name: *const c_char) 
 /// Adds a folder for `import` to look in: after those of `PPL_PATH`, and before those beside the library.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_add_plugin_dir(ppl: *mut ppl_t, folder: *const c_char) -> ppl_status_t {
-    with_vm(ppl, |_, vm| self::folder(vm, folder).map(|folder| vm.environment.plugin_dirs.push(folder)))
+    with_vm(ppl, |ppl, vm| {
+        self::folder(vm, folder).map(|folder| vm.environment_mut(&ppl.owner).plugin_dirs.push(folder))
+    })
 }
 
 /// Offers a Rust plugin that is linked into the program, by the address of its `ppl_plugin_Name` symbol.
@@ -118,12 +122,12 @@ pub unsafe extern "C" fn ppl_link_plugin(
     name: *const c_char,
     plugin: *const c_void,
 ) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
+    with_vm(ppl, |ppl, vm| {
         let plugin = plugin
-            .cast::<ppl_plugin_sdk::Plugin>()
+            .cast::<ppl_plugin_common::Plugin>()
             .as_ref()
             .ok_or_else(|| misuse("`plugin` is a null pointer"))?;
-        vm.environment.linked_plugins.push((convert::text(name, "name")?.to_owned(), plugin));
+        vm.environment_mut(&ppl.owner).linked_plugins.push((convert::text(name, "name")?.to_owned(), plugin));
         Ok(())
     })
 }
@@ -132,7 +136,9 @@ pub unsafe extern "C" fn ppl_link_plugin(
 /// starts stays in the sandbox.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_import(ppl: *mut ppl_t, name: *const c_char) -> ppl_status_t {
-    run(ppl, |_, vm| vm.import(convert::text(name, "name")?, Permit::Full).map(|()| Value::NOTHING))
+    run(ppl, |ppl, vm| {
+        vm.import(convert::text(name, "name")?, Permit::of_host(&ppl.owner)).map(|()| Value::NOTHING)
+    })
 }
 
 /// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `encoding`, `sandbox`, `terminal`, `memory_left`,
@@ -153,8 +159,8 @@ pub unsafe extern "C" fn ppl_get_property(
 /// Turns the vm's fast loop off or on, for tests that compare the two. It is not part of the C API.
 #[doc(hidden)]
 pub unsafe fn set_fast_paths(ppl: *mut ppl_t, on: bool) -> ppl_status_t {
-    with_vm(ppl, |_, vm| {
-        vm.uses_fast_paths = on;
+    with_vm(ppl, |ppl, vm| {
+        vm.set_fast_paths(&ppl.owner, on);
         Ok(())
     })
 }

@@ -4,10 +4,11 @@ use super::Declarations;
 use super::load::{blame, failed_start};
 use super::session::{Session, borrow, kind_of};
 use crate::data::Value;
+use crate::execute::{Library, Vm};
+use crate::runtime::{Arguments, Permit};
 use crate::source::{Error, Result};
-use crate::vm::{Arguments, Library, Permit, Vm};
-use ppl_plugin_sdk::host_side::{Borrowed, Instance};
-use ppl_plugin_sdk::memory::Charge;
+use ppl_plugin_common::memory::Charge;
+use ppl_plugin_host::{Borrowed, Instance};
 use std::cell::RefCell;
 use std::rc::Rc;
 

@@ -4,13 +4,13 @@ use super::Declarations;
 use super::binary::{self, C_ENTRY, SYMBOL_PREFIX};
 use super::search::usual_file_name;
 use super::session::Session;
+use crate::execute::Vm;
 use crate::source::{Error, Result};
-use crate::vm::Vm;
 use parking_lot::Mutex;
-use ppl_plugin_sdk::Plugin;
-use ppl_plugin_sdk::abi::PPL_ABI_VERSION;
-use ppl_plugin_sdk::files::reason;
-use ppl_plugin_sdk::host_side::{CInit, Library, Refusal};
+use ppl_plugin_common::Plugin;
+use ppl_plugin_common::abi::PPL_ABI_VERSION;
+use ppl_plugin_common::files::reason;
+use ppl_plugin_host::{CInit, Library, Refusal};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 

@@ -9,11 +9,11 @@ mod session;
 
 pub use search::remember_own_folder;
 
+use crate::execute::{Available, Library, Loader, Request, Vm};
+use crate::runtime::Permit;
 use crate::source::{Error, Result};
 use crate::syntax::words::{is_path, is_reserved};
-use crate::vm::{Available, Library, Loader, Permit, Request, Vm};
-use ppl_plugin_sdk::host_side;
-use ppl_plugin_sdk::text::shown;
+use ppl_plugin_common::text::shown;
 use search::{Folder, Origin};
 use std::rc::Rc;
 
@@ -31,7 +31,7 @@ const LANGUAGES: [&str; 3] = ["Peanut", "Lpp", "Pprep"];
 const NOT_INCLUDED: [&str; 6] =
     ["DataFrame", "Vector", "Matrix", "MN_Numerics", "Statistics", "Distributions"];
 
-type Declarations = &'static host_side::Library;
+type Declarations = &'static ppl_plugin_host::Library;
 
 pub struct Plugins;
 
@@ -49,7 +49,7 @@ impl Loader for Plugins {
     }
 
     fn available(&self, vm: &mut Vm) -> Vec<Available> {
-        let (mut all, permit) = (Vec::<Available>::new(), vm.environment.permit);
+        let (mut all, permit) = (Vec::<Available>::new(), vm.environment().permit());
         for folder in search::folders(vm, permit) {
             for (name, file) in folder.plugins(vm) {
                 if is_allowed(vm, &name, &folder, permit) {
@@ -57,7 +57,7 @@ impl Loader for Plugins {
                 }
             }
         }
-        let linked = vm.environment.linked_plugins.iter();
+        let linked = vm.environment().linked_plugins.iter();
         all.extend(linked.map(|(name, _)| Available { name: name.clone(), place: "built in".to_owned() }));
         all.sort_by(|a, b| a.name.cmp(&b.name));
         all.dedup_by(|later, first| later.name == first.name);
@@ -65,8 +65,8 @@ impl Loader for Plugins {
     }
 }
 
-fn linked(vm: &Vm, name: &str) -> Option<&'static ppl_plugin_sdk::Plugin> {
-    vm.environment.linked_plugins.iter().find(|(known, _)| known == name).map(|(_, plugin)| *plugin)
+fn linked(vm: &Vm, name: &str) -> Option<&'static ppl_plugin_common::Plugin> {
+    vm.environment().linked_plugins.iter().find(|(known, _)| known == name).map(|(_, plugin)| *plugin)
 }
 
 /// A library or language that comes with the interpreter, or one that the host linked in.
@@ -132,7 +132,7 @@ fn import(vm: &mut Vm, name: &str, folder: Option<&str>, permit: Permit) -> Resu
 fn language(vm: &mut Vm, extension: &str, permit: Permit) -> Result<Option<Declarations>> {
     let runs = |library: &Declarations| library.languages.iter().any(|(known, _)| known == extension);
     let folders = search::folders(vm, permit);
-    for (name, plugin) in vm.environment.linked_plugins.clone() {
+    for (name, plugin) in vm.environment().linked_plugins.clone() {
         if load::from_linked(vm, plugin, &name).is_ok_and(|library| runs(&library)) {
             return Ok(find(vm, &name, &folders, permit)?.filter(runs));
         }
@@ -162,15 +162,15 @@ fn open(vm: &mut Vm, declarations: Declarations, permit: Permit) -> Result<Rc<dy
     if name == "Main" || is_reserved(name) {
         return clash("the interpreter uses that name");
     }
-    if vm.natives.iter().any(|(known, it)| {
+    if vm.definitions().natives().iter().any(|(known, it)| {
         it.host_help.is_some() && known.split_once('.').is_some_and(|(own, _)| own == name)
     }) {
         return clash("functions of the host program use that name");
     }
-    let Some(imported) = vm.libraries.iter().find(|imported| imported.name == *name) else {
+    let Some(open) = vm.imported_libraries().find(|(known, _)| known == name).map(|(_, open)| open.cloned())
+    else {
         return instance::open(vm, declarations, permit);
     };
-    let open = imported.library.clone();
     let known = match &open {
         Some(open) => Some(open.declarations()),
         None => find(vm, name, &search::folders(vm, permit), permit)?,

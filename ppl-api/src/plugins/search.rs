@@ -1,7 +1,8 @@
 //! The folders in which plugins are looked for. The current directory is never one unless it is asked for.
 
 use super::{binary, load};
-use crate::vm::{Environment, Permit, Vm};
+use crate::execute::Vm;
+use crate::runtime::{Environment, Permit};
 use once_cell::sync::Lazy;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};
@@ -88,14 +89,14 @@ pub fn folders(vm: &Vm, permit: Permit) -> Vec<Folder> {
     let variable = std::env::var_os("PPL_PATH").filter(|_| !permit.is_sandbox()).unwrap_or_default();
     let listed = std::env::split_paths(&variable).filter_map(|path| std::path::absolute(path).ok());
     let added =
-        vm.environment.plugin_dirs.iter().map(|path| Folder { path: path.clone(), origin: Origin::Host });
+        vm.environment().plugin_dirs.iter().map(|path| Folder { path: path.clone(), origin: Origin::Host });
     listed.map(|path| Folder { path, origin: Origin::User }).chain(added).chain(installed_folders()).collect()
 }
 
 /// For `import folder\Name`: that folder, and where a project from `createulc` builds the library, whether
 /// the folder is that project or holds it.
 pub fn script_folders(vm: &Vm, written: &str, name: &str) -> Vec<Folder> {
-    let base = vm.script_folder().unwrap_or_else(|| vm.environment.current_dir.clone());
+    let base = vm.names().script_folder().unwrap_or_else(|| vm.environment().current_dir().to_owned());
     let folder = Environment::resolve_from(&base, written);
     let release = |project: &Path| project.join("target").join("release");
     let built = [folder.join(name), release(&folder.join(name)), release(&folder)];
@@ -133,7 +134,7 @@ impl Folder {
             for entry in binary::entry_points(&file).unwrap_or_default() {
                 let name = match &*entry {
                     // Only running a C plugin tells its name.
-                    binary::C_ENTRY if vm.environment.permit.is_sandbox() => None,
+                    binary::C_ENTRY if vm.environment().permit().is_sandbox() => None,
                     binary::C_ENTRY => load::from_file(vm, &file, None).ok().map(|it| it.name.clone()),
                     _ => Some(entry),
                 };

@@ -2,13 +2,14 @@
 
 use super::session::{Session, borrow, kind_of, own};
 use crate::compile::Argument;
-use crate::data::{Array, Value};
+use crate::data::{Array, Storage, Value, set_key};
+use crate::execute::Input;
+use crate::runtime::{Access, Environment, Existing};
 use crate::source::{Error, ErrorKind, Frame, Result, fail};
-use crate::vm::{Access, Environment, Existing, Input, Vm};
-use ppl_plugin_sdk::Location;
-use ppl_plugin_sdk::abi::PPL_KIND_NONE;
-use ppl_plugin_sdk::host_side::{Answer, Borrowed, Failed, Services};
-use ppl_plugin_sdk::text::shown;
+use ppl_plugin_common::Location;
+use ppl_plugin_common::abi::PPL_KIND_NONE;
+use ppl_plugin_common::text::shown;
+use ppl_plugin_host::{Answer, Borrowed, Failed, Services};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -70,7 +71,7 @@ impl Services for Session<'_> {
     }
 
     fn too_deep(&mut self) -> Failed {
-        self.record(self.vm.limits.calls_too_deep())
+        self.record(self.vm.limits().calls_too_deep())
     }
 
     fn exit(&mut self, code: i32) -> Failed {
@@ -78,11 +79,11 @@ impl Services for Session<'_> {
     }
 
     fn print(&mut self, text: &str) -> Answer {
-        self.attempt(|session| session.vm.io.print(text))
+        self.attempt(|session| session.vm.io().print(text))
     }
 
     fn flush(&mut self) -> Answer {
-        self.attempt(|session| session.vm.io.flush())
+        self.attempt(|session| session.vm.io().flush())
     }
 
     fn warn(&mut self, message: &str) -> Answer {
@@ -96,21 +97,21 @@ impl Services for Session<'_> {
     }
 
     fn poll(&mut self, steps: u64) -> Answer {
-        self.attempt(|session| session.vm.limits.poll(steps))
+        self.attempt(|session| session.vm.poll(steps))
     }
 
     fn sleep(&mut self, time: Duration) -> Answer {
-        self.attempt(|session| session.vm.io.flush().and_then(|()| session.vm.limits.sleep(time)))
+        self.attempt(|session| session.vm.io().flush().and_then(|()| session.vm.limits().sleep(time)))
     }
 
     fn reserve(&mut self, bytes: usize) -> Answer {
-        self.attempt(|session| Ok(session.vm.limits.meter.reserve(bytes)?))
+        self.attempt(|session| Ok(session.vm.limits().meter().reserve(bytes)?))
     }
 
     fn account(&mut self, bytes: isize) -> Answer {
         let Some((_, held)) = self.library else { return Ok(()) };
         let total = held.borrow().bytes().saturating_add_signed(bytes);
-        self.vm.limits.meter.run(|| held.borrow_mut().set(total)).map_err(|full| self.record(full.into()))
+        self.vm.limits().meter().run(|| held.borrow_mut().set(total)).map_err(|full| self.record(full.into()))
     }
 
     fn property(&mut self, name: &str) -> Answer<Borrowed<'_>> {
@@ -119,13 +120,8 @@ impl Services for Session<'_> {
 
     fn set_property(&mut self, name: &str, value: &str) -> Answer {
         self.attempt(|session| match name {
-            "current_dir" => {
-                session.resolve(value).and_then(|it| session.vm.environment.set_current_dir(it, value))
-            }
-            "prompt_color" if value.bytes().all(|byte| byte.is_ascii_digit() || byte == b';') => {
-                value.clone_into(&mut session.vm.io.prompt_color);
-                Ok(())
-            }
+            "current_dir" => session.vm.set_current_dir(value, session.permit()),
+            "prompt_color" if session.vm.io().set_prompt_color(value) => Ok(()),
             _ => fail!("the property {} cannot be set to {}", shown(name), shown(value)),
         })
     }
@@ -139,12 +135,13 @@ impl Services for Session<'_> {
 
     fn read_source(&mut self, path: &str) -> Answer<Borrowed<'_>> {
         self.reply(|session| {
-            let environment = &session.vm.environment;
-            let file = match &environment.main_file {
-                Some(main) if main == path => Environment::resolve_from(&environment.current_dir, path),
+            let file = match session.vm.main_file() {
+                Some(main) if main == path => {
+                    Environment::resolve_from(session.vm.environment().current_dir(), path)
+                }
                 _ => session.resolve(path)?,
             };
-            Ok(Value::quoted(&session.vm.read_text(&file, path)?))
+            Ok(Value::quoted(&session.vm.read_text(&file, path, None)?))
         })
     }
 
@@ -152,18 +149,18 @@ impl Services for Session<'_> {
         self.attempt(|session| {
             // A character may be split between two pieces, so output is passed on by whole lines.
             let mut line = Vec::new();
-            let code = session.vm.shell(command, session.permit(), |vm, piece| {
+            let code = session.vm.shell(command, session.permit(), |io, piece| {
                 let (whole, rest) =
                     piece.split_at(piece.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1));
                 if !whole.is_empty() {
                     line.extend_from_slice(whole);
-                    vm.io.print(&String::from_utf8_lossy(&std::mem::take(&mut line)))?;
+                    io.print(&String::from_utf8_lossy(&std::mem::take(&mut line)))?;
                 }
-                vm.limits.meter.reserve(line.len())?;
+                ppl_plugin_common::memory::reserve(line.len())?;
                 line.extend_from_slice(rest);
-                vm.io.flush()
+                io.flush()
             })?;
-            session.vm.io.print(&String::from_utf8_lossy(&line)).map(|()| code)
+            session.vm.io().print(&String::from_utf8_lossy(&line)).map(|()| code)
         })
     }
 
@@ -225,7 +222,7 @@ impl Services for Session<'_> {
     fn array_set(&mut self, array: u64, index: usize, key: Option<Borrowed>, value: Borrowed) -> Answer {
         self.attempt(|session| {
             let array = session.element(array, index)?;
-            key.map_or(Ok(()), |key| Vm::set_key(&array, index, own(&key)?))?;
+            key.map_or(Ok(()), |key| set_key(&array, index, own(&key)?))?;
             own(&value).map(|value| array.set(index, value))
         })
     }
@@ -250,7 +247,7 @@ impl Services for Session<'_> {
     fn create_storage(&mut self, name: &str, sizes: &[usize]) -> Answer<u64> {
         self.attempt(|session| {
             let name = Value::text(name);
-            let storage = Value::from(session.vm.new_storage(&name, sizes)?);
+            let storage = Value::from(Storage::named(&name, sizes)?);
             session.vm.declare(&name, storage.clone(), Existing::Refuse { maker: 0 })?;
             Ok(session.handle_for(storage))
         })

@@ -2,12 +2,13 @@
 
 use super::Declarations;
 use crate::data::{Array, Storage, Value, View};
+use crate::execute::Vm;
+use crate::runtime::Permit;
 use crate::source::{Error, Result, fail};
-use crate::vm::{Permit, Vm};
-use ppl_plugin_sdk::abi::*;
-use ppl_plugin_sdk::host_side::{Answer, Borrowed, Failed};
-use ppl_plugin_sdk::memory::Charge;
-use ppl_plugin_sdk::text::NumberText;
+use ppl_plugin_common::abi::*;
+use ppl_plugin_common::memory::Charge;
+use ppl_plugin_common::text::NumberText;
+use ppl_plugin_host::{Answer, Borrowed, Failed};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -75,11 +76,11 @@ impl<'a> Session<'a> {
 
     /// What the library's own requests may reach. Script code that it calls has the script's permit.
     pub(super) fn permit(&self) -> Permit {
-        self.granted.unwrap_or(self.vm.environment.permit)
+        self.granted.unwrap_or(self.vm.environment().permit())
     }
 
     pub(super) fn resolve(&self, path: &str) -> Result<std::path::PathBuf> {
-        self.vm.environment.resolve_with(path, self.permit())
+        self.vm.environment().resolve(path, self.permit())
     }
 
     pub fn outside_a_call(vm: &'a mut Vm) -> Self {
@@ -116,16 +117,14 @@ impl<'a> Session<'a> {
     pub fn runs_main_file(&self) -> bool {
         let runs_files =
             |(library, _): (Declarations, _)| library.languages.iter().any(|it| it.1 == self.function);
-        self.vm.frames.is_empty()
-            && self.vm.environment.main_file.is_some()
-            && self.library.is_some_and(runs_files)
+        !self.vm.names().is_running() && self.vm.main_file().is_some() && self.library.is_some_and(runs_files)
     }
 
     /// Does a request's work on the interpreter's meter, which a language may have replaced by its own.
     #[inline]
     pub(super) fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Answer<T> {
         let outcome = match self.vm.check_stop() {
-            Ok(()) if self.vm.limits.meter.is_current() => work(self),
+            Ok(()) if self.vm.limits().meter().is_current() => work(self),
             Ok(()) => self.on_own_meter(work),
             Err(stop) => Err(stop),
         };
@@ -135,7 +134,7 @@ impl<'a> Session<'a> {
     #[cold]
     #[inline(never)]
     fn on_own_meter<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.vm.limits.meter.clone().run(|| work(self))
+        self.vm.limits().meter().clone().run(|| work(self))
     }
 
     #[cold]
@@ -163,7 +162,7 @@ impl<'a> Session<'a> {
 
     /// An array, and a check that it has this index. It counts as a step.
     pub(super) fn element(&mut self, handle: u64, index: usize) -> Result<Rc<Array>> {
-        self.vm.limits.poll(1)?;
+        self.vm.poll(1)?;
         let array = self.object(handle, Value::to_array)?;
         if index >= array.len() {
             fail!("index {index} is outside the array, whose length is {}", array.len());

@@ -1,11 +1,11 @@
 //! Turning a script's arguments into typed parameters.
 
-use super::error::{Error, Result};
 use super::host::Host;
-use super::raw::Borrowed;
 use super::value::Value;
 use crate::abi::PPL_KIND_NUMBER;
-use crate::text::{parse_bool, shown};
+use crate::text::{Encoding, parse_bool, shown};
+use ppl_plugin_common::error::{Error, Result};
+use ppl_plugin_common::raw::Borrowed;
 use std::ops::Deref;
 
 /// One argument of the running call, before conversion.
@@ -120,6 +120,13 @@ impl<'a> FromArgument<'a> for &'a str {
 impl FromArgument<'_> for String {
     fn from_argument(argument: Argument) -> Result<Self> {
         Ok(argument.text().to_owned())
+    }
+}
+
+impl FromArgument<'_> for Encoding {
+    fn from_argument(argument: Argument) -> Result<Self> {
+        Self::named(argument.text())
+            .ok_or_else(|| argument.expected("a known encoding, such as utf-8, utf-16, windows-1251 or 1252"))
     }
 }
 

@@ -1,12 +1,12 @@
 //! The script's variables, arrays and storage.
 
 use super::argument::{Argument, FromArgument, Name};
-use super::error::{Error, Result};
 use super::host::{Host, ask, optional_value};
-use super::raw::Borrowed;
 use super::value::Value;
 use crate::abi::*;
 use crate::text::shown;
+use ppl_plugin_common::error::{Error, Result};
+use ppl_plugin_common::raw::Borrowed;
 
 /// What a [`Name`] stands for.
 #[non_exhaustive]

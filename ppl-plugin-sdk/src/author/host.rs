@@ -1,11 +1,11 @@
 //! The calling interpreter, as a plugin sees it.
 
-use super::error::{Error, Location, Origin, Result};
-use super::raw::Borrowed;
 use super::state::{State, States};
 use super::value::Value;
 use crate::abi::*;
 use crate::text::{Encoding, NumberText};
+use ppl_plugin_common::error::{Error, Location, Origin, Result};
+use ppl_plugin_common::raw::Borrowed;
 use std::cell::OnceCell;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -298,7 +298,7 @@ impl Host<'_> {
 }
 
 fn raw_location(location: &Location) -> RawLocation {
-    let Location { file, line, column, width, line_text } = location;
+    let Location { file, line, column, width, line_text, .. } = location;
     RawLocation {
         file: Str::new(file),
         line_text: Str::new(line_text),

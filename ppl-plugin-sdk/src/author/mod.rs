@@ -2,13 +2,11 @@
 
 pub(crate) mod argument;
 pub(crate) mod data;
-pub(crate) mod error;
 pub(crate) mod host;
 mod library_macro;
 pub(crate) mod output;
 pub(crate) mod parameter;
 pub(crate) mod plugin;
-pub(crate) mod raw;
 pub(crate) mod state;
 pub(crate) mod steps;
 pub(crate) mod value;

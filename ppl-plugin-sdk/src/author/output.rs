@@ -1,10 +1,10 @@
 //! Turning what a function returns into the script's value.
 
 use super::argument::Text;
-use super::error::{Error, Result};
 use super::host::Host;
-use super::raw::Borrowed;
 use super::value::Value;
+use ppl_plugin_common::error::{Error, Result};
+use ppl_plugin_common::raw::Borrowed;
 use std::borrow::Cow;
 
 /// A type that a function can return. `()` and `None` give no value.

@@ -1,9 +1,9 @@
 //! How a function's parameters share out the script's arguments.
 
 use super::argument::{Argument, FromArgument};
-use super::error::{Error, Result};
 use super::host::Host;
 use super::state::State;
+use ppl_plugin_common::error::{Error, Result};
 use smallvec::SmallVec;
 use std::ops::Deref;
 

@@ -1,19 +1,15 @@
 //! The entry points that [`library!`](crate::library) fills in.
 
-use super::error::{Error, Result};
 use super::host::{Host, ask};
 use super::parameter::Takes;
-use super::raw::Borrowed;
 use super::state::States;
 use crate::abi::*;
-use crate::host_side::contain;
 use abi_stable::library::{CheckTypeLayout, LibHeader};
 use abi_stable::prefix_type::PrefixTypeTrait;
 use abi_stable::std_types::RResult;
-
-/// A library's entry point: the static `PLUGIN` that [`library!`](crate::library) defines.
-#[repr(transparent)]
-pub struct Plugin(pub(crate) LibHeader);
+use ppl_plugin_common::error::{Error, Result};
+use ppl_plugin_common::raw::Borrowed;
+use ppl_plugin_common::{Plugin, contain};
 
 type Run = unsafe extern "C" fn(*mut Call, *mut (), *const RawValue, usize) -> Status;
 type Shortcut = unsafe extern "C" fn(f64, f64, *mut f64) -> bool;
@@ -47,7 +43,9 @@ pub const fn start<L: Library>() -> Plugin {
         RResult::ROk(unsafe { module.0.cast() })
     }
     // SAFETY: `module` gives the very type that is named here.
-    Plugin(unsafe { LibHeader::from_constructor::<ModuleRef>(module::<L>, CheckTypeLayout::Yes) })
+    unsafe {
+        Plugin::from_header(LibHeader::from_constructor::<ModuleRef>(module::<L>, CheckTypeLayout::Yes))
+    }
 }
 
 unsafe extern "C" fn init<L: Library>(_: HostTableRef, call: *mut Call) -> Status {

@@ -1,4 +1,4 @@
-use super::error::{Error, Result};
+use ppl_plugin_common::error::{Error, Result};
 use std::any::Any;
 use std::cell::{OnceCell, RefCell, RefMut};
 use std::ops::{Deref, DerefMut};

@@ -1,5 +1,5 @@
-use super::error::Result;
 use super::host::Host;
+use ppl_plugin_common::error::Result;
 
 /// Counts the steps of a long loop, and asks the host only now and then whether to go on.
 pub struct Steps<'a> {

@@ -1,7 +1,7 @@
-use super::raw::Borrowed;
 use crate::abi::PPL_KIND_NUMBER;
 use crate::text::{NumberText, exact_number, parse_bool, parse_number};
 use compact_str::CompactString;
+use ppl_plugin_common::raw::Borrowed;
 use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};

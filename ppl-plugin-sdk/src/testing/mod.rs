@@ -2,8 +2,8 @@
 
 mod services;
 
-use crate::host_side::{Borrowed, Instance, Library, count_mismatch};
 use crate::{Element, Error, Plugin, Result, Value};
+use ppl_plugin_host::{Borrowed, Instance, Library, count_mismatch};
 use services::{Object, World};
 use std::path::PathBuf;
 

@@ -1,9 +1,9 @@
 //! The test host's answers to a library's requests.
 
 use crate::abi::*;
-use crate::author::error::Origin;
-use crate::host_side::{Answer, Borrowed, Failed, Services};
 use crate::{Element, Error, Location, Result, Value};
+use ppl_plugin_common::error::Origin;
+use ppl_plugin_host::{Answer, Borrowed, Failed, Services};
 use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 use std::path::PathBuf;

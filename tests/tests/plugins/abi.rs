@@ -31,11 +31,13 @@ fn functions_since_version_1() -> usize {
 fn grow(path: &str, text: String) -> String {
     let end_of_struct = |field: &str| replaced(&text, ",\n}\n", &format!(",\n    pub {field},\n}}\n"));
     match path.trim_start_matches("ppl-plugin-sdk/") {
-        "Cargo.toml" => replaced(&text, "\nversion = \"1.", "\nversion = \"1.100"),
-        "src/abi/table.rs" => end_of_struct("answer: unsafe extern \"C\" fn(call: *mut Call) -> usize"),
-        "src/abi/module.rs" => end_of_struct("edition: u32"),
+        "common/Cargo.toml" => replaced(&text, "\nversion = \"1.", "\nversion = \"1.100"),
+        "common/src/abi/table.rs" => {
+            end_of_struct("answer: unsafe extern \"C\" fn(call: *mut Call) -> usize")
+        }
+        "common/src/abi/module.rs" => end_of_struct("edition: u32"),
         "src/author/plugin.rs" => replaced(&text, "Module { ", "Module { edition: 2, "),
-        "src/host_side/table.rs" => {
+        "host/src/table.rs" => {
             replaced(&text, "    running;\n", "    running;\n    fn answer() -> usize { Ok(42) }\n")
         }
         "src/author/host.rs" => {

@@ -24,7 +24,7 @@ fn the_header_is_current() {
     config.documentation_style = cbindgen::DocumentationStyle::C99;
     config.export.include = vec!["HostTable".to_owned()];
     config.export.rename = C_NAMES.iter().map(|&(rust, c)| (rust.to_owned(), c.to_owned())).collect();
-    let abi = repository().join("ppl-plugin-sdk/src/abi");
+    let abi = repository().join("ppl-plugin-sdk/common/src/abi");
     let builder = cbindgen::Builder::new().with_config(config);
     let bindings = builder.with_src(abi.join("types.rs")).with_src(abi.join("table.rs")).generate().unwrap();
 

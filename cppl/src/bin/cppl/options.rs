@@ -1,7 +1,7 @@
 use clap::{Parser, ValueEnum};
 use ppl::ffi::{PPL_CODE_PPL, PPL_CODE_SCR, ppl_code_t};
 use ppl_commands::interpreter::Restrictions;
-use ppl_plugin_sdk::text::Encoding;
+use ppl_plugin_common::text::Encoding;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Code {

@@ -11,7 +11,7 @@ mod carried {
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 use names::Function;
-use ppl_plugin_sdk::files::reason;
+use ppl_plugin_common::files::reason;
 use project::{Language, Project};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

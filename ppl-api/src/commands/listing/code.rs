@@ -1,20 +1,17 @@
 //! Code as a tree of nodes, which follows its ppl form.
 
 use super::tree::{Shown, print_children};
-use super::views::listing;
 use crate::commands::prelude::*;
 use crate::commands::standard;
 use crate::compile::Chunk;
-use crate::data::Key;
+use crate::data::{FunctionId, Key};
+use crate::runtime::{Entry, listing};
 use crate::source::Span;
 use crate::syntax::{Function, Statement, StatementKind, Term, TermKind, print_term};
-use ppl_plugin_sdk::stack::deeper;
-use std::any::Any;
+use ppl_plugin_common::stack::deeper;
 
 /// The label of a function in a listing.
 pub const FUNCTION: &str = "function";
-
-type Entry = (Value, Value);
 
 fn branch(name: &str, label: &str, children: impl IntoIterator<Item = Result<Entry>>) -> Result<Entry> {
     let children = deeper(|| children.into_iter().collect::<Result<Vec<_>>>())?;
@@ -56,7 +53,7 @@ fn statement(shown: &Statement) -> Result<Entry> {
                 let labels = section
                     .labels
                     .iter()
-                    .map(|label| label.as_ref().map_or_else(|| leaf("default", None), term));
+                    .map(|label| label.term().map_or_else(|| leaf("default", None), term));
                 labels.chain([block(&section.body)])
             });
             branch("switch", "", [term(value)].into_iter().chain(sections))
@@ -70,6 +67,7 @@ fn statement(shown: &Statement) -> Result<Entry> {
             branch("loop", "", head.chain([headed("do", body)]))
         }
         StatementKind::Function(defined) => function(defined),
+        StatementKind::Broken(body) => block(body),
         StatementKind::Finally(body) => headed("finally", body),
         StatementKind::Failure(body) => headed("failure", body),
         StatementKind::Struct(definition) => {
@@ -83,14 +81,14 @@ fn function_of(chunk: Option<&Chunk>) -> Result<Option<Value>> {
 }
 
 /// A function that a node holds.
-pub fn member_function(function: &dyn Any) -> Result<Value> {
-    Ok(function_of(function.downcast_ref())?.unwrap_or_default())
+pub fn member_function(vm: &Vm, function: &FunctionId) -> Result<Value> {
+    Ok(function_of(Some(vm.definitions().member(function)))?.unwrap_or_default())
 }
 
 /// A function under `Functions`. A standard one is built in, and shows only its parameters.
 pub fn named_function(vm: &Vm, name: &Value) -> Result<Option<Value>> {
     match (
-        function_of(vm.functions.get(&Key(name.clone())).map(|chunk| &**chunk))?,
+        function_of(vm.definitions().functions().get(&Key(name.clone())).map(|chunk| &**chunk))?,
         standard::parameters(&name.as_text()),
     ) {
         (None, Some(parameters)) => {
@@ -105,20 +103,15 @@ fn print(vm: &mut Vm, entry: Entry, depth: usize) -> Result<()> {
 }
 
 pub fn syntax_tree(vm: &mut Vm, _: Arguments) -> Result<Value> {
-    vm.io.print_line("-----Syntax Tree-----")?;
-    if let Some(running) = vm.running_function().and_then(|index| vm.frames[index].chunk.function()) {
+    vm.io().print_line("-----Syntax Tree-----")?;
+    if let Some(running) = vm.names().running_function() {
         return print(vm, function(running)?, 1).and(DONE);
     }
-    let in_frames = vm
-        .frames
-        .iter()
-        .rev()
-        .find_map(|frame| before(frame.chunk.syntax.body(), frame.chunk.statement_span(frame.current())));
-    let previous =
-        in_frames.or_else(|| vm.previous_text.as_ref()?.last()).map(|previous| match &previous.kind {
-            StatementKind::Simple(call) => term(computed_value(call).unwrap_or(call)),
-            _ => statement(previous),
-        });
+    let in_frames = vm.names().running_statements().find_map(|(body, reached)| before(body, reached));
+    let previous = in_frames.or_else(|| vm.previous_text()?.last()).map(|previous| match &previous.kind {
+        StatementKind::Simple(call) => term(computed_value(call).unwrap_or(call)),
+        _ => statement(previous),
+    });
     print(vm, branch("root", "0", previous)?, 0).and(DONE)
 }
 
@@ -140,8 +133,10 @@ fn computed_value(declaration: &Term) -> Option<&Term> {
 
 pub fn struct_trees(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let wanted = arguments.first().map(|name| vm.written(name)).transpose()?;
-    if let Some(name) = wanted.as_ref().filter(|name| !vm.structs.contains_key(&Key((*name).clone()))) {
-        return Err(vm.missing_struct(name));
+    if let Some(name) =
+        wanted.as_ref().filter(|name| !vm.definitions().structs().contains_key(&Key((*name).clone())))
+    {
+        return Err(vm.names().missing_struct(name));
     }
     if let Some(word) =
         arguments.get(1).map(|word| vm.written(word)).transpose()?.filter(|word| &*word.as_text() != "data")
@@ -149,10 +144,15 @@ pub fn struct_trees(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         fail!("`dstruct` takes `data` after the struct's name, not {}", word.shown());
     }
     let is_wanted = |name: &Value| wanted.as_ref().is_none_or(|wanted| wanted.same_text(name));
-    let codes: Vec<_> =
-        vm.structs.values().map(|it| it.code.clone()).filter(|code| is_wanted(&code.name)).collect();
+    let codes: Vec<_> = vm
+        .definitions()
+        .structs()
+        .values()
+        .map(|it| it.code.clone())
+        .filter(|code| is_wanted(&code.name))
+        .collect();
     for code in codes {
-        vm.io.print_line(&format!("=====Structure {}=====", code.name))?;
+        vm.io().print_line(&format!("=====Structure {}=====", code.name))?;
         let is_shown =
             |field: &&Statement| arguments.len() < 2 || !matches!(field.kind, StatementKind::Function(_));
         let body = branch(&code.name.as_text(), "", [block(code.body.syntax.body().iter().filter(is_shown))]);

@@ -2,7 +2,7 @@ use super::Input;
 use crate::data::{Array, Node, Role, Stamp, Storage, Value};
 use crate::source::Result;
 use crate::source::strings::{Comment, comment_at};
-use ppl_plugin_sdk::stack::deeper;
+use ppl_plugin_common::stack::deeper;
 use std::rc::Rc;
 
 /// A name, a value or a label.
@@ -36,7 +36,7 @@ fn entries(input: &mut Input) -> Result<Vec<(Name, Value)>> {
     let mut entries = Vec::new();
     skip_space(input)?;
     while input.peek() == Some(b'(') {
-        ppl_plugin_sdk::memory::reserve(size_of_val(&entries[..]))?;
+        ppl_plugin_common::memory::reserve(size_of_val(&entries[..]))?;
         entries.push(input.nested(entry)?);
         skip_space(input)?;
     }

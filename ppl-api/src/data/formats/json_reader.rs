@@ -4,7 +4,7 @@
 use super::Input;
 use crate::data::{Array, Node, Stamp, Storage, Value};
 use crate::source::Result;
-use ppl_plugin_sdk::stack::deeper;
+use ppl_plugin_common::stack::deeper;
 use std::rc::Rc;
 
 pub(super) fn read(input: &mut Input) -> Result<Rc<Node>> {

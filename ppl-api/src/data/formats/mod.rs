@@ -8,9 +8,9 @@ mod json_writer;
 
 use super::{Node, Value};
 use crate::source::{Error, Result, fail};
-use ppl_plugin_sdk::language::{MAX_NESTING, Source};
-use ppl_plugin_sdk::text::with_line_feeds;
-use ppl_plugin_sdk::{memory, stack};
+use ppl_plugin_common::language::{MAX_NESTING, Source};
+use ppl_plugin_common::text::with_line_feeds;
+use ppl_plugin_common::{memory, stack};
 use std::rc::Rc;
 
 /// Asked at every entry whether to go on, so that a large file can be interrupted.
@@ -103,7 +103,7 @@ impl<'a> Input<'a> {
     fn expected(&self, what: &str) -> Error {
         let message = match self.rest().chars().next() {
             None => format!("expected {what}, but the file ends"),
-            Some(found) => ppl_plugin_sdk::text::pasted_character(found)
+            Some(found) => ppl_plugin_common::text::pasted_character(found)
                 .unwrap_or_else(|| format!("expected {what}, found `{}`", found.escape_debug())),
         };
         self.error_at(self.at.min(self.text.trim_ascii_end().len()), message)

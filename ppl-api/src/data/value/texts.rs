@@ -2,8 +2,8 @@
 
 use super::{PAYLOAD, QUOTED, SHORT, Value, View};
 use crate::data::text::HeapText;
-use ppl_plugin_sdk::memory::OutOfMemory;
-use ppl_plugin_sdk::text::{exact_number, parse_bool};
+use ppl_plugin_common::memory::OutOfMemory;
+use ppl_plugin_common::text::{exact_number, parse_bool};
 use std::mem::ManuallyDrop;
 
 const SHORT_BYTES: usize = 6;
@@ -35,7 +35,7 @@ impl Value {
     #[inline]
     pub fn checked_text(text: &str, quoted: bool) -> Result<Self, OutOfMemory> {
         if text.len() > 1024 {
-            ppl_plugin_sdk::memory::reserve(text.len())?;
+            ppl_plugin_common::memory::reserve(text.len())?;
         }
         Ok(if quoted { Self::quoted(text) } else { Self::text(text) })
     }

@@ -1,0 +1,214 @@
+//! Making a call, and delivering its value.
+
+use super::Vm;
+use super::lookup::Meaning;
+use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Site, StructCode, Usage};
+use crate::data::{Node, Slot, Value};
+use crate::runtime::{Arguments, Destination, NativeCode, Target};
+use crate::source::{Error, Result};
+use ppl_plugin_host::count_mismatch;
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+impl Vm {
+    pub(super) fn call_site(&mut self, site: &Site) -> Result<()> {
+        let known = site.cache.callee(self.epoch()).and_then(|callee| match &*callee {
+            Callee::Command(index) => Some(Target::Command(*index)),
+            Callee::Native { index, .. } => Some(Target::Native(*index)),
+            Callee::Function(function) => {
+                function.upgrade().map(|function| Target::Function { function, this: None })
+            }
+            Callee::Method { .. } | Callee::Unknown => None,
+        });
+        let target = known.map_or_else(|| self.look_up(site), Ok)?;
+        self.call(target, &site.head, Arguments::of_site(site))
+    }
+
+    /// Looks the head up, and lets the site remember what it can.
+    fn look_up(&mut self, site: &Site) -> Result<Target> {
+        let receiver = site.receiver.as_ref();
+        let found = self.find_target(&site.head, receiver.map(|(path, _)| path))?;
+        let Meaning { target, lasts } = found.ok_or_else(|| self.unknown_function(&site.head))?;
+        let callee = match (&target, receiver) {
+            // The fast loop does not count the arguments, so a call with too many or few stays unknown to it.
+            _ if !lasts || !self.counts_taken(&target).contains(&site.arguments.len()) => Callee::Unknown,
+            (Target::Command(index), _) => Callee::Command(*index),
+            (Target::Native(index), _) => {
+                Callee::Native { index: *index, shortcut: self.runtime.callables.natives()[*index].shortcut }
+            }
+            (Target::Function { function, this: Some(node) }, Some((path, name))) => {
+                let is_own =
+                    path.segments.is_empty() && Some(path.root) == self.runtime.stack.frame().chunk.this;
+                let is_always_allowed = is_own || !name.as_text().starts_with('_');
+                if is_always_allowed {
+                    Callee::Method { key: node.dispatch_key(), function: Rc::downgrade(function) }
+                } else {
+                    Callee::Unknown
+                }
+            }
+            (Target::Function { function, .. }, _) => Callee::Function(Rc::downgrade(function)),
+        };
+        site.cache.remember(callee, self.epoch());
+        Ok(target)
+    }
+
+    #[inline]
+    fn counts_taken(&self, target: &Target) -> RangeInclusive<usize> {
+        match *target {
+            Target::Function { ref function, .. } => function.required..=function.parameters,
+            Target::Command(index) => self.commands.list[index].least..=self.commands.list[index].most,
+            Target::Native(index) => {
+                self.runtime.callables.natives()[index].least..=self.runtime.callables.natives()[index].most
+            }
+        }
+    }
+
+    /// Runs a command or native function to its end, or pushes a script function's frame.
+    #[inline]
+    pub fn call(&mut self, target: Target, head: &Value, arguments: Arguments) -> Result<()> {
+        if self.runtime.switches.trace {
+            self.trace_call(head, arguments)?;
+        }
+        match target {
+            _ if !self.counts_taken(&target).contains(&arguments.len()) => {
+                Err(self.wrong_count(&target, head, arguments.len()))
+            }
+            Target::Function { function, this } => self.enter_function(function, this, arguments),
+            Target::Command(index) => self.run_command(index, arguments),
+            Target::Native(index) => self.run_native(index, arguments),
+        }
+    }
+
+    #[cold]
+    fn wrong_count(&self, target: &Target, head: &Value, count: usize) -> Error {
+        let usage = match *target {
+            Target::Function { ref function, .. } => {
+                let names: Vec<&str> =
+                    function.function().iter().flat_map(|it| &it.parameters).map(|it| &*it.name).collect();
+                format!("{head}({})", names.join(", "))
+            }
+            Target::Command(index) => {
+                self.commands.list[index].forms.lines().next().unwrap_or_default().to_owned()
+            }
+            Target::Native(index) => self.runtime.callables.natives()[index].usage.clone(),
+        };
+        let (least, most) = self.counts_taken(target).into_inner();
+        let mismatch = count_mismatch(least, most, count).unwrap_or_default();
+        Error::new(format!("{} {mismatch}", head.shown())).with_help(format!("it is called as `{usage}`"))
+    }
+
+    #[inline(always)]
+    pub(super) fn run_command(&mut self, index: usize, arguments: Arguments) -> Result<()> {
+        let frames = self.runtime.stack.depth();
+        let value = (self.commands.list[index].run)(self, arguments)?;
+        if self.runtime.stack.depth() > frames {
+            return Ok(());
+        }
+        self.runtime.limits.check()?;
+        self.deliver(value, arguments.destination())
+    }
+
+    #[inline(always)]
+    pub(super) fn run_native(&mut self, index: usize, arguments: Arguments) -> Result<()> {
+        let outcome = match self.runtime.callables.natives()[index].code {
+            // The copy keeps a function alive that the host replaces while it runs.
+            NativeCode::Host(place) => self.host.functions[place].clone()(self, arguments),
+            NativeCode::Library { library, function } => {
+                self.libraries.at(library).call(self, function, arguments)
+            }
+            NativeCode::Help { library } => {
+                self.print_library_help(self.libraries.at(library).declarations(), arguments.first())
+            }
+        };
+        let value = self.unless_stopped(outcome)?;
+        self.runtime.limits.check()?;
+        self.deliver(value, arguments.destination())
+    }
+
+    /// Counts a step and makes room for a frame. Gives its base.
+    #[inline]
+    pub(super) fn prepare_frame(&mut self, chunk: &Chunk) -> Result<Slot> {
+        self.runtime.limits.tick()?;
+        self.runtime.limits.check_depth(self.runtime.stack.depth())?;
+        self.runtime.stack.make_room(chunk)
+    }
+
+    /// Starts a chunk that takes no arguments.
+    pub(super) fn enter(&mut self, chunk: Rc<Chunk>, destination: Destination) -> Result<()> {
+        let base = self.prepare_frame(&chunk)?;
+        self.runtime.stack.push(chunk, base, destination, 0);
+        Ok(())
+    }
+
+    /// A new instance of a struct, with its fields declared.
+    pub fn instantiate(&mut self, code: &StructCode, label: Value) -> Result<Rc<Node>> {
+        let instance = Node::new(label)?;
+        instance.set_struct_name(code.name.clone());
+        self.run_nested(|vm| {
+            vm.enter(code.body.clone(), Destination::HOST)?;
+            vm.runtime.stack.declare_into(instance.clone());
+            Ok(())
+        })?;
+        Ok(instance)
+    }
+
+    #[inline]
+    fn enter_function(
+        &mut self,
+        function: Rc<Chunk>,
+        this: Option<Rc<Node>>,
+        arguments: Arguments,
+    ) -> Result<()> {
+        let base = self.prepare_frame(&function)?;
+        let first = base + function.first_parameter;
+        for position in 0..function.parameters {
+            let has_default =
+                || function.function().is_some_and(|syntax| syntax.parameters[position].default.is_some());
+            let passed = match arguments
+                .get(position)
+                .filter(|argument| !matches!(argument.kind, ArgumentKind::Omitted))
+            {
+                Some(argument) => self.names().reference(argument),
+                None => Ok(if has_default() { Value::NOTHING } else { Value::EMPTY }),
+            };
+            let slot = first + position as Operand;
+            self.runtime.stack[slot] = passed.inspect_err(|_| self.runtime.stack.clear(first..slot))?;
+        }
+        if let Some(register) = function.this {
+            self.runtime.stack[base + register] = this.map_or(Value::UNSET, Value::from);
+        }
+        self.runtime.stack.push(function, base, arguments.destination(), arguments.len());
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn deliver(&mut self, value: Value, Destination { usage, result }: Destination) -> Result<()> {
+        match usage {
+            Usage::Value => self.runtime.write(result, if value.is_nothing() { Value::EMPTY } else { value }),
+            Usage::Statement => self.finish_statement(value),
+            Usage::Reported => {
+                self.finish_statement(value.clone()).and_then(|()| self.runtime.write(result, value))
+            }
+            Usage::Host => {
+                self.run.returned = value;
+                Ok(())
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn finish_statement(&mut self, value: Value) -> Result<()> {
+        if !value.is_nothing() {
+            self.runtime.debug(|| format!("result = {value}"))?;
+            self.runtime.last_result = value;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn trace_call(&mut self, head: &Value, arguments: Arguments) -> Result<()> {
+        let shown = |argument| self.value(argument).map_or_else(|_| "?".to_owned(), |value| value.listed());
+        let groups: String = arguments.list.iter().map(|argument| format!("({})", shown(argument))).collect();
+        self.runtime.trace(|| format!("{head}{}", if groups.is_empty() { "()" } else { &groups }))
+    }
+}

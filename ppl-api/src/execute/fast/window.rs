@@ -1,0 +1,203 @@
+//! The slots as the running frame sees them.
+
+use super::require;
+use crate::compile::Operand;
+use crate::data::{Link, Value};
+use std::hint::cold_path;
+use std::marker::PhantomData;
+
+/// Each instruction's code is compiled three times, for three sets of assumptions.
+pub trait Mode: Copy {
+    /// The frame's registers start at the origin, so an operand's sign need not be looked at.
+    const AT_ORIGIN: bool = false;
+    /// It may call functions. The two modes that do not can keep all their state in the processor's registers.
+    const MAY_CALL: bool = false;
+}
+
+#[derive(Clone, Copy)]
+pub struct Outermost;
+#[derive(Clone, Copy)]
+pub struct Inner;
+/// For one instruction that the other two gave up on.
+#[derive(Clone, Copy)]
+pub struct Full;
+
+impl Mode for Outermost {
+    const AT_ORIGIN: bool = true;
+}
+impl Mode for Inner {}
+impl Mode for Full {
+    const MAY_CALL: bool = true;
+}
+
+#[derive(Clone, Copy)]
+pub struct Window<M> {
+    pub origin: *mut Value,
+    registers: *mut Value,
+    mode: PhantomData<M>,
+}
+
+impl<M: Mode> Window<M> {
+    #[inline(always)]
+    pub fn new(origin: *mut Value, registers: *mut Value) -> Self {
+        Self { origin, registers: if M::AT_ORIGIN { origin } else { registers }, mode: PhantomData }
+    }
+
+    /// The window for work that calls functions, if this mode may.
+    #[inline(always)]
+    pub fn full(self) -> Option<Window<Full>> {
+        require(M::MAY_CALL).map(|()| Window::new(self.origin, self.registers))
+    }
+
+    /// # Safety
+    /// The window must be current, and `operand` an operand.
+    #[inline(always)]
+    pub unsafe fn at(self, operand: Operand) -> *mut Value {
+        std::hint::select_unpredictable(M::AT_ORIGIN || operand < 0, self.origin, self.registers)
+            .offset(operand as isize)
+    }
+
+    /// # Safety
+    /// The window must be current, and `register` a register.
+    #[inline(always)]
+    pub unsafe fn register(self, register: Operand) -> *mut Value {
+        self.registers.offset(register as isize)
+    }
+
+    /// # Safety
+    /// The window must be current, and `variable` the first of a loop's three registers.
+    #[inline(always)]
+    pub unsafe fn loop_numbers(self, variable: Operand) -> [f64; 3] {
+        let first = self.register(variable);
+        [(*first).or_nan(), (*first.add(1)).or_nan(), (*first.add(2)).or_nan()]
+    }
+
+    /// The variable behind a parameter, or else the place itself.
+    ///
+    /// # Safety
+    /// The window must be current, and `place` a place.
+    #[inline(always)]
+    pub unsafe fn past_reference(self, place: *mut Value) -> *mut Value {
+        (*place).as_reference().map_or(place, |slot| self.origin.offset(slot as isize))
+    }
+
+    /// The scalar behind a place, which is plain unless this mode may call. It is good until the next store.
+    ///
+    /// # Safety
+    /// The window must be current, and `place` a place.
+    #[inline(always)]
+    pub unsafe fn scalar<'a>(self, place: *const Value) -> Option<&'a Value> {
+        if Value::is_plain_at(place) {
+            return Some(&*place);
+        }
+        if M::MAY_CALL {
+            return any_scalar(self.origin, place);
+        }
+        cold_path();
+        let value = &*self.past_reference(place.cast_mut());
+        Some(value.without_constant()).filter(|value| value.is_plain())
+    }
+
+    /// A copy of what [`Window::scalar`] gave.
+    ///
+    /// # Safety
+    /// Unless this mode may call, the value must be plain.
+    #[inline(always)]
+    pub unsafe fn copy_of(self, scalar: &Value) -> Value {
+        if M::MAY_CALL { scalar.clone_scalar() } else { std::ptr::read(scalar) }
+    }
+
+    /// The place that an assignment changes. It holds a plain value unless this mode may call.
+    ///
+    /// # Safety
+    /// The window must be current, and `place` a place.
+    #[inline(always)]
+    pub unsafe fn target(self, place: *mut Value) -> Option<*mut Value> {
+        if Value::is_plain_at(place) {
+            return Some(place);
+        }
+        if M::MAY_CALL {
+            return referent(self.origin, place).filter(|&place| (*place).is_scalar());
+        }
+        cold_path();
+        Some(self.past_reference(place)).filter(|&place| Value::is_plain_at(place))
+    }
+
+    /// Stores in what [`Window::target`] gave.
+    ///
+    /// # Safety
+    /// `target` must be a place. Unless this mode may call, the value in it must be plain.
+    #[inline(always)]
+    pub unsafe fn store(self, target: *mut Value, value: Value) {
+        if M::MAY_CALL { *target = value } else { target.write(value) }
+    }
+
+    /// An assignment.
+    ///
+    /// # Safety
+    /// The window must be current, and `to` and `from` places.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub unsafe fn copy(self, to: *mut Value, from: *const Value) -> Option<()> {
+        let (value, target) = (self.scalar(from)?, self.target(to)?);
+        self.store(target, self.copy_of(value));
+        Some(())
+    }
+
+    /// An assignment of what a command gives, which has no quote mark.
+    ///
+    /// # Safety
+    /// The window must be current, and `to` and `from` places.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub unsafe fn copy_unquoted(self, to: *mut Value, from: *const Value) -> Option<()> {
+        let (value, target) = (self.scalar(from)?, self.target(to)?);
+        let value = self.copy_of(value);
+        self.store(target, if M::MAY_CALL { value.unquoted() } else { value.plain_unquoted() });
+        Some(())
+    }
+
+    /// # Safety
+    /// The window must be current, and `to` an operand. The number must not be NaN, whose bits could be a pointer's.
+    #[inline(always)]
+    pub unsafe fn set_number(self, to: Operand, number: f64) -> Option<()> {
+        let target = self.target(self.at(to))?;
+        if M::MAY_CALL {
+            *target = Value::number(number)
+        } else {
+            target.cast::<f64>().write(number)
+        }
+        Some(())
+    }
+}
+
+/// The variable, element or field that a parameter refers to, or else the place itself.
+///
+/// # Safety
+/// `origin` must be that of a current window, and `place` a place.
+#[inline(always)]
+unsafe fn referent(origin: *mut Value, place: *mut Value) -> Option<*mut Value> {
+    if let Some(slot) = (*place).as_reference() {
+        return Some(origin.offset(slot as isize));
+    }
+    match (*place).as_link() {
+        None => Some(place),
+        Some(Link::Element { array, index }) => super::paths::element_of(array, *index),
+        Some(Link::Field { node, name, position }) => {
+            let children = &mut (*node.raw_contents()).children;
+            children
+                .get_mut(position.get())
+                .filter(|child| child.name.bits() == name.bits())
+                .map(|child| &raw mut child.value)
+        }
+    }
+}
+
+/// # Safety
+/// `origin` must be that of a current window, and `place` a place.
+#[inline(always)]
+unsafe fn any_scalar<'a>(origin: *mut Value, place: *const Value) -> Option<&'a Value> {
+    if (*place).is_scalar() {
+        return Some(&*place);
+    }
+    let value = &*referent(origin, place.cast_mut())?;
+    Some(value.without_constant()).filter(|value| value.is_scalar())
+}

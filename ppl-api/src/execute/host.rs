@@ -1,0 +1,168 @@
+//! The host program's side: its settings, its functions and input, and its calls of the script's functions.
+
+use super::Vm;
+use crate::compile::Chunk;
+use crate::data::{Slot, Value};
+use crate::runtime::{Arguments, Destination, Environment, Limits, Native, NativeCode, Owner, Target};
+use crate::source::Result;
+use std::ops::{Range, RangeInclusive};
+use std::rc::Rc;
+
+/// Why a line of input is wanted.
+#[derive(Clone, Copy)]
+pub enum Input {
+    Line,
+    Statement,
+    Continuation,
+    FileName,
+}
+
+/// Gives a line without its line end, or `None` at the end of input.
+type Reader = Rc<dyn Fn(&mut Vm, Input) -> Option<String>>;
+
+pub type HostFunction = Rc<dyn Fn(&mut Vm, Arguments) -> Result<Value>>;
+
+#[derive(Default)]
+pub(super) struct Host {
+    pub functions: Vec<HostFunction>,
+    input: Option<Reader>,
+    latest_callee: Option<LatestCallee>,
+}
+
+/// The script function that the host called last, so that calling it again needs no search.
+struct LatestCallee {
+    name: Box<[u8]>,
+    function: Rc<Chunk>,
+    epoch: u64,
+}
+
+impl Vm {
+    pub fn limits_mut(&mut self, _: &Owner) -> &mut Limits {
+        &mut self.runtime.limits
+    }
+
+    pub fn environment_mut(&mut self, _: &Owner) -> &mut Environment {
+        &mut self.runtime.world.environment
+    }
+
+    pub fn set_fast_paths(&mut self, _: &Owner, on: bool) {
+        self.uses_fast_paths = on;
+    }
+
+    pub fn set_input(&mut self, _: &Owner, input: Reader) {
+        self.host.input = Some(input);
+    }
+
+    /// The next line of input without its line end, or `None` at the end.
+    pub fn read_line(&mut self, purpose: Input) -> Result<Option<String>> {
+        self.io().flush()?;
+        let Some(input) = self.host.input.clone() else { return self.limits().check().map(|()| None) };
+        self.io().check_host_stack()?;
+        let line = input(self, purpose);
+        self.check_stop()?;
+        self.limits().check()?;
+        self.limits().meter().reserve(line.as_ref().map_or(0, String::len))?;
+        Ok(line)
+    }
+
+    pub fn define_host_function(
+        &mut self,
+        _: &Owner,
+        name: &str,
+        counts: RangeInclusive<usize>,
+        help: &str,
+        function: HostFunction,
+    ) {
+        let place = match self.definitions().natives().get(name).map(|native| native.code) {
+            Some(NativeCode::Host(place)) => place,
+            _ => self.host.functions.len(),
+        };
+        let (least, most) = counts.into_inner();
+        let usage = format!("{name}({})", if most == 0 { "" } else { "..." });
+        let (host_help, code) = (Some(help.to_owned()), NativeCode::Host(place));
+        self.runtime
+            .callables
+            .define_native(name, Native { usage, host_help, least, most, shortcut: None, code });
+        match self.host.functions.get_mut(place) {
+            Some(old) => *old = function,
+            None => self.host.functions.push(function),
+        }
+    }
+
+    /// Calls a function for the host, with `count` arguments that `argument` makes. Each is a variable that
+    /// the function may assign to, and `left` gets what they hold afterwards.
+    #[inline(always)]
+    pub fn call_for_host(
+        &mut self,
+        name: &impl CalleeName,
+        count: usize,
+        argument: impl Fn(&Self, usize) -> Result<Value>,
+        left: &std::cell::RefCell<Vec<Value>>,
+    ) -> Result<Value> {
+        let (slots, before) = self.runtime.stack.lend(count)?;
+        let filled = slots.clone().enumerate().try_for_each(|(position, slot)| {
+            argument(self, position).map(|value| self.runtime.stack[slot] = value)
+        });
+        let outcome = filled.and_then(|()| {
+            let outcome = match self.known_callee(name, count) {
+                Some(function) => self.run_nested(|vm| vm.enter_on_slots(function, slots.start)),
+                None => self.find_and_call(name, slots.clone()),
+            };
+            let left = &mut *left.borrow_mut();
+            left.clear();
+            for slot in slots.clone() {
+                let value = &self.runtime.stack[slot];
+                left.push(if value.is_plain() { value.clone() } else { self.runtime.value_behind(slot) });
+            }
+            outcome
+        });
+        self.runtime.stack.take_back(slots, before);
+        outcome
+    }
+
+    #[inline(always)]
+    fn known_callee(&self, name: &impl CalleeName, count: usize) -> Option<Rc<Chunk>> {
+        let known = self.host.latest_callee.as_ref()?;
+        let fits = known.function.parameters == count && !self.switches().trace;
+        (fits && known.epoch == self.epoch().count() && name.is(&known.name)).then(|| known.function.clone())
+    }
+
+    #[inline(never)]
+    fn find_and_call(&mut self, name: &impl CalleeName, slots: Range<Slot>) -> Result<Value> {
+        let name = name.text()?;
+        let head = Value::text(name);
+        let target = self.function(&head)?;
+        // A method belongs to an instance, which its name may no longer lead to next time.
+        if let Target::Function { function, this: None } = &target {
+            let (name, function) = (name.as_bytes().into(), function.clone());
+            self.host.latest_callee = Some(LatestCallee { name, function, epoch: self.epoch().count() });
+        }
+        let arguments: Vec<_> = slots.map(|slot| self.passed_from(slot).into()).collect();
+        self.call_now(target, &head, &arguments)
+    }
+
+    /// What a parameter holds for a host's argument, which lies in this slot.
+    #[inline(always)]
+    fn passed_from(&self, slot: Slot) -> Value {
+        let value = &self.runtime.stack[slot];
+        if value.is_scalar() { Value::reference(slot) } else { value.clone() }
+    }
+
+    /// Starts a function that is in no node, with an argument for each parameter in the slots from `first`.
+    #[inline]
+    fn enter_on_slots(&mut self, function: Rc<Chunk>, first: Slot) -> Result<()> {
+        let (base, count) = (self.prepare_frame(&function)?, function.parameters);
+        for position in 0..count as Slot {
+            self.runtime.stack[base + function.first_parameter + position] =
+                self.passed_from(first + position);
+        }
+        self.runtime.stack.push(function, base, Destination::HOST, count);
+        Ok(())
+    }
+}
+
+/// A function's name as the host has it, which is cheaper to compare than to check and measure.
+pub trait CalleeName {
+    fn is(&self, name: &[u8]) -> bool;
+    fn text(&self) -> Result<&str>;
+}

@@ -1,0 +1,171 @@
+//! What can be called: functions, structs and their methods, and the functions of hosts and libraries.
+
+mod versioned;
+
+use crate::compile::{Chunk, Shortcut, StructCode};
+use crate::data::{Epoch, FunctionId, FunctionTable, Key, Node, Value};
+use crate::source::Result;
+use std::rc::Rc;
+use versioned::Versioned;
+
+type OrderedMap<K, V> = indexmap::IndexMap<K, V, foldhash::fast::RandomState>;
+
+/// Something to call.
+#[derive(Clone)]
+pub enum Target {
+    Function {
+        function: Rc<Chunk>,
+        this: Option<Rc<Node>>,
+    },
+    /// By its place in the table of commands.
+    Command(usize),
+    /// By its place in [`Definitions::natives`].
+    Native(usize),
+}
+
+pub struct StructType {
+    pub code: Rc<StructCode>,
+    /// The node labelled `Struct`, which enters Global with the first instance.
+    pub methods: Rc<Node>,
+}
+
+/// A function of the host program or of a library.
+pub struct Native {
+    pub usage: String,
+    /// Only a host function has it here; a library keeps its own.
+    pub host_help: Option<String>,
+    pub least: usize,
+    pub most: usize,
+    pub shortcut: Option<Shortcut>,
+    pub code: NativeCode,
+}
+
+/// Where `execute` finds a native function's code: places in its lists of host functions and libraries.
+#[derive(Clone, Copy)]
+pub enum NativeCode {
+    Host(usize),
+    Library { library: usize, function: usize },
+    Help { library: usize },
+}
+
+/// The tables, to read.
+#[derive(Default)]
+pub struct Definitions {
+    functions: OrderedMap<Key, Rc<Chunk>>,
+    structs: OrderedMap<Key, StructType>,
+    members: FunctionTable<Rc<Chunk>>,
+    natives: OrderedMap<String, Native>,
+    is_logic_redefined: bool,
+}
+
+impl Definitions {
+    /// The functions that are not in a node, in order of first definition.
+    pub fn functions(&self) -> &OrderedMap<Key, Rc<Chunk>> {
+        &self.functions
+    }
+
+    pub fn structs(&self) -> &OrderedMap<Key, StructType> {
+        &self.structs
+    }
+
+    /// The code of a function that a node holds.
+    pub fn member(&self, id: &FunctionId) -> &Rc<Chunk> {
+        self.members.get(id)
+    }
+
+    /// The host's functions, and those of libraries that have been called.
+    #[inline(always)]
+    pub fn natives(&self) -> &OrderedMap<String, Native> {
+        &self.natives
+    }
+
+    /// Whether a function has ever been named `and` or `or`, whose operands are then all computed.
+    #[inline(always)]
+    pub fn is_logic_redefined(&self) -> bool {
+        self.is_logic_redefined
+    }
+
+    fn note_name(&mut self, name: &str) {
+        self.is_logic_redefined |= matches!(name, "and" | "or");
+    }
+}
+
+/// The tables and their epoch. While the epoch stays, every function in them stays alive and in its place, which
+/// is what lets a call site remember one by a bare pointer or an index.
+#[derive(Default)]
+pub struct Callables(Versioned<Definitions>);
+
+impl std::ops::Deref for Callables {
+    type Target = Definitions;
+
+    #[inline(always)]
+    fn deref(&self) -> &Definitions {
+        self.0.get()
+    }
+}
+
+/// Each method that defines a name gives whether it replaced a function.
+impl Callables {
+    #[inline(always)]
+    pub fn epoch(&self) -> &Epoch {
+        self.0.epoch()
+    }
+
+    pub fn define(&mut self, function: Rc<Chunk>) -> bool {
+        let definitions = self.0.edit();
+        definitions.note_name(&function.name.as_text());
+        definitions.functions.insert(Key(function.name.clone()), function).is_some()
+    }
+
+    pub fn remove(&mut self, name: Value) -> bool {
+        self.0.edit().functions.shift_remove(&Key(name)).is_some()
+    }
+
+    pub fn define_member(&mut self, node: &Node, name: Value, function: Rc<Chunk>) -> bool {
+        let id = self.0.edit().members.add(function);
+        node.set_function(name, id, self.0.epoch_mut())
+    }
+
+    pub fn remove_member(&mut self, node: &Node, name: &Value) -> bool {
+        node.remove_function(name, self.0.epoch_mut())
+    }
+
+    pub fn replace_contents(&mut self, node: &Rc<Node>, other: Rc<Node>) {
+        node.become_like(other, self.0.epoch_mut());
+    }
+
+    /// Gives the node for the struct's methods, which a struct that is defined again keeps.
+    pub fn define_struct(&mut self, code: Rc<StructCode>) -> Result<Rc<Node>> {
+        let key = Key(code.name.clone());
+        let methods = match self.structs.get(&key) {
+            Some(old) => old.methods.clone(),
+            None => Node::labelled(Node::STRUCT_LABEL)?,
+        };
+        methods.set_struct_name(code.name.clone());
+        self.0.edit().structs.insert(key, StructType { code, methods: methods.clone() });
+        Ok(methods)
+    }
+
+    pub fn forget_structs(&mut self) {
+        let definitions = self.0.edit();
+        definitions.structs.clear();
+        definitions.members.sweep();
+    }
+
+    /// Forgets all that scripts have defined.
+    pub fn forget_scripts(&mut self) {
+        self.0.edit().functions.clear();
+        self.forget_structs();
+    }
+
+    /// Gives its place.
+    pub fn define_native(&mut self, name: &str, native: Native) -> usize {
+        let definitions = self.0.edit();
+        definitions.note_name(name);
+        definitions.natives.insert_full(name.to_owned(), native).0
+    }
+
+    pub fn forget_library_functions(&mut self) {
+        self.0.edit().natives.retain(|_, native| matches!(native.code, NativeCode::Host(_)));
+    }
+}

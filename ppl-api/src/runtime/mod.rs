@@ -1,0 +1,50 @@
+//! An interpreter's state, as parts that each keep their own invariant behind private fields. Nothing here
+//! runs code.
+//!
+//! Only `execute` holds a [`Runtime`]. Later stages are handed the narrower [`Names`], [`Definitions`], [`Io`]
+//! and so on, from which there is no way to a slot, a frame or the epoch.
+
+#![deny(unsafe_code)]
+
+mod callables;
+mod limits;
+mod names;
+mod stack;
+mod switches;
+mod trace;
+mod trees;
+mod world;
+
+pub use callables::{Callables, Definitions, Native, NativeCode, Target};
+pub use limits::{Limits, too_deep};
+pub use names::{
+    Access, Arguments, Entry, Existing, Found, Names, Parent, Place, Tree, delegate_path, listing, node_path,
+};
+pub use stack::{Checkpoint, Destination, Frame, Stack};
+pub use switches::Switches;
+pub use trees::Trees;
+pub use world::{Environment, Io, Permit, Sink, Terminal, World, encoding_named};
+
+use crate::data::Value;
+
+#[derive(Default)]
+pub struct Runtime {
+    pub stack: Stack,
+    pub callables: Callables,
+    pub limits: Limits,
+    pub switches: Switches,
+    pub trees: Trees,
+    pub world: World,
+    /// What `getresult` gives.
+    pub last_result: Value,
+}
+
+/// Proof of being the program that made the interpreter. What only a host may change, such as the sandbox, the
+/// limits and the callbacks, asks for it.
+pub struct Owner(());
+
+impl Runtime {
+    pub fn new() -> (Self, Owner) {
+        (Self::default(), Owner(()))
+    }
+}

@@ -1,0 +1,138 @@
+//! Folders and the sandbox.
+
+use crate::runtime::Owner;
+use crate::source::{Error, Notation, Result, fail};
+use ppl_plugin_common::text::{Encoding, shown, shown_path};
+use std::path::{Component, Path, PathBuf};
+
+/// What the code that asks for something may reach. It is passed along with the request, so that the host can
+/// ask for more than its scripts may.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Permit {
+    is_sandbox: bool,
+}
+
+impl Permit {
+    /// The host is never in the sandbox.
+    pub fn of_host(_: &Owner) -> Self {
+        Self { is_sandbox: false }
+    }
+
+    pub fn is_sandbox(self) -> bool {
+        self.is_sandbox
+    }
+
+    /// Fails in the sandbox. `action` finishes "the sandbox does not allow".
+    pub fn allow(self, action: impl FnOnce() -> String) -> Result<()> {
+        if self.is_sandbox {
+            fail!("the sandbox does not allow {}", action());
+        }
+        Ok(())
+    }
+}
+
+/// Scripts can change only the current directory. The rest takes a `&mut`, which only the host is given.
+pub struct Environment {
+    /// A folder that existed when it was set. That of the process is read once and never changed.
+    current_dir: PathBuf,
+    scripts_permit: Permit,
+    pub home: Option<PathBuf>,
+    pub plugin_dirs: Vec<PathBuf>,
+    /// The names and entry points of the plugins that the host has linked in.
+    pub linked_plugins: Vec<(String, &'static ppl_plugin_common::Plugin)>,
+    /// The encoding of files whose own is not plain, in place of a guess.
+    pub encoding: Option<Encoding>,
+    /// The notation that the host chose, which `init` goes back to.
+    pub code: Option<Notation>,
+}
+
+impl Default for Environment {
+    fn default() -> Self {
+        Self {
+            current_dir: std::env::current_dir().unwrap_or_else(|_| std::path::MAIN_SEPARATOR_STR.into()),
+            scripts_permit: Permit { is_sandbox: false },
+            home: None,
+            plugin_dirs: Vec::new(),
+            linked_plugins: Vec::new(),
+            encoding: None,
+            code: None,
+        }
+    }
+}
+
+impl Environment {
+    /// That of scripts.
+    pub fn permit(&self) -> Permit {
+        self.scripts_permit
+    }
+
+    pub fn set_sandbox(&mut self, is_sandbox: bool) {
+        self.scripts_permit = Permit { is_sandbox };
+    }
+
+    pub fn current_dir(&self) -> &Path {
+        &self.current_dir
+    }
+
+    /// A path as an absolute one, from the current directory.
+    pub fn resolve(&self, path: &str, permit: Permit) -> Result<PathBuf> {
+        permit.allow(|| format!("access to {}", shown_path(path)))?;
+        Ok(Self::resolve_from(&self.current_dir, path))
+    }
+
+    /// `\` separates, and a name that is not found as written takes a single match in another letter case.
+    pub fn resolve_from(folder: &Path, path: &str) -> PathBuf {
+        let mut resolved = Self::resolve_names(folder, path);
+        // Only a folder's path may end so. With the separator kept, the system refuses it for a file.
+        if path.strip_suffix('.').unwrap_or(path).ends_with(['/', '\\']) {
+            resolved.push("");
+        }
+        resolved
+    }
+
+    fn resolve_names(folder: &Path, path: &str) -> PathBuf {
+        /// No system has a longer path, so no other spelling of one is worth looking for.
+        const LONGEST: usize = 1 << 16;
+        let as_written = folder.join(path);
+        if path.len() > LONGEST {
+            return as_written;
+        }
+        if cfg!(windows) || as_written.symlink_metadata().is_ok() {
+            return as_written.components().collect();
+        }
+        let mut resolved = folder.to_owned();
+        for part in Path::new(&path.replace('\\', "/")).components().filter(|part| *part != Component::CurDir)
+        {
+            resolved.push(part);
+            if let Some(other_case) = resolved.symlink_metadata().err().and_then(|_| in_other_case(&resolved))
+            {
+                resolved = other_case;
+            }
+        }
+        resolved
+    }
+
+    pub fn set_current_dir(&mut self, written: &str, permit: Permit) -> Result<()> {
+        let folder = self.resolve(written, permit)?;
+        let real = folder.canonicalize().ok().filter(|real| real.is_dir());
+        let Some(real) = real else { fail!("there is no folder {}", shown_path(written)) };
+        // On Windows the canonical form has a prefix that scripts do not expect.
+        self.current_dir = if cfg!(windows) { std::path::absolute(&folder).unwrap_or(real) } else { real };
+        Ok(())
+    }
+}
+
+pub fn encoding_named(name: &str) -> Result<Encoding> {
+    Encoding::named(name).ok_or_else(|| {
+        Error::new(format!("there is no encoding {}", shown(name)))
+            .with_help("write a name such as `utf-8`, `utf-16`, `windows-1251` or `cp866`")
+    })
+}
+
+fn in_other_case(path: &Path) -> Option<PathBuf> {
+    let wanted = path.file_name()?.to_str()?.to_lowercase();
+    let entries = path.parent()?.read_dir().ok()?.flatten();
+    let mut matches =
+        entries.filter(|entry| entry.file_name().to_str().is_some_and(|name| name.to_lowercase() == wanted));
+    matches.next().filter(|_| matches.next().is_none()).map(|entry| entry.path())
+}
