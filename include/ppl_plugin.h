@@ -1,6 +1,6 @@
 /* ppl_plugin.h: write a library or a language for PPL in C or C++.
  *
- * Generated from ppl-plugin-sdk/src/abi and ppl-plugin-sdk/ppl_plugin.h.in. Do not edit.
+ * Generated from ppl-plugin-sdk/common/src/abi and ppl-plugin-sdk/ppl_plugin.h.in. Do not edit.
  *
  * A whole plugin:
  *
@@ -278,7 +278,7 @@ typedef struct ppl_host_t {
     // Counts bytes that the library's state now holds (or, if negative, no longer holds) as script data.
     ppl_plugin_status_t (*account)(ppl_plugin_call_t *call, ptrdiff_t bytes);
 
-    // A fact about the interpreter: the texts `current_dir`, `home` and `prompt_color`, the booleans
+    // A fact about the interpreter: the texts `current_dir`, `home`, `encoding` and `prompt_color`, the booleans
     // `terminal` and `sandbox`, the numbers `memory_left` and `max_depth`. Else `PPL_KIND_NONE`.
     ppl_plugin_status_t (*property)(ppl_plugin_call_t *call, ppl_str_t name, ppl_plugin_value_t *value);
 
@@ -307,6 +307,7 @@ typedef struct ppl_host_t {
                                         bool create);
 
     // Makes `name` an array of `length` empty elements: an existing one is reset, else one is created.
+    // A `name` of `PPL_KIND_NONE` gives an array that has no name.
     ppl_plugin_status_t (*reset_array)(ppl_plugin_call_t *call,
                                        const ppl_plugin_value_t *name,
                                        size_t length,

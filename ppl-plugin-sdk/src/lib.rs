@@ -23,7 +23,8 @@
 //! | for | see |
 //! | --- | --- |
 //! | the calling interpreter: output, files, callbacks, limits | [`Host`], [`Steps`] |
-//! | the script's data | [`Value`], [`Array`], [`Storage`], [`Name`] |
+//! | the script's data | [`Value`], [`Array`], [`Node`], [`Storage`], any of them as [`Data`], [`Name`] |
+//! | the script's functions | [`Function`], [`Kept`] |
 //! | data of your own | [`State`], [`objects`] |
 //! | errors | [`Error`], [`fail!`] |
 //! | unit tests | [`testing`] |
@@ -44,16 +45,20 @@ pub use ppl_plugin_common::{Error, Frame, Location, Plugin, Result, fail, files,
 
 pub use author::argument::{Argument, FromArgument, Name, Text};
 pub use author::data::{Array, Element, Entry, Storage};
+pub use author::function::{Function, Kept};
 pub use author::host::Host;
+pub use author::node::Node;
 pub use author::output::{Extended, Output};
 pub use author::parameter::{Rest, RestIter};
 pub use author::state::State;
 pub use author::steps::Steps;
+pub use author::structured::Data;
 pub use author::value::Value;
 
 /// What [`library!`] expands to. Plugins must not name these.
 #[doc(hidden)]
 pub mod expansion {
     pub use crate::author::parameter::{Parameter, Takes};
-    pub use crate::author::plugin::{Declaration, Library, run, run_shortcut, start};
+    pub use crate::author::plugin::{Declaration, Library, Primitive, run, run_shortcut, run_typed, start};
+    pub use ppl_plugin_common::raw::{Bare, Borrowed};
 }

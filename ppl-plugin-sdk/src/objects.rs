@@ -44,17 +44,19 @@ pub trait Object {
     }
 }
 
+const HINTS: usize = 16;
+
 /// Objects by name, in order of creation. Take it as a [`State`](crate::State) parameter.
 pub struct Objects<T> {
     entries: Vec<(Box<str>, T)>,
     places: BTreeMap<Box<str>, usize>,
-    /// A loop mostly works on one object, so the place used last is tried first.
-    last: usize,
+    /// A loop mostly works on a few objects, so where a name like this one was found last is tried first.
+    hints: [usize; HINTS],
 }
 
 impl<T> Default for Objects<T> {
     fn default() -> Self {
-        Self { entries: Vec::new(), places: BTreeMap::new(), last: 0 }
+        Self { entries: Vec::new(), places: BTreeMap::new(), hints: [0; HINTS] }
     }
 }
 
@@ -116,10 +118,13 @@ impl<T: Object> Objects<T> {
 
     #[inline]
     fn place(&mut self, name: &str) -> Option<usize> {
-        if self.entries.get(self.last).is_none_or(|(last, _)| **last != *name) {
-            self.last = *self.places.get(name)?;
+        let byte = |byte: Option<u8>| usize::from(byte.unwrap_or(0));
+        let hint =
+            &mut self.hints[(name.len() + byte(name.bytes().next()) * 3 + byte(name.bytes().last())) % HINTS];
+        if self.entries.get(*hint).is_none_or(|(known, _)| **known != *name) {
+            *hint = *self.places.get(name)?;
         }
-        Some(self.last)
+        Some(*hint)
     }
 
     #[cold]

@@ -17,10 +17,12 @@ ppl_plugin_sdk::library! {
 
     /// `x` without its sign.
     #[example("write(Math.Abs(-4.5));", "4.5")]
+    #[primitive(Absolute)]
     fn Abs(x: f64) -> f64 { x.abs() }
 
     /// The square root.
     #[example("write(Math.Sqrt(81));", "9")]
+    #[primitive(SquareRoot)]
     fn Sqrt(x: f64) -> f64 { x.sqrt() }
 
     /// e to the power `x`.
@@ -81,14 +83,17 @@ ppl_plugin_sdk::library! {
 
     /// `x` rounded down.
     #[example("write(Math.Floor(-2.5));", "-3")]
+    #[primitive(Floor)]
     fn Floor(x: f64) -> f64 { x.floor() }
 
     /// `x` rounded up.
     #[example("write(Math.Ceiling(2.1));", "3")]
+    #[primitive(Ceiling)]
     fn Ceiling(x: f64) -> f64 { x.ceil() }
 
     /// `x` without its fraction.
     #[example("write(Math.Truncate(-2.9));", "-2")]
+    #[primitive(Truncate)]
     fn Truncate(x: f64) -> f64 { x.trunc() }
 
     /// `x` rounded to a whole number, or to 0 to 15 decimals. A half goes to the even neighbour.
@@ -104,10 +109,12 @@ ppl_plugin_sdk::library! {
 
     /// The greater of two numbers, or `NaN` if either is.
     #[example("write(Math.Max(3)(12));", "12")]
+    #[primitive(Maximum)]
     fn Max(a: f64, b: f64) -> f64 { maximum(a, b) }
 
     /// The lesser of two numbers, or `NaN` if either is.
     #[example("write(Math.Min(3)(12));", "3")]
+    #[primitive(Minimum)]
     fn Min(a: f64, b: f64) -> f64 { -maximum(-a, -b) }
 
     /// The exact product of two 32-bit integers.

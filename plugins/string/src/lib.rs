@@ -113,6 +113,7 @@ ppl_plugin_sdk::library! {
 
     /// The character at `index`.
     #[example(r#"write(String.Char("planet")(2));"#, "a")]
+    #[primitive(CharacterAt)]
     fn Char<'a>(text: Text<'a>, index: usize) -> Result<&'a str> {
         text.part(index, 1).ok_or_else(|| search::outside(text, index))
     }

@@ -65,7 +65,7 @@ fn numbered(configuration: &Node, prefix: &str) -> Vec<String> {
     let number = |name: &str| name.to_lowercase().strip_prefix(prefix)?.parse::<u64>().ok();
     let entries = configuration.children();
     let mut found: Vec<_> =
-        entries.iter().filter_map(|it| Some((number(&it.name.as_text())?, it.value.to_string()))).collect();
+        entries.filter_map(|(name, value)| Some((number(&name.as_text())?, value.to_string()))).collect();
     found.sort();
     found.into_iter().map(|(_, value)| value).filter(|value| !value.is_empty()).collect()
 }

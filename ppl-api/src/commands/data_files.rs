@@ -2,7 +2,7 @@ use super::listing::views::view_of;
 use super::prelude::*;
 use super::variables::existing_place;
 use crate::data::formats::Format;
-use crate::data::{Key, Node, Stamp};
+use crate::data::{Key, Node};
 use crate::runtime::{Environment, Existing, Parent, Tree, encoding_named};
 use foldhash::HashSet;
 use std::rc::Rc;
@@ -43,7 +43,7 @@ fn save(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let mut entries = view_of(vm, &place)?;
     if let Some(name) = vm.names().full_path(&place)?.last() {
         let top = Node::new(Value::EMPTY)?;
-        top.list(Value::text(name), entries, Stamp::default())?;
+        top.list(Value::text(name), entries)?;
         entries = top.into();
     }
     let text = format.write(&entries, &|| vm.limits().check())?;
@@ -85,12 +85,9 @@ pub fn merge(vm: &mut Vm, top: &Node, parent: &Parent) -> Result<()> {
         "Global"
     };
     // Room is checked once, so that the memory limit cannot leave half of the file behind.
-    let (entries, limit) = (entries(top, tree), vm.limits().meter().limit());
+    let entries = entries(top, tree);
     vm.limits().meter().reserve(entries.len().saturating_mul(BYTES_PER_ENTRY))?;
-    vm.limits().meter().set_limit(usize::MAX);
-    let added = add_entries(vm, entries, parent, tree);
-    vm.limits().meter().set_limit(limit);
-    added
+    ppl_plugin_common::memory::unlimited(|| add_entries(vm, entries, parent, tree))
 }
 
 fn add_entries(vm: &mut Vm, entries: Vec<(Value, Value)>, parent: &Parent, tree: &str) -> Result<()> {
@@ -99,23 +96,19 @@ fn add_entries(vm: &mut Vm, entries: Vec<(Value, Value)>, parent: &Parent, tree:
         let mut is_repeat = !seen.insert(Key(name.clone()));
         if let Parent::Node(node) = parent {
             if tree == "Aliases" {
-                let is_known =
-                    node.children().iter().any(|old| old.name.same_text(&name) && old.value.equals(&value));
+                let is_known = node.children().any(|old| old.0.same_text(&name) && old.1.equals(&value));
                 if is_known {
                     continue;
                 }
                 is_repeat = true;
             } else if tree == "Configuration" {
-                let old = node
-                    .children()
-                    .iter()
-                    .find(|old| old.name.as_text().eq_ignore_ascii_case(&name.as_text()))
-                    .cloned();
-                name = old.map_or(name, |old| old.name);
+                let old =
+                    node.children().find(|(old, _)| old.as_text().eq_ignore_ascii_case(&name.as_text()));
+                name = old.map_or(name, |(old, _)| old);
             }
         }
         match parent {
-            Parent::Node(node) if is_repeat => node.push(name, value, Stamp::default())?,
+            Parent::Node(node) if is_repeat => node.push(name, value)?,
             _ if is_repeat => vm.warn(format!(
                 "the file has {} twice at its top, and only the first is kept",
                 name.shown()
@@ -128,8 +121,7 @@ fn add_entries(vm: &mut Vm, entries: Vec<(Value, Value)>, parent: &Parent, tree:
 
 /// The entries that a file stands for: one named `Global`, or as the tree, stands for its children.
 fn entries(top: &Node, tree: &str) -> Vec<(Value, Value)> {
-    let mut listed: Vec<_> =
-        top.children().iter().map(|child| (child.name.clone(), child.value.clone())).collect();
+    let mut listed: Vec<_> = top.children().collect();
     let is_named = |name: &Value, wanted: &str| &*name.as_text() == wanted;
     let names: Vec<String> = listed.iter().map(|(name, _)| name.to_string()).collect();
     let saved_global = listed.first().and_then(|(_, ns)| ns.as_node()?.get(&Value::text("Global")));

@@ -2,8 +2,8 @@
 
 use super::prelude::*;
 use super::{ANY, standard};
-use crate::data::Array;
-use crate::runtime::{Target, delegate_path, node_path};
+use crate::data::{Array, Node};
+use crate::runtime::{Callable, Target, delegate_path, node_path};
 use std::rc::Rc;
 
 commands! {
@@ -116,18 +116,12 @@ fn point(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         );
     }
     instance.receiver.take();
-    // `this.M` and `team.i.M` must mean the same instance later.
-    if let Target::Function { this: Some(this), .. } = target
-        && vm.names().struct_of(&this).is_some()
-    {
-        instance.receiver.replace(Rc::downgrade(&this));
-        name = Value::text(&format!(
-            "{}.{}",
-            node_path(this),
-            name.as_text().rsplit('.').next().unwrap_or_default()
-        ));
+    match target {
+        Target::Function { this: Some(this), .. } if vm.names().struct_of(&this).is_some() => {
+            bind(&instance, &this, &name)
+        }
+        _ => instance.set(1, name),
     }
-    instance.set(1, name);
     DONE
 }
 
@@ -142,6 +136,35 @@ pub fn target_of(vm: &mut Vm, argument: &Argument) -> Result<(Target, Value)> {
     let function_name = function_name.unquoted();
     let bound = bound_method(vm, &object, &function_name.as_text())?;
     Ok((bound.map_or_else(|| vm.function(&function_name), Ok)?, function_name))
+}
+
+/// The function that an argument stands for: by its name, or as a delegate.
+pub fn callable(vm: &mut Vm, argument: &Argument) -> Result<Callable> {
+    let name = vm.value(argument)?.unquoted();
+    let (target, name) = match vm.find_function(&name)? {
+        Some(target) => (target, name),
+        None if instance(vm, argument).is_ok() => target_of(vm, argument)?,
+        None => return Err(vm.unknown_function(&name)),
+    };
+    let this = if let Target::Function { this, .. } = target { this } else { None };
+    Ok(Callable { name, this, known: None.into() })
+}
+
+/// An instance that points at the function, for a script to call with `callback`.
+pub fn as_delegate(vm: &Vm, function: &Callable) -> Result<Value> {
+    let instance = Array::of(vec![Value::quoted("delegate_"), function.name.clone()])?;
+    if let Some(this) = function.this.as_ref().filter(|this| vm.names().struct_of(this).is_some()) {
+        bind(&instance, this, &function.name);
+    }
+    Ok(instance.into())
+}
+
+/// `this.M` and `team.i.M` must mean the same instance later.
+fn bind(instance: &Array, this: &Rc<Node>, name: &Value) {
+    instance.receiver.replace(Rc::downgrade(this));
+    let name = name.as_text();
+    let method = name.rsplit('.').next().unwrap_or_default();
+    instance.set(1, Value::text(&format!("{}.{method}", node_path(this.clone()))));
 }
 
 /// The method that `dlgtset` chose, unless its instance has gone or the script has stored another name.

@@ -25,6 +25,7 @@ mod translation;
 mod variables;
 
 pub use configuration::start_afresh;
+pub use delegates::{as_delegate, callable};
 pub use help::group_title;
 pub use listing::views::view_of;
 pub use translation::translate;

@@ -2,7 +2,7 @@ use super::listing::views::{function_at, script_path, view_of};
 use super::prelude::*;
 use super::structs;
 use super::variables::existing_place;
-use crate::data::{Array, Key, Node, Stamp};
+use crate::data::{Array, Key, Node};
 use crate::runtime::Existing;
 use ppl_plugin_common::stack::deeper;
 use std::rc::Rc;
@@ -79,14 +79,18 @@ fn copies(vm: &Vm, source: &Argument, count: Option<usize>) -> Result<Rc<Node>> 
     let entry = view_of(vm, &object)?;
     let Some(node) = entry.as_node() else { fail!("{} is {}, not a node", name.shown(), entry.described()) };
     let label = Some(node.name()).filter(|name| !name.is_empty()).unwrap_or(name);
-    let Some(count) = count else { return Ok(node.deep_copy().inspect(|copy| copy.set_label(label))?) };
+    let Some(count) = count else {
+        // A list must stay one.
+        let label = if node.is_list() { node.label() } else { label };
+        return Ok(node.deep_copy().inspect(|copy| copy.set_label(label))?);
+    };
     vm.limits().meter().reserve(count.saturating_mul(size_of::<Node>()))?;
     let all = Node::new(label)?;
     for number in 0..count {
         vm.limits().check()?;
         let copy = node.deep_copy()?;
         copy.set_label(Value::EMPTY);
-        all.push(Value::count(number), copy.into(), Stamp::default())?;
+        all.push(Value::count(number), copy.into())?;
     }
     Ok(all)
 }

@@ -1,7 +1,6 @@
 use super::ANY;
 use super::configuration::start_afresh;
 use super::prelude::*;
-use ppl_plugin_common::text::{decode_as, with_line_feeds};
 use std::time::{Duration, Instant};
 
 commands! {
@@ -71,18 +70,7 @@ fn shell(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         let separator = if cfg!(windows) { "&" } else { "\n" };
         words.push(if is_plain_text { value.as_text().replace('#', separator) } else { value.to_string() });
     }
-    let mut output = Vec::new();
-    vm.shell(&words.join(" "), vm.environment().permit(), |_, piece| {
-        ppl_plugin_common::memory::reserve(output.len() + piece.len())?;
-        output.extend_from_slice(piece);
-        Ok(())
-    })?;
-    let text = String::from_utf8(output).unwrap_or_else(|other| {
-        decode_as(other.as_bytes().to_vec(), vm.environment().encoding)
-            .map_or_else(|_| String::from_utf8_lossy(other.as_bytes()).into_owned(), |decoded| decoded.text)
-    });
-    let text = with_line_feeds(text);
-    Ok(Value::text(text.strip_suffix('\n').unwrap_or(&text)))
+    vm.output_of(crate::runtime::Job::Shell(&words.join(" ")), vm.permit())
 }
 
 fn stop(vm: &mut Vm, arguments: Arguments) -> Result<Value> {

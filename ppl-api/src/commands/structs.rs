@@ -2,7 +2,7 @@ use super::ANY;
 use super::control::misplaced;
 use super::prelude::*;
 use super::variables::declared;
-use crate::data::{Key, Node, Stamp};
+use crate::data::{Key, Node};
 use ppl_plugin_common::stack::deeper;
 use std::rc::Rc;
 
@@ -54,7 +54,7 @@ pub fn instances(vm: &mut Vm, struct_name: &Value, count: Option<usize>) -> Resu
     let all = Node::labelled(&format!("{struct_name} {count}"))?;
     for number in 0..count {
         let instance = vm.instantiate(&code, Value::text(Node::LABEL))?;
-        all.push(Value::count(number), instance.into(), Stamp::default())?;
+        all.push(Value::count(number), instance.into())?;
     }
     Ok(all)
 }
@@ -63,8 +63,7 @@ pub fn instances(vm: &mut Vm, struct_name: &Value, count: Option<usize>) -> Resu
 fn show_methods(vm: &mut Vm, node: &Node) -> Result<()> {
     vm.show_methods(&node.struct_name())?;
     let is_array = node.struct_name().is_empty();
-    let fields = node.children();
     let mut inner =
-        fields.iter().filter_map(|field| field.value.as_node()).take(if is_array { 1 } else { usize::MAX });
-    inner.try_for_each(|field| deeper(|| show_methods(vm, field)))
+        node.children().filter_map(|(_, field)| field.to_node()).take(if is_array { 1 } else { usize::MAX });
+    inner.try_for_each(|field| deeper(|| show_methods(vm, &field)))
 }

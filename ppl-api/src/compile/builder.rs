@@ -217,9 +217,8 @@ impl<'a, 'c> Builder<'a, 'c> {
                 let to = *value;
                 self.emit(
                     span,
-                    from.map_or(Instruction::Load { to, value: Value::NOTHING }, |from| Instruction::Move {
-                        to,
-                        from,
+                    from.map_or(Instruction::Load { to, value: Value::NOTHING }, |from| {
+                        Instruction::MoveData { to, from }
                     }),
                 );
                 Instruction::Jump { by: 0 }
@@ -294,10 +293,13 @@ impl<'a, 'c> Builder<'a, 'c> {
         Ok(if self.is_transient() { Value::text(name) } else { self.context.slots.intern(name)? })
     }
 
+    pub fn is_hot(&self) -> bool {
+        self.chunk.scope == Scope::Function || (self.loop_depth > 0 && !self.is_transient())
+    }
+
     /// A slot for a literal, in code that may run often.
     pub fn literal_slot(&mut self, value: &Value, spelling: &Value) -> Result<Option<Operand>> {
-        let is_hot = self.chunk.scope == Scope::Function || (self.loop_depth > 0 && !self.is_transient());
-        Ok(is_hot.then(|| self.context.slots.literal(value.clone(), spelling.clone())).transpose()?)
+        Ok(self.is_hot().then(|| self.context.slots.literal(value.clone(), spelling.clone())).transpose()?)
     }
 
     /// What a name means here.
@@ -322,12 +324,8 @@ impl<'a, 'c> Builder<'a, 'c> {
         let mut segments = Vec::new();
         for part in parts {
             let is_own = segments.is_empty() && Some(root) == self.chunk.this;
-            segments.push(Segment {
-                name: self.name(part)?,
-                position: u32::MAX.into(),
-                variable: starts_as_name(part).then(|| self.variable(part)).transpose()?,
-                may_be_private: part.starts_with('_') && !is_own,
-            });
+            let variable = starts_as_name(part).then(|| self.variable(part)).transpose()?;
+            segments.push(Segment::new(self.name(part)?, variable, part.starts_with('_') && !is_own));
         }
         let stands_for_itself = !matches!(text, "empty" | "getresult" | "funcname" | "instancename" | "argc");
         let text = if segments.is_empty() { self.name(text)? } else { Value::text(text) };

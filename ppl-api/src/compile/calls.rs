@@ -6,7 +6,7 @@ use super::*;
 use crate::data::Value;
 use crate::source::Span;
 use crate::source::strings::unescape;
-use crate::syntax::words::{is_path, is_writer};
+use crate::syntax::words::{is_path, is_writer, starts_as_name};
 use crate::syntax::{LIST, Term, TermKind};
 
 impl Builder<'_, '_> {
@@ -21,7 +21,7 @@ impl Builder<'_, '_> {
             _ if !is_path(head) && head != "?" => {
                 let to = wanted.unwrap_or_else(|| self.temporary());
                 self.operation(term, to)?;
-                if usage != Usage::Value {
+                if !usage.wants_value() {
                     self.emit(span, Instruction::Finish { from: to, print: false });
                 }
                 return Ok(());
@@ -37,7 +37,7 @@ impl Builder<'_, '_> {
                 self.call(span, head, std::slice::from_ref(text), Usage::Value, value)?;
                 let arguments = vec![self.argument(place, false)?, ArgumentKind::Computed(value).into()];
                 self.emit_call(span, "set", arguments, Usage::Statement, 0)?;
-                if usage != Usage::Value {
+                if !usage.wants_value() {
                     self.emit(span, Instruction::Finish { from: value, print: false });
                 }
                 wanted.map(|to| self.emit(span, Instruction::Move { to, from: value }));
@@ -49,18 +49,18 @@ impl Builder<'_, '_> {
             }
             ("return", []) => self.leave(span, None),
             ("return", [value]) => {
-                let from = self.operand(value)?;
+                let from = self.data_operand(value)?;
                 self.leave(span, Some(from));
             }
             ("break", []) => self.break_out(span),
             ("continue", []) => self.continue_loop(span),
             ("exit", []) => _ = self.emit(span, Instruction::Exit { is_bare: term.is_bare_call() }),
-            ("and" | "or", [_, _, ..]) if usage == Usage::Value && !self.assumes_logic_redefined => {
+            ("and" | "or", [_, _, ..]) if usage.wants_value() && !self.assumes_logic_redefined => {
                 return self.logic_alias(term, to);
             }
             _ => return self.call(span, head, arguments, usage, to),
         }
-        let value = if usage == Usage::Value { Value::EMPTY } else { Value::NOTHING };
+        let value = if usage.wants_value() { Value::EMPTY } else { Value::NOTHING };
         wanted.map(|to| self.emit(span, Instruction::Load { to, value }));
         Ok(())
     }
@@ -110,7 +110,18 @@ impl Builder<'_, '_> {
     }
 
     pub fn call(&mut self, span: Span, head: &str, terms: &[Term], usage: Usage, to: Operand) -> Result<()> {
-        let arguments = self.arguments(terms, is_writer(head))?;
+        let mut arguments = self.arguments(terms, is_writer(head))?;
+        if head.contains('.') && self.is_hot() && self.chunk.scope != Scope::Caller {
+            for (argument, term) in arguments.iter_mut().zip(terms) {
+                if let TermKind::String(name) = &term.kind
+                    && is_path(name)
+                    && starts_as_name(name)
+                    && !name.contains(['.', '\\'])
+                {
+                    argument.variable = Some(self.variable(name)?);
+                }
+            }
+        }
         self.emit_call(span, head, arguments, usage, to)
     }
 
@@ -148,7 +159,7 @@ impl Builder<'_, '_> {
         if let Some(to) = snapshot {
             self.emit(term.span, Instruction::Snapshot { to, argument: Box::new(kind.clone().into()) });
         }
-        Ok(Argument { kind, snapshot })
+        Ok(Argument { kind, snapshot, variable: None })
     }
 
     fn list(&mut self, span: Span, items: &[Term]) -> Result<Argument> {

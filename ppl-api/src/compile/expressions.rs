@@ -55,6 +55,36 @@ impl Builder<'_, '_> {
         self.compute(term, to).map(|()| to)
     }
 
+    /// Like [`Builder::operand`], for a use that also takes an array, storage or node.
+    pub fn data_operand(&mut self, term: &Term) -> Result<Operand> {
+        if literal(term).is_some() || term.as_word().is_some_and(|name| !name.contains('.')) {
+            return self.operand(term);
+        }
+        let to = self.temporary();
+        self.compute_data(term, to).map(|()| to)
+    }
+
+    /// Like [`Builder::compute`], but a branch stays one. `to` must be a temporary.
+    pub fn compute_data(&mut self, term: &Term, to: Operand) -> Result<()> {
+        self.scoped(|builder| {
+            let instruction = match (&term.kind, term.as_call()) {
+                _ if literal(term).is_some() => return builder.compute(term, to),
+                (_, Some(("?:", [condition, chosen, other]))) => {
+                    let if_false = builder.jump_if(condition, false)?;
+                    return builder.choose_by(Self::compute_data, if_false, chosen, other, to);
+                }
+                (_, Some(_)) => return builder.call_term(term, Usage::Data, to),
+                (TermKind::Word(name), _) if !name.contains('.') => {
+                    Instruction::MoveData { to, from: builder.variable(name)? }
+                }
+                (TermKind::Word(path), _) => Instruction::GetData { to, path: builder.path(path)?.into() },
+                _ => return builder.compute(term, to),
+            };
+            builder.emit(term.span, instruction);
+            Ok(())
+        })
+    }
+
     pub fn constant(&mut self, span: Span, value: Value) -> Result<Operand> {
         if let Some(slot) = self.literal_slot(&value, &value)? {
             return Ok(slot);
@@ -217,10 +247,21 @@ impl Builder<'_, '_> {
 
     /// Computes `chosen`, or `other` for the jumps of a condition that failed.
     pub fn choose(&mut self, if_false: Vec<usize>, chosen: &Term, other: &Term, to: Operand) -> Result<()> {
-        self.compute(chosen, to)?;
+        self.choose_by(Self::compute, if_false, chosen, other, to)
+    }
+
+    fn choose_by(
+        &mut self,
+        compute: fn(&mut Self, &Term, Operand) -> Result<()>,
+        if_false: Vec<usize>,
+        chosen: &Term,
+        other: &Term,
+        to: Operand,
+    ) -> Result<()> {
+        compute(self, chosen, to)?;
         let over = self.emit(chosen.span, Instruction::Jump { by: 0 });
         self.land(if_false);
-        self.compute(other, to)?;
+        compute(self, other, to)?;
         self.land([over]);
         Ok(())
     }

@@ -62,6 +62,15 @@ pub enum Instruction {
         to: Operand,
         from: Operand,
     },
+    /// Like `Move` and `GetPath`, but an array, storage or node stays one. `to` is a temporary.
+    MoveData {
+        to: Operand,
+        from: Operand,
+    },
+    GetData {
+        to: Operand,
+        path: Box<Path>,
+    },
     /// `var` of a plain name. `maker` is not 0 in a loop.
     Declare {
         to: Operand,
@@ -329,7 +338,7 @@ impl Instruction {
                 Some(to)
             }
             GetPath { to, .. } | GetElement { to, .. } | GetPathElement { to, .. } => Some(to),
-            _ => self.site().filter(|site| site.usage == super::Usage::Value).map(|site| site.result),
+            _ => self.site().filter(|site| site.usage.wants_value()).map(|site| site.result),
         }
     }
 

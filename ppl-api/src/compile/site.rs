@@ -1,7 +1,7 @@
 //! Calls and paths as the vm finds them, with what each remembers from its last run.
 
 use super::{Chunk, Operand};
-use crate::data::{DispatchKey, Epoch, Value};
+use crate::data::{DispatchKey, Epoch, Shape, Value};
 use crate::syntax::Part;
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::Weak;
@@ -19,12 +19,25 @@ pub struct Path {
 #[derive(Clone)]
 pub struct Segment {
     pub name: Value,
-    /// Where the child stood last time. It is never learnt for a name that may be private.
+    /// The shape in which the child was found last, and where. It is never learnt for a name that may be private.
+    pub shape: Cell<u64>,
     pub position: Cell<u32>,
     /// The variable whose value names the child if no child has this name.
     pub variable: Option<Operand>,
     /// It starts with `_`, and is not directly on `this`.
     pub may_be_private: bool,
+}
+
+impl Segment {
+    pub fn new(name: Value, variable: Option<Operand>, may_be_private: bool) -> Self {
+        Self { name, shape: Shape::NONE.into(), position: 0.into(), variable, may_be_private }
+    }
+
+    #[inline(always)]
+    pub fn remember(&self, shape: u64, position: usize) {
+        self.shape.set(shape);
+        self.position.set(position as u32);
+    }
 }
 
 /// An argument as it was written. What it means, a value, a name or a reference, is up to the callee,
@@ -34,6 +47,8 @@ pub struct Argument {
     pub kind: ArgumentKind,
     /// Holds the value that a name or element had when its turn came.
     pub snapshot: Option<Operand>,
+    /// For a string that is passed to a library: the variable of that name, which the library may assign to.
+    pub variable: Option<Operand>,
 }
 
 #[derive(Clone)]
@@ -57,7 +72,7 @@ pub enum ArgumentKind {
 impl From<ArgumentKind> for Argument {
     #[inline]
     fn from(kind: ArgumentKind) -> Self {
-        Self { kind, snapshot: None }
+        Self { kind, snapshot: None, variable: None }
     }
 }
 
@@ -81,12 +96,21 @@ pub enum Passing {
 pub enum Usage {
     /// It is assigned to the result operand; no value is the empty text.
     Value,
+    /// The same, but the operand is a temporary that may also take an array, storage or node.
+    Data,
     /// It becomes `getresult`.
     Statement,
     /// A statement whose value, or lack of one, is also kept in the result operand.
     Reported,
     /// It goes back to the Rust code that made the call.
     Host,
+}
+
+impl Usage {
+    #[inline(always)]
+    pub fn wants_value(self) -> bool {
+        matches!(self, Self::Value | Self::Data)
+    }
 }
 
 /// A library function of at most two numbers. It returns false to ask for an ordinary call.

@@ -14,16 +14,16 @@ impl Builder<'_, '_> {
             "Sub" | "MinusMinus" | "Minus1" if is_statement => Some(Operator::Subtract),
             "Mult" if is_statement => Some(Operator::Multiply),
             "Div" if is_statement => Some(Operator::Divide),
-            _ if site.usage != Usage::Value => None,
+            _ if !site.usage.wants_value() => None,
             _ => OPERATOR_WORDS
                 .iter()
                 .find(|(word, _)| *word == head)
                 .and_then(|(_, symbol)| Operator::of_symbol(symbol)),
         };
         let is_candidate = match head {
-            "length" | "getresult" | "sget" => site.usage == Usage::Value,
+            "length" | "getresult" | "sget" => site.usage.wants_value(),
             "sset" => is_statement,
-            _ if site.receiver.is_some() => site.usage == Usage::Value && site.arguments.len() == 1,
+            _ if site.receiver.is_some() => site.usage.wants_value() && site.arguments.len() == 1,
             _ => operator.is_some(),
         };
         let mut operands = Vec::new();

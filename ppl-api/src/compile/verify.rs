@@ -61,6 +61,8 @@ impl Verifier<'_> {
         match *instruction {
             Load { to, .. } => self.writes(to),
             Move { to, from } => self.writes(to).and(self.reads([from])),
+            MoveData { to, from } => self.temporary(to).and(self.reads([from])),
+            GetData { to, ref path } => self.temporary(to).and(self.path(path)),
             Declare { to, stamp, from, .. } => {
                 let own = if to < 0 { Some(to + 1) } else { self.chunk.stamp_register(to) };
                 require(own == Some(stamp), "the stamp is not the variable's")?;
@@ -141,8 +143,10 @@ impl Verifier<'_> {
     fn site(&self, index: usize, site: &Site) -> Verdict {
         require(site.next as usize == index + 1, "the call returns to another instruction")?;
         require(site.passings.len() == site.arguments.len(), "an argument has no way of passing")?;
-        if matches!(site.usage, Usage::Value | Usage::Reported) {
-            self.writes(site.result)?;
+        match site.usage {
+            Usage::Value => self.writes(site.result)?,
+            Usage::Data | Usage::Reported => self.temporary(site.result)?,
+            Usage::Statement | Usage::Host => {}
         }
         site.receiver.iter().try_for_each(|(path, _)| self.path(path))?;
         site.arguments.iter().try_for_each(|argument| self.argument(argument))?;
@@ -153,7 +157,7 @@ impl Verifier<'_> {
     }
 
     fn argument(&self, argument: &Argument) -> Verdict {
-        self.registers(argument.snapshot)?;
+        self.registers(argument.snapshot).and(self.reads(argument.variable))?;
         match &argument.kind {
             ArgumentKind::Omitted => Ok(()),
             ArgumentKind::Given(value) => require(value.is_scalar(), "a literal is not a scalar"),
@@ -182,6 +186,11 @@ impl Verifier<'_> {
     fn registers(&self, operands: impl IntoIterator<Item = Operand>) -> Verdict {
         let is_register = |operand| (0..self.chunk.registers).contains(&operand);
         require(operands.into_iter().all(is_register), "an operand is not a register")
+    }
+
+    fn temporary(&self, operand: Operand) -> Verdict {
+        let temporaries = self.chunk.first_temporary..self.chunk.registers;
+        require(temporaries.contains(&operand), "a variable could be assigned a branch")
     }
 
     fn jumps(&self, index: usize, by: i32) -> Verdict {

@@ -35,6 +35,7 @@ impl Array {
         Ok(array)
     }
 
+    #[inline]
     pub fn of(values: Vec<Value>) -> Result<Rc<Self>, OutOfMemory> {
         let charge = Charge::new(Self::OVERHEAD + values.capacity() * size_of::<Value>())?.into();
         Ok(Rc::new(Self {
@@ -129,6 +130,33 @@ impl Array {
             self.values.borrow_mut().shrink_to_fit();
             self.recharge(length)?;
         }
+        Ok(())
+    }
+
+    /// Keeps the elements at these positions, none of which comes twice.
+    pub fn reorder(&self, positions: &[usize]) {
+        self.rearrange(|values| {
+            let chosen: Vec<Value> = positions.iter().map(|&at| std::mem::take(&mut values[at])).collect();
+            values.clear();
+            values.extend(chosen);
+        });
+    }
+
+    #[inline]
+    pub fn with_slice<T>(&self, work: impl FnOnce(&mut [Value]) -> T) -> T {
+        work(self.values.borrow_mut().make_contiguous())
+    }
+
+    #[inline]
+    pub fn append_numbers(&self, numbers: &[f64]) -> Result<(), OutOfMemory> {
+        let length = self.len() + numbers.len();
+        if self.len() == 0 { self.make_room(length, length) } else { self.grow(length) }?;
+        let mut values = self.values.borrow_mut();
+        // A vector is extended several elements at a time, and a ring that does not wrap becomes one for nothing.
+        let mut flat = Vec::from(std::mem::take(&mut *values));
+        flat.extend(numbers.iter().map(|&number| Value::number(number)));
+        *values = flat.into();
+        self.with_keys(|keys| keys.resize(length));
         Ok(())
     }
 

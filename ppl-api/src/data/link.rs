@@ -10,7 +10,7 @@ pub enum Link {
 
 impl Link {
     pub fn to_field(node: Rc<Node>, position: usize) -> Self {
-        let name = node.children()[position].name.clone();
+        let name = node.name_at(position);
         Self::Field { node, name, position: position.into() }
     }
 
@@ -20,7 +20,7 @@ impl Link {
         match self {
             Self::Element { array, index } => Some(*index).filter(|&index| index < array.len()),
             Self::Field { node, name, position } => {
-                if !node.children().get(position.get()).is_some_and(|child| child.name.same_text(name)) {
+                if position.get() >= node.len() || !node.name_at(position.get()).same_text(name) {
                     position.set(node.position(name)?);
                 }
                 Some(position.get())

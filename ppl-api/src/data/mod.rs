@@ -1,14 +1,18 @@
 //! Values, the tree of nodes, arrays and storage, and their files.
 
 mod array;
+mod editing;
 mod elements;
 pub mod formats;
 mod functions;
 mod keys;
 mod link;
+mod members;
 mod node;
 mod scalar;
+mod shape;
 mod slots;
+mod stamp;
 mod storage;
 mod text;
 mod tree;
@@ -19,7 +23,10 @@ pub use elements::{check_key_is_free, index_into, set_key};
 pub use functions::{Epoch, FunctionId, FunctionTable};
 pub use keys::Key;
 pub use link::Link;
-pub use node::{Child, DispatchKey, Node, Stamp};
+pub use members::DispatchKey;
+pub use node::Node;
+pub use shape::{Name, Shape, Shapes};
 pub use slots::Slots;
+pub use stamp::Stamp;
 pub use storage::Storage;
 pub use value::{Slot, Value, View};

@@ -1,91 +1,131 @@
-use super::{Epoch, FunctionId, Key, Value};
-use foldhash::HashMap;
-use ppl_plugin_common::memory::{Charge, OutOfMemory};
+use super::members::Members;
+use super::{Name, Shape, Shapes, Value};
+use ppl_plugin_common::memory::{self, OutOfMemory};
 use ppl_plugin_common::stack::deeper;
-use std::cell::{Ref, RefCell};
+use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
-/// Up to this many children are searched one by one.
-const UNINDEXED: usize = 8;
-
-/// When an entry was created, and by which declaration in a loop, if by one.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Stamp(pub u64);
-
-impl Stamp {
-    const MAKER_BITS: u32 = 22;
-    pub const MAKERS: u32 = 1 << Self::MAKER_BITS;
-
-    #[inline(always)]
-    pub fn new(time: u64, maker: u32) -> Self {
-        Self(time << Self::MAKER_BITS | u64::from(maker))
-    }
-
-    pub fn time(self) -> u64 {
-        self.0 >> Self::MAKER_BITS
-    }
-
-    #[inline(always)]
-    pub fn is_made_by(self, maker: u32) -> bool {
-        maker != 0 && self.0 as u32 % Self::MAKERS == maker
-    }
-}
-
-#[derive(Clone)]
-pub struct Child {
-    pub name: Value,
-    pub value: Value,
-    pub stamp: Stamp,
-}
-
 /// A branch with named children in order of creation. Names are texts without the quote mark.
-pub struct Node(RefCell<Contents>);
+pub struct Node(pub(super) RefCell<Contents>);
 
 #[derive(Default)]
 pub struct Contents {
-    pub children: Vec<Child>,
-    /// How many children have a name that is not a number.
-    pub named: usize,
+    /// The id of `shape`, here so that checking it takes one load.
+    pub shape_id: u64,
+    /// Its capacity is counted on the meter.
+    pub values: Vec<Value>,
+    /// It has at least a name for each value. Without one the children are named `0`, `1` and so on.
+    pub shape: Option<Rc<Shape>>,
     /// For an instance of a struct, the struct's name.
     pub struct_name: Value,
+    pub(super) members: Members,
     label: Value,
-    index: Option<Box<HashMap<Key, usize>>>,
-    functions: Vec<(Value, FunctionId)>,
     name: Value,
     parent: Weak<Node>,
-    charge: Charge,
 }
 
-/// What decides which function a name means in a node.
-#[derive(Clone)]
-pub enum DispatchKey {
-    /// An instance of this struct that has no functions of its own.
-    Struct(Value),
-    /// This very node. The weak reference keeps its address from being used again.
-    Node(Weak<Node>),
+impl Contents {
+    #[inline]
+    fn name_at(&self, position: usize) -> Value {
+        self.shape.as_ref().map_or_else(|| Value::count(position), |shape| shape.name(position))
+    }
+
+    fn maker_at(&self, position: usize) -> u32 {
+        self.shape.as_ref().map_or(0, |shape| shape.maker(position))
+    }
+
+    #[inline]
+    fn set_shape(&mut self, shape: Option<Rc<Shape>>) {
+        self.shape_id = shape.as_ref().map_or(Shape::NUMBERED, |shape| shape.id());
+        self.shape = shape;
+    }
+
+    /// A shape that no other node has, with just this one's names.
+    fn own_shape(&mut self) -> Result<&Shape, OutOfMemory> {
+        let length = self.values.len();
+        let is_own = |it: &Rc<Shape>| Rc::strong_count(it) == 1 && !it.is_offered() && it.len() == length;
+        let shape = match self.shape.take_if(|shape| is_own(shape)) {
+            Some(own) => own,
+            None => Rc::new(Shape::of((0..length).map(|at| (self.name_at(at), self.maker_at(at))))?),
+        };
+        self.shape_id = shape.id();
+        Ok(self.shape.insert(shape))
+    }
+
+    #[inline]
+    fn reserve(&mut self, more: usize) -> Result<(), OutOfMemory> {
+        let before = self.values.capacity();
+        memory::reserve(more.saturating_mul(size_of::<Value>()))?;
+        if before == 0 && more <= 64 {
+            self.values = Vec::with_capacity(more);
+        } else {
+            self.values.try_reserve_exact(more).map_err(|_| OutOfMemory)?;
+        }
+        memory::charge((self.values.capacity() - before) * size_of::<Value>());
+        Ok(())
+    }
+
+    #[inline]
+    fn push(
+        &mut self,
+        name: &Name,
+        value: Value,
+        maker: u32,
+        shapes: Option<&Shapes>,
+    ) -> Result<(), OutOfMemory> {
+        let length = self.values.len();
+        let fits = match &self.shape {
+            Some(shape) => shape.has(length, name, maker),
+            None => maker == 0 && name.position() == Some(length),
+        };
+        if !fits {
+            let shape = Shape::extended(self.shape.as_ref(), length, name, maker, shapes)?;
+            self.set_shape(Some(shape));
+        }
+        if length == self.values.capacity() {
+            // Nodes of this shape have had so many children before.
+            let more = match self.shape.as_ref().map(|shape| shape.len() - length) {
+                Some(known) if fits || known > 1 => known.min(length + 8),
+                _ => length / 2 + 2,
+            };
+            self.reserve(more)?;
+        }
+        self.values.push(value);
+        Ok(())
+    }
 }
 
 impl Node {
     pub const LABEL: &str = "Node";
     /// The label of the node that holds a struct's methods.
     pub const STRUCT_LABEL: &str = "Struct";
+    pub const LIST_LABEL: &str = "List";
     const OVERHEAD: usize = size_of::<Self>() + 48;
 
+    #[inline]
     pub fn new(label: Value) -> Result<Rc<Self>, OutOfMemory> {
-        Ok(Rc::new(Self(RefCell::new(Contents {
-            label,
-            charge: Charge::new(Self::OVERHEAD)?,
-            ..Contents::default()
-        }))))
+        memory::reserve(Self::OVERHEAD).map(|()| Self::unchecked(label))
     }
 
     /// One of the interpreter's own nodes, which no limit can refuse.
-    pub fn uncounted() -> Rc<Self> {
-        Rc::new(Self(RefCell::default()))
+    #[inline]
+    pub fn unchecked(label: Value) -> Rc<Self> {
+        memory::charge(Self::OVERHEAD);
+        Rc::new(Self(RefCell::new(Contents { label, ..Contents::default() })))
     }
 
+    #[inline]
     pub fn labelled(label: &str) -> Result<Rc<Self>, OutOfMemory> {
         Self::new(Value::text(label))
+    }
+
+    /// A list of values that live nowhere else.
+    pub fn list_of(values: Vec<Value>) -> Result<Rc<Self>, OutOfMemory> {
+        let (list, bytes) = (Self::labelled(Self::LIST_LABEL)?, values.capacity() * size_of::<Value>());
+        memory::reserve(bytes)?;
+        memory::charge(bytes);
+        list.renumber(0, |empty| *empty = values);
+        Ok(list)
     }
 
     /// For the vm's fast loop, which borrows nothing.
@@ -94,12 +134,39 @@ impl Node {
         self.0.as_ptr()
     }
 
-    pub fn children(&self) -> Ref<'_, [Child]> {
-        Ref::map(self.0.borrow(), |contents| &contents.children[..])
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.borrow().values.len()
     }
 
-    pub fn len(&self) -> usize {
-        self.children().len()
+    #[inline]
+    pub fn shape_id(&self) -> u64 {
+        self.0.borrow().shape_id
+    }
+
+    /// Each child's name and value.
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = (Value, Value)> {
+        (0..self.len()).filter_map(|position| self.child_at(position))
+    }
+
+    #[inline]
+    pub fn child_at(&self, position: usize) -> Option<(Value, Value)> {
+        let contents = self.0.borrow();
+        contents.values.get(position).map(|value| (contents.name_at(position), value.clone()))
+    }
+
+    #[inline]
+    pub fn name_at(&self, position: usize) -> Value {
+        self.0.borrow().name_at(position)
+    }
+
+    #[inline]
+    pub fn value_at(&self, position: usize) -> Value {
+        self.0.borrow().values[position].clone()
+    }
+
+    pub fn maker_at(&self, position: usize) -> u32 {
+        self.0.borrow().maker_at(position)
     }
 
     pub fn label(&self) -> Value {
@@ -108,6 +175,17 @@ impl Node {
 
     pub fn set_label(&self, label: Value) {
         self.0.borrow_mut().label = label;
+    }
+
+    /// Whether it stands for a list: it is labelled so, and numbers name all its children.
+    pub fn is_list(&self) -> bool {
+        let contents = self.0.borrow();
+        contents.label.as_str() == Some(Self::LIST_LABEL)
+            && contents.struct_name.is_empty()
+            && contents
+                .shape
+                .as_ref()
+                .is_none_or(|it| (0..contents.values.len()).all(|at| it.name(at).is_number()))
     }
 
     pub fn struct_name(&self) -> Value {
@@ -127,179 +205,201 @@ impl Node {
         self.0.borrow().parent.upgrade()
     }
 
+    /// Whether this node is `outer`, or may lie below it.
+    pub fn is_within(self: &Rc<Self>, outer: &Self) -> bool {
+        std::iter::successors(Some(self.clone()), |node| node.parent())
+            .any(|node| std::ptr::eq(&*node, outer))
+    }
+
     /// Records where the node now lives.
+    #[inline]
     pub fn settle(&self, name: &Value, parent: Weak<Self>) {
         let mut contents = self.0.borrow_mut();
         (contents.name, contents.parent) = (name.clone(), parent);
     }
 
     /// The first child of this name.
+    #[inline]
     pub fn position(&self, name: &Value) -> Option<usize> {
-        let contents = &mut *self.0.borrow_mut();
-        let children = &contents.children;
-        if name.is_number() {
-            let guess = name.or_nan() as usize;
-            if children.get(guess).is_some_and(|child| child.name.same_text(name)) {
-                return Some(guess);
-            }
-        } else if contents.named == 0 {
-            return None;
+        self.find(&name.clone().into())
+    }
+
+    #[inline]
+    pub fn find(&self, name: &Name) -> Option<usize> {
+        let contents = self.0.borrow();
+        match &contents.shape {
+            Some(shape) => shape.position(name, contents.values.len()),
+            None => name.position().filter(|&position| position < contents.values.len()),
         }
-        if children.len() <= UNINDEXED {
-            return children.iter().position(|child| child.name.same_text(name));
-        }
-        let index = contents.index.get_or_insert_with(|| {
-            Box::new(
-                children.iter().enumerate().rev().map(|(at, child)| (Key(child.name.clone()), at)).collect(),
-            )
-        });
-        index.get(&Key(name.clone())).copied()
+    }
+
+    /// The same before adding a child. It takes no search if the shape has the name next.
+    #[inline]
+    pub fn find_before_adding(&self, name: &Name, maker: u32) -> Option<usize> {
+        let contents = self.0.borrow();
+        let is_next = |shape: &Rc<Shape>| shape.is_offered() && shape.has(contents.values.len(), name, maker);
+        if contents.shape.as_ref().is_some_and(is_next) { None } else { self.find(name) }
     }
 
     pub fn get(&self, name: &Value) -> Option<Value> {
         self.position(name).map(|position| self.value_at(position))
     }
 
-    pub fn value_at(&self, position: usize) -> Value {
-        self.children()[position].value.clone()
-    }
-
+    #[inline]
     pub fn set_value(&self, position: usize, value: Value) {
         // The old value is dropped once the node is no longer borrowed.
-        let _old = std::mem::replace(&mut self.0.borrow_mut().children[position].value, value);
+        let _old = std::mem::replace(&mut self.0.borrow_mut().values[position], value);
     }
 
-    /// Replaces a child's name by an equal text, the very one that code has for it. That code can then check the
-    /// name by comparing two pointers.
+    /// Replaces a child's name by an equal text, the very one that code has for it. That code can then find the
+    /// name by comparing pointers.
     pub fn share_name(&self, position: usize, name: &Value) {
-        self.0.borrow_mut().children[position].name = name.clone();
+        self.0.borrow().shape.iter().for_each(|shape| shape.share_name(position, name));
     }
 
     /// Adds a child, even if the name is taken, and becomes its parent.
-    pub fn push(self: &Rc<Self>, name: Value, value: Value, stamp: Stamp) -> Result<(), OutOfMemory> {
+    pub fn push(self: &Rc<Self>, name: Value, value: Value) -> Result<(), OutOfMemory> {
         self.adopt(&name, &value);
-        self.list(name, value, stamp)
+        self.list(name, value)
     }
 
     /// Adds a child that goes on living elsewhere, for a node that is only a listing.
-    pub fn list(&self, name: Value, value: Value, stamp: Stamp) -> Result<(), OutOfMemory> {
-        let contents = &mut *self.0.borrow_mut();
-        let length = contents.children.len();
-        if length == contents.children.capacity() {
-            let more = length / 2 + 2;
-            let each = size_of::<Child>() * if length < UNINDEXED { 1 } else { 2 };
-            contents.charge.set(Self::OVERHEAD + (length + more) * each)?;
-            contents.children.try_reserve_exact(more).map_err(|_| OutOfMemory)?;
-        }
-        if let Some(index) = &mut contents.index {
-            index.entry(Key(name.clone())).or_insert(length);
-        }
-        contents.named += usize::from(!name.is_number());
-        contents.children.push(Child { name, value, stamp });
+    pub fn list(&self, name: Value, value: Value) -> Result<(), OutOfMemory> {
+        self.0.borrow_mut().push(&name.into(), value, 0, None)
+    }
+
+    /// Adds a child whose name is free, in a shape that other nodes can share.
+    #[inline]
+    pub fn add(
+        self: &Rc<Self>,
+        name: &Name,
+        value: Value,
+        maker: u32,
+        shapes: &Shapes,
+    ) -> Result<(), OutOfMemory> {
+        let (contents, inner) = (&mut *self.0.borrow_mut(), value.to_node());
+        contents.push(name, value, maker, Some(shapes))?;
+        inner.inspect(|it| it.settle(&contents.name_at(contents.values.len() - 1), Rc::downgrade(self)));
         Ok(())
     }
 
-    /// Adds a child with no stamp.
-    pub fn add(self: &Rc<Self>, name: &str, value: impl Into<Value>) -> Result<(), OutOfMemory> {
-        self.push(Value::text(name), value.into(), Stamp::default())
+    /// Replaces the child of this name, or adds one.
+    #[inline]
+    pub fn set(self: &Rc<Self>, name: &Name, value: Value, shapes: &Shapes) -> Result<(), OutOfMemory> {
+        let Some(position) = self.find_before_adding(name, 0) else {
+            return self.add(name, value, 0, shapes);
+        };
+        self.replace(position, value);
+        Ok(())
     }
 
     /// Puts a new entry in an old one's place.
-    pub fn replace(self: &Rc<Self>, position: usize, value: Value, stamp: Stamp) {
-        let name = self.children()[position].name.clone();
-        self.adopt(&name, &value);
+    pub fn replace(self: &Rc<Self>, position: usize, value: Value) {
+        self.adopt(&self.name_at(position), &value);
         self.set_value(position, value);
-        self.0.borrow_mut().children[position].stamp = stamp;
     }
 
-    pub fn remove(&self, position: usize) -> Child {
-        let contents = &mut *self.0.borrow_mut();
-        let child = contents.children.remove(position);
-        contents.named -= usize::from(!child.name.is_number());
-        if let Some(index) = &mut contents.index {
-            index.remove(&Key(child.name.clone()));
-            if position < contents.children.len() {
-                index.values_mut().for_each(|later| *later -= usize::from(*later > position));
-            }
-            // A repeated name has come to light.
-            if index.len() != contents.children.len() {
-                contents.index = None;
-            }
+    pub fn set_maker(&self, position: usize, maker: u32) -> Result<(), OutOfMemory> {
+        if self.maker_at(position) != maker {
+            self.0.borrow_mut().own_shape()?.set_maker(position, maker);
         }
-        child
+        Ok(())
     }
 
-    /// Takes over the children, functions and label of a node that is then dropped.
-    pub fn become_like(self: &Rc<Self>, other: Rc<Self>, epoch: &mut Epoch) {
-        epoch.advance();
+    /// The other children keep their names. It may pass the memory limit, since it is a way to free memory.
+    pub fn remove(&self, position: usize) -> Result<Value, OutOfMemory> {
+        let contents = &mut *self.0.borrow_mut();
+        let is_last = position + 1 == contents.values.len();
+        if !is_last || contents.shape.as_ref().is_some_and(|shape| !shape.is_offered()) {
+            let shape = memory::unlimited(|| contents.own_shape())?;
+            shape.remove(position);
+            contents.shape_id = shape.id();
+        }
+        Ok(contents.values.remove(position))
+    }
+
+    /// Lets `change` move or drop the values of a list, and numbers those that remain from 0.
+    pub fn renumber(self: &Rc<Self>, from: usize, change: impl FnOnce(&mut Vec<Value>)) {
+        let contents = &mut *self.0.borrow_mut();
+        let from = if contents.shape.is_some() { 0 } else { from };
+        contents.set_shape(None);
+        change(&mut contents.values);
+        for (position, value) in contents.values.iter().enumerate().skip(from) {
+            self.adopt(&Value::count(position), value);
+        }
+    }
+
+    /// Keeps the children at these positions, none of which comes twice.
+    pub fn reorder(self: &Rc<Self>, positions: &[usize]) -> Result<(), OutOfMemory> {
+        let select = |values: &mut Vec<Value>| {
+            let chosen: Vec<Value> = positions.iter().map(|&at| std::mem::take(&mut values[at])).collect();
+            values.clear();
+            values.extend(chosen);
+        };
+        if self.is_list() {
+            self.renumber(0, select);
+            return Ok(());
+        }
+        let contents = &mut *self.0.borrow_mut();
+        let shape = Shape::of(positions.iter().map(|&at| (contents.name_at(at), contents.maker_at(at))))?;
+        contents.set_shape(Some(Rc::new(shape)));
+        select(&mut contents.values);
+        Ok(())
+    }
+
+    /// Exchanges all but where the two live.
+    pub(super) fn swap_contents(self: &Rc<Self>, other: &Self) {
         let (name, parent) = (self.name(), self.0.borrow().parent.clone());
         self.0.swap(&other.0);
         self.settle(&name, parent);
-        self.children().iter().for_each(|child| self.adopt(&child.name, &child.value));
+        self.children().for_each(|(name, child)| self.adopt(&name, &child));
     }
 
+    #[inline]
     fn adopt(self: &Rc<Self>, name: &Value, value: &Value) {
         if let Some(node) = value.as_node() {
             node.settle(name, Rc::downgrade(self));
         }
     }
 
-    #[inline(always)]
-    pub fn has_dispatch_key(&self, key: &DispatchKey) -> bool {
-        match key {
-            DispatchKey::Struct(name) => {
-                let contents = self.0.borrow();
-                contents.struct_name.bits() == name.bits() && contents.functions.is_empty()
+    /// A copy of everything below, in which constants are variables and no child has a maker.
+    pub fn deep_copy(&self) -> Result<Rc<Self>, OutOfMemory> {
+        self.copy_with(Value::deep_copy)
+    }
+
+    /// A copy whose children `copy` makes. No call site can know its functions yet.
+    #[inline]
+    pub(super) fn copy_with(
+        &self,
+        copy: impl Fn(&Value) -> Result<Value, OutOfMemory>,
+    ) -> Result<Rc<Self>, OutOfMemory> {
+        let (own, node) = (self.0.borrow(), Self::new(self.label())?);
+        let mut contents = node.0.borrow_mut();
+        (contents.struct_name, contents.members) = (own.struct_name.clone(), own.members.clone());
+        contents.set_shape(match &own.shape {
+            Some(shape) if shape.has_makers() => {
+                Some(Rc::new(Shape::of((0..own.values.len()).map(|at| (shape.name(at), 0)))?))
             }
-            DispatchKey::Node(node) => std::ptr::eq(node.as_ptr(), self),
+            shape => shape.clone(),
+        });
+        contents.reserve(own.values.len())?;
+        for (position, value) in own.values.iter().enumerate() {
+            let child = if value.is_plain() { value.clone() } else { copy(value)? };
+            child.as_node().inspect(|it| it.settle(&own.name_at(position), Rc::downgrade(&node)));
+            contents.values.push(child);
         }
-    }
-
-    pub fn dispatch_key(self: &Rc<Self>) -> DispatchKey {
-        if self.functions().is_empty() {
-            DispatchKey::Struct(self.struct_name())
-        } else {
-            DispatchKey::Node(Rc::downgrade(self))
-        }
-    }
-
-    pub fn functions(&self) -> Ref<'_, [(Value, FunctionId)]> {
-        Ref::map(self.0.borrow(), |contents| &contents.functions[..])
-    }
-
-    pub fn function(&self, name: &Value) -> Option<FunctionId> {
-        self.functions().iter().find(|(known, _)| known.same_text(name)).map(|(_, function)| function.clone())
-    }
-
-    /// Gives whether it replaced one.
-    pub fn set_function(&self, name: Value, function: FunctionId, epoch: &mut Epoch) -> bool {
-        epoch.advance();
-        let functions = &mut self.0.borrow_mut().functions;
-        let old = functions.iter().position(|(known, _)| known.same_text(&name));
-        match old {
-            Some(old) => functions[old].1 = function,
-            None => functions.push((name, function)),
-        }
-        old.is_some()
-    }
-
-    /// A new node with this one's label, struct and functions. No call site can know it yet.
-    pub(super) fn childless_copy(&self) -> Result<Rc<Self>, OutOfMemory> {
-        let copy = Self::new(self.label())?;
-        copy.set_struct_name(self.struct_name());
-        copy.0.borrow_mut().functions = self.functions().to_vec();
-        Ok(copy)
-    }
-
-    pub fn remove_function(&self, name: &Value, epoch: &mut Epoch) -> bool {
-        epoch.advance();
-        self.0.borrow_mut().functions.extract_if(.., |(known, _)| known.same_text(name)).count() > 0
+        drop(contents);
+        Ok(node)
     }
 }
 
 impl Drop for Node {
+    #[inline]
     fn drop(&mut self) {
-        let children = std::mem::take(&mut self.0.get_mut().children);
-        deeper(|| drop(children));
+        let values = &mut self.0.get_mut().values;
+        memory::release(Self::OVERHEAD + values.capacity() * size_of::<Value>());
+        if values.iter().any(|value| value.as_node().is_some()) {
+            deeper(|| values.clear());
+        }
     }
 }

@@ -1,9 +1,8 @@
 //! Any value as the tree that scripts see: labels, and children by position or name.
 
-use super::{Node, Stamp, Value, View};
+use super::{Node, Value, View};
 use ppl_plugin_common::memory::OutOfMemory;
 use ppl_plugin_common::stack::deeper;
-use std::rc::Rc;
 
 const ROW: &str = "Row";
 
@@ -72,9 +71,7 @@ impl Value {
             View::Storage(storage) => {
                 storage.part(position).map(|part| (Value::count(position), part.into()))
             }
-            View::Node(node) => {
-                node.children().get(position).map(|child| (child.name.clone(), child.value.clone()))
-            }
+            View::Node(node) => node.child_at(position),
             _ => None,
         }
     }
@@ -101,14 +98,6 @@ impl Value {
 }
 
 impl Node {
-    pub fn deep_copy(&self) -> Result<Rc<Self>, OutOfMemory> {
-        let copy = self.childless_copy()?;
-        for child in self.children().iter() {
-            copy.push(child.name.clone(), child.value.deep_copy()?, Stamp::default())?;
-        }
-        Ok(copy)
-    }
-
     /// Whether this is the node of a struct's methods, which files and some listings leave out.
     pub fn holds_methods(&self) -> bool {
         &*self.label().as_text() == Self::STRUCT_LABEL && self.len() == 0

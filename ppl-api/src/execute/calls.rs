@@ -184,10 +184,13 @@ impl Vm {
     #[inline(always)]
     pub(super) fn deliver(&mut self, value: Value, Destination { usage, result }: Destination) -> Result<()> {
         match usage {
-            Usage::Value => self.runtime.write(result, if value.is_nothing() { Value::EMPTY } else { value }),
-            Usage::Statement => self.finish_statement(value),
+            Usage::Value | Usage::Data if value.is_nothing() => self.runtime.write(result, Value::EMPTY),
+            Usage::Value => self.runtime.write(result, self.as_single(value)),
+            Usage::Data => self.runtime.write(result, value),
+            Usage::Statement => self.finish_statement(self.as_single(value)),
             Usage::Reported => {
-                self.finish_statement(value.clone()).and_then(|()| self.runtime.write(result, value))
+                self.finish_statement(self.as_single(value.clone()))?;
+                self.runtime.write(result, value)
             }
             Usage::Host => {
                 self.run.returned = value;

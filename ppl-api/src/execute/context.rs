@@ -2,7 +2,7 @@
 
 use super::{CommandTable, Vm};
 use crate::compile::Argument;
-use crate::data::{Array, Node, Storage, Value};
+use crate::data::{Array, Node, Shapes, Storage, Value};
 use crate::runtime::*;
 use crate::source::Result;
 use ppl_plugin_common::text::Encoding;
@@ -40,6 +40,7 @@ impl Vm {
         fn values(arguments: &[Argument]) -> Result<Vec<Value>>;
         fn number(argument: &Argument) -> Result<f64>;
         fn value_or_object(argument: &Argument) -> Result<Value>;
+        fn value_or_branch(argument: &Argument) -> Result<Value>;
         fn written(argument: &Argument) -> Result<Value>;
         fn array(argument: &Argument) -> Result<Found<Rc<Array>>>;
         fn storage(argument: &Argument) -> Result<Found<Rc<Storage>>>;
@@ -58,6 +59,8 @@ impl Vm {
         fn assign(place: Option<Place>, name: &Value, value: Value) -> Result<()>;
         fn assign_named(name: &Value, value: Value, create: bool) -> Result<()>;
         fn assign_argument(argument: &Argument, value: Value) -> Result<()>;
+        fn assign_known(argument: &Argument, value: Value) -> Option<Value>;
+        fn put(place: Option<Place>, name: &Value, value: Value, in_place: bool) -> Result<Option<Value>>;
         fn overwrite(place: &Place, value: Value);
         fn replace_contents(node: &Rc<Node>, other: Rc<Node>);
         fn set_loop_end(end: f64) -> Result<()>;
@@ -73,6 +76,27 @@ impl Vm {
 
     pub fn definitions(&self) -> &Definitions {
         &self.runtime.callables
+    }
+
+    #[inline(always)]
+    pub fn shapes(&self) -> &Shapes {
+        &self.runtime.shapes
+    }
+
+    #[inline(always)]
+    pub fn handles(&self) -> &Handles {
+        &self.runtime.handles
+    }
+
+    #[inline(always)]
+    pub fn handles_mut(&mut self) -> &mut Handles {
+        &mut self.runtime.handles
+    }
+
+    /// What a value that was returned reads as.
+    #[inline]
+    pub fn as_single(&self, returned: Value) -> Value {
+        if returned.is_branch() { self.runtime.text_of(&returned) } else { returned }
     }
 
     pub fn trees(&self) -> &Trees {
@@ -155,6 +179,10 @@ impl Vm {
         permit: Permit,
         take: impl FnMut(&mut Io, &[u8]) -> Result<()>,
     ) -> Result<i32> {
-        self.runtime.world.shell(command, permit, &self.runtime.limits, take)
+        self.runtime.world.run_job(Job::Shell(command), permit, &self.runtime.limits, take)
+    }
+
+    pub fn output_of(&mut self, job: Job, permit: Permit) -> Result<Value> {
+        self.runtime.world.output_of(job, permit, &self.runtime.limits)
     }
 }

@@ -49,6 +49,17 @@ impl Vm {
         self.uses_fast_paths = on;
     }
 
+    pub fn protect_function(&mut self, owner: &Owner, name: &str, on: bool) {
+        self.runtime.callables.protect(owner, name, on);
+    }
+
+    /// Deletes the globals, and leaves functions, structs and libraries.
+    pub fn clear_variables(&mut self, _: &Owner) {
+        self.runtime.names_mut().delete_globals();
+        self.runtime.last_result = Value::EMPTY;
+        self.runtime.callables.note_round();
+    }
+
     pub fn set_input(&mut self, _: &Owner, input: Reader) {
         self.host.input = Some(input);
     }

@@ -176,7 +176,7 @@ impl Vm {
 
     /// `Library.Function`, which enters the table of natives at its first call.
     pub(super) fn library_function(&mut self, head: &str) -> Result<Option<Target>> {
-        let Some((name, own)) = head.rsplit_once('.') else { return Ok(None) };
+        let Some((name, own)) = head.split_once('.') else { return Ok(None) };
         let Some(declarations) = self.library(Request::FirstUse(name))?.map(|it| it.declarations()) else {
             return Ok(None);
         };

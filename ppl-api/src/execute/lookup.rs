@@ -19,6 +19,7 @@ impl Vm {
     pub(super) fn find_target(&mut self, head: &Value, receiver: Option<&Path>) -> Result<Option<Meaning>> {
         let text = head.as_text();
         let own = match text.rsplit_once('.') {
+            _ if self.runtime.callables.is_protected(&text) && self.native(&text).is_some() => None,
             None => self.names().top_function(head),
             Some((home, name)) => self.names().member_function(home, receiver, &Value::text(name))?,
         };
@@ -81,8 +82,9 @@ impl Vm {
                 error
             };
         };
-        if let Some(library) = self.libraries.open_one(home) {
-            return missing_function(library.declarations(), name);
+        let (first, rest) = text.split_once('.').unwrap_or((home, name));
+        if let Some(library) = self.libraries.open_one(first) {
+            return missing_function(library.declarations(), rest);
         }
         let error = Error::new(format!("there is no function {}", head.shown()));
         if let Ok(Some(node)) = self.names().function_node(home) {

@@ -3,7 +3,7 @@
 use super::Vm;
 use crate::compile::Argument;
 use crate::data::Value;
-use crate::runtime::{self, Arguments, Target, too_deep};
+use crate::runtime::{self, Arguments, Callable, Target, too_deep};
 use crate::source::{Error, ErrorKind, Result};
 use ppl_plugin_common::stack;
 
@@ -66,6 +66,7 @@ impl Vm {
             return result.inspect_err(|error| self.keep_stop(error));
         }
         self.run.stop = None;
+        self.runtime.limits.end_run();
         self.runtime.stack.shrink();
         let flushed = self.runtime.world.io.flush();
         result.map_err(|error| self.conclude(error)).and_then(|value| flushed.map(|()| value))
@@ -138,6 +139,24 @@ impl Vm {
     #[inline]
     pub fn call_now(&mut self, target: Target, name: &Value, arguments: &[Argument]) -> Result<Value> {
         self.run_nested(|vm| vm.call(target, name, Arguments::from_host(arguments)))
+    }
+
+    /// Calls a function that a host or plugin holds.
+    pub fn call_held(&mut self, function: &Callable, arguments: &[Argument]) -> Result<Value> {
+        let target = self.target_of(function)?;
+        self.call_now(target, &function.name, arguments)
+    }
+
+    pub(super) fn target_of(&mut self, function: &Callable) -> Result<Target> {
+        if let Some((target, _)) = function.known.borrow().as_ref().filter(|it| it.1 == self.epoch().count())
+        {
+            return Ok(target.clone());
+        }
+        let own_name = || Value::text(function.name.as_text().rsplit('.').next().unwrap_or_default());
+        let method = function.this.clone().map(|this| self.names().method(this, &own_name())).transpose()?;
+        let target = method.flatten().map_or_else(|| self.function(&function.name), Ok)?;
+        function.known.replace(Some((target.clone(), self.epoch().count())));
+        Ok(target)
     }
 
     fn run_down_to(&mut self, floor: usize) -> Result<()> {

@@ -171,6 +171,7 @@ impl Vm {
     /// The file that the host names, in PPL or in a plugin's language. The sandbox lets it be read.
     pub fn run_file(&mut self, written: &str, arguments: &[String]) -> Result<Value> {
         let file = Environment::resolve_from(self.environment().current_dir(), written);
+        self.runtime.world.script_arguments = arguments.to_vec();
         let extension = file.extension().map(|extension| extension.to_string_lossy().to_lowercase());
         if let Some(extension) = extension.as_deref().filter(|_| Notation::of_file(&file).is_none())
             && let Some(library) = self.library(Request::Language(extension))?

@@ -26,6 +26,12 @@ impl Vm {
         match *instruction {
             Load { to, ref value } => self.runtime.write(to, value.clone()),
             Move { to, from } => self.runtime.write(to, self.runtime.read(from)?),
+            MoveData { to, from } => {
+                self.runtime.read_data_operand(from).and_then(|it| self.runtime.write(to, it))
+            }
+            GetData { to, ref path } => {
+                self.runtime.read_data(path).and_then(|it| self.runtime.write(to, it))
+            }
             Declare { to, from, maker, .. } => self.declare(
                 &self.runtime.operand_name(to),
                 self.runtime.read(from)?,
@@ -76,7 +82,7 @@ impl Vm {
             Snapshot { to, ref argument } => self.runtime.write(to, self.snapshot(argument)),
             MakeList { to, ref items } => self.runtime.write(to, Array::of(self.values(items)?)?.into()),
 
-            Return { from } => self.leave(self.runtime.read(from)?),
+            Return { from } => self.runtime.read_data_operand(from).and_then(|value| self.leave(value)),
             ReturnNothing => self.leave(Value::NOTHING),
             Rethrow => {
                 Err(self.runtime.stack.take_failure().unwrap_or_else(|| Error::new("the function failed")))
@@ -94,10 +100,12 @@ impl Vm {
                 self.runtime.world.io.print_line(&format!(">{code}"))
             }
             Finish { from, print: false } => self.finish_statement(self.runtime.read(from)?),
-            Finish { from, print: true } => match self.runtime.read(from)? {
-                value if value.is_nothing() => Ok(()),
-                value => self.runtime.world.io.print_line(&format!("result = {value}")),
-            },
+            Finish { from, print: true } => {
+                match self.runtime.read_data_operand(from).map(|it| self.as_single(it))? {
+                    value if value.is_nothing() => Ok(()),
+                    value => self.runtime.world.io.print_line(&format!("result = {value}")),
+                }
+            }
             DefineFunction { ref function } => self.runtime.names_mut().define_function(function),
             DefineStruct { ref code } => self.runtime.names_mut().define_struct(code),
             Fail { ref message } => fail!("{message}"),
@@ -176,7 +184,7 @@ impl Vm {
 
     fn leave(&mut self, value: Value) -> Result<()> {
         if !value.is_nothing() {
-            self.runtime.last_result = value.clone();
+            self.runtime.last_result = self.as_single(value.clone());
         }
         let destination = self.runtime.stack.pop();
         self.deliver(value, destination)

@@ -173,6 +173,7 @@ fn status_of(kind: ErrorKind) -> ppl_status_t {
         ErrorKind::StepLimit => PPL_STEP_LIMIT,
         ErrorKind::MemoryLimit => PPL_MEMORY_LIMIT,
         ErrorKind::DepthLimit => PPL_DEPTH_LIMIT,
+        ErrorKind::TimeLimit => PPL_TIME_LIMIT,
     }
 }
 
@@ -214,7 +215,7 @@ pub(super) unsafe fn run(
         let outcome = vm.guarded(|vm| work(ppl, vm));
         let mut result = ppl.result.borrow_mut();
         *result = Value::NOTHING;
-        outcome.map(|value| *result = value)
+        outcome.map(|value| *result = vm.as_single(value))
     })
 }
 

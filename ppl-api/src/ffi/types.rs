@@ -13,7 +13,7 @@ pub const PPL_INCOMPLETE: ppl_status_t = 3;
 pub const PPL_EXIT: ppl_status_t = 4;
 /// `ppl_interrupt` stopped the script.
 pub const PPL_INTERRUPTED: ppl_status_t = 5;
-/// The script reached one of the three limits.
+/// The script reached the limit on steps, memory or depth.
 pub const PPL_STEP_LIMIT: ppl_status_t = 6;
 pub const PPL_MEMORY_LIMIT: ppl_status_t = 7;
 pub const PPL_DEPTH_LIMIT: ppl_status_t = 8;
@@ -25,6 +25,8 @@ pub const PPL_BUSY: ppl_status_t = 10;
 pub const PPL_MISUSE: ppl_status_t = 11;
 /// A bug in the library, which was contained. Please report it.
 pub const PPL_INTERNAL_ERROR: ppl_status_t = 12;
+/// The run took longer than `ppl_set_max_time` allows.
+pub const PPL_TIME_LIMIT: ppl_status_t = 13;
 
 /// One of the two notations.
 pub type ppl_code_t = i32;

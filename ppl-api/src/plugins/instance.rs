@@ -2,29 +2,35 @@
 
 use super::Declarations;
 use super::load::{blame, failed_start};
-use super::session::{Session, borrow, kind_of};
+use super::session::{Holdings, Session, borrow, kind_of, own};
+use crate::compile::Argument;
 use crate::data::Value;
 use crate::execute::{Library, Vm};
 use crate::runtime::{Arguments, Permit};
-use crate::source::{Error, Result};
-use ppl_plugin_common::memory::Charge;
-use ppl_plugin_host::{Borrowed, Instance};
-use std::cell::RefCell;
+use crate::source::{Error, ErrorKind, Result};
+use ppl_plugin_common::abi::PPL_KIND_NONE;
+use ppl_plugin_common::text::NumberText;
+use ppl_plugin_host::{Bare, Borrowed, Instance, Typed};
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 struct Open {
     instance: Instance,
-    /// The script data that the library says it holds.
-    held: RefCell<Charge>,
+    holdings: Holdings,
 }
 
 pub fn open(vm: &mut Vm, declarations: Declarations, permit: Permit) -> Result<Rc<dyn Library>> {
-    let held = RefCell::default();
-    let mut session = Session::new(vm, Some((declarations, &held)), usize::MAX, &[]);
+    let holdings = Holdings::of(declarations);
+    let mut session = Session::new(vm, Some(&holdings), usize::MAX, &[], &[]);
     session.granted = Some(permit);
-    match declarations.open(&mut session) {
-        Some(instance) => Ok(Rc::new(Open { instance, held })),
-        None => Err(blame(failed_start(session.take_error()), Some(&declarations.name))),
+    let opened = declarations.open(&mut session).ok_or_else(|| session.take_error());
+    drop(session);
+    match opened {
+        Ok(instance) => Ok(Rc::new(Open { instance, holdings })),
+        Err(error) => {
+            holdings.release(vm);
+            Err(blame(failed_start(error), Some(&declarations.name)))
+        }
     }
 }
 
@@ -34,27 +40,26 @@ impl Library for Open {
     }
 
     fn call(&self, vm: &mut Vm, function: usize, arguments: Arguments) -> Result<Value> {
+        let written = arguments.list;
         // A call with a few arguments keeps exactly those on the stack.
-        match arguments.len() {
-            0 => self.call_with::<0>(vm, function, arguments),
-            1 => self.call_with::<1>(vm, function, arguments),
-            2 => self.call_with::<2>(vm, function, arguments),
-            3 => self.call_with::<3>(vm, function, arguments),
-            4 => self.call_with::<4>(vm, function, arguments),
+        match written.len() {
+            0 => self.call_with::<0>(vm, function, written),
+            1 => self.call_with::<1>(vm, function, written),
+            2 => self.call_with::<2>(vm, function, written),
+            3 => self.call_with::<3>(vm, function, written),
+            4 => self.call_with::<4>(vm, function, written),
             _ => {
-                let values = arguments
-                    .iter()
-                    .map(|argument| vm.value_or_object(argument))
-                    .collect::<Result<Vec<_>>>()?;
-                self.call_on_any(vm, function, &values)
+                let values = written.iter().map(|argument| vm.value_or_branch(argument));
+                let values = values.collect::<Result<Vec<_>>>()?;
+                self.call_on_any(vm, function, &values, written)
             }
         }
     }
 
     fn close(self: Rc<Self>, vm: &mut Vm) {
-        if let Some(Self { instance, held }) = Rc::into_inner(self) {
-            let library = instance.library;
-            instance.close(&mut Session::new(vm, Some((library, &held)), usize::MAX, &[]));
+        if let Some(Self { instance, holdings }) = Rc::into_inner(self) {
+            instance.close(&mut Session::new(vm, Some(&holdings), usize::MAX, &[], &[]));
+            holdings.release(vm);
         }
     }
 }
@@ -66,47 +71,89 @@ impl Open {
         &self,
         vm: &mut Vm,
         function: usize,
-        arguments: Arguments,
+        written: &[Argument],
     ) -> Result<Value> {
         let mut values = [Value::ZERO; COUNT];
-        for (value, argument) in values.iter_mut().zip(arguments.list) {
-            *value = vm.value_or_object(argument)?;
+        for (value, argument) in values.iter_mut().zip(written) {
+            *value = vm.value_or_branch(argument)?;
         }
-        if values.iter().any(Value::is_branch) {
-            return self.call_on_any(vm, function, &values);
+        if let Some(typed) = &self.instance.library.functions[function].typed
+            && let Some(outcome) = self.call_typed(
+                typed,
+                Session::new(vm, Some(&self.holdings), function, &values, written),
+                &values,
+            )
+        {
+            return outcome;
         }
-        let passed: [Borrowed; COUNT] = std::array::from_fn(|position| borrow(&values[position]));
-        self.run(&mut self.session(vm, function, &values), function, &passed)
+        self.call_on_any(vm, function, &values, written)
     }
 
-    /// An array or storage is passed as its label and a handle.
+    /// `None` if the arguments do not fit the types, or the function declines.
+    #[inline(always)]
+    fn call_typed<const COUNT: usize>(
+        &self,
+        typed: &Typed,
+        mut session: Session,
+        values: &[Value; COUNT],
+    ) -> Option<Result<Value>> {
+        let (mut digits, mut passed) = ([const { None }; COUNT], [Bare::from_number(0.0); COUNT]);
+        for (((passed, value), digits), letter) in
+            passed.iter_mut().zip(values).zip(&mut digits).zip(typed.types)
+        {
+            *passed = match letter {
+                b't' if value.is_number() => {
+                    let text = digits.insert(NumberText::new(value.or_nan()));
+                    Bare::from_text(text, text.len())
+                }
+                _ if value.is_number() => Bare::from_number(value.or_nan()),
+                b'n' => return None,
+                _ => match value.as_str() {
+                    Some(text) => Bare::from_text(text, value.characters()),
+                    None if value.exact_bool()? => Bare::from_text("true", 4),
+                    None => Bare::from_text("false", 5),
+                },
+            };
+        }
+        Some(match self.instance.call_typed(typed, &passed, &mut session)? {
+            Ok(result) if result.kind() == PPL_KIND_NONE => Ok(session.take_result()),
+            Ok(result) => own(&result.with_quotes(false)),
+            Err(_) => Err(failure(&mut session)),
+        })
+    }
+
+    /// An array or storage is passed as its label and a handle, and a node as its word and perhaps a handle.
     #[inline(never)]
-    fn call_on_any(&self, vm: &mut Vm, function: usize, values: &[Value]) -> Result<Value> {
-        let label =
-            |value: &Value| if value.is_branch() { Value::text(&value.label()) } else { value.clone() };
-        let texts: Vec<Value> = values.iter().map(label).collect();
-        let mut session = self.session(vm, function, &texts);
-        let pass = |(value, text): (&Value, _)| match borrow(text) {
-            label if value.is_branch() => {
-                Borrowed::object(kind_of(value), label.text(), session.handle_for(value.clone()))
-            }
-            scalar => scalar,
+    fn call_on_any(
+        &self,
+        vm: &mut Vm,
+        function: usize,
+        values: &[Value],
+        written: &[Argument],
+    ) -> Result<Value> {
+        let takes_nodes = self.instance.library.functions[function].takes_nodes;
+        let text = |(value, argument): (&Value, &Argument)| match value {
+            _ if value.as_node().is_some() => vm.value(argument),
+            _ if value.is_branch() => Ok(Value::text(&value.label())),
+            _ => Ok(value.clone()),
         };
-        let passed: Vec<Borrowed> = values.iter().zip(&texts).map(pass).collect();
-        self.run(&mut session, function, &passed)
-    }
-
-    #[inline(always)]
-    fn session<'a>(&'a self, vm: &'a mut Vm, function: usize, arguments: &'a [Value]) -> Session<'a> {
-        Session::new(vm, Some((self.instance.library, &self.held)), function, arguments)
-    }
-
-    #[inline(always)]
-    fn run(&self, session: &mut Session, function: usize, passed: &[Borrowed]) -> Result<Value> {
-        if self.instance.call(function, passed, session) {
+        let texts = values.iter().zip(written).map(text).collect::<Result<SmallVec<[_; 4]>>>()?;
+        let mut session = Session::new(vm, Some(&self.holdings), function, &texts, written);
+        let mut passed = SmallVec::<[Borrowed; 4]>::new();
+        for (position, (value, text)) in values.iter().zip(&texts).enumerate() {
+            passed.push(match borrow(text) {
+                label if value.is_branch() && (takes_nodes || value.as_node().is_none()) => Borrowed::object(
+                    kind_of(value),
+                    label.text(),
+                    session.handle_for_argument(value, position)?,
+                ),
+                scalar => scalar,
+            });
+        }
+        if self.instance.call(function, &passed, &mut session) {
             Ok(session.take_result())
         } else {
-            Err(failure(session))
+            Err(failure(&mut session))
         }
     }
 }
@@ -115,6 +162,9 @@ impl Open {
 #[cold]
 fn failure(session: &mut Session) -> Error {
     let mut error = session.take_error().unwrap_or_else(|| Error::new("it failed, and gave no reason"));
+    if error.kind == ErrorKind::Misuse {
+        error.kind = ErrorKind::Runtime;
+    }
     if error.location.is_none() && !error.is_stop() && !session.runs_main_file() {
         error.message = session.about(&error.message);
     }

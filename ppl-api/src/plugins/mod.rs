@@ -1,6 +1,7 @@
 //! Finding and loading plugins, and answering their requests.
 
 mod binary;
+mod data_services;
 mod instance;
 mod load;
 mod search;

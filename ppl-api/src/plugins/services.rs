@@ -1,13 +1,12 @@
 //! The interpreter's answers to a plugin's requests during one call.
 
-use super::session::{Session, borrow, kind_of, own};
-use crate::compile::Argument;
+use super::session::{Session, borrow, own};
 use crate::data::{Array, Storage, Value, set_key};
 use crate::execute::Input;
-use crate::runtime::{Access, Environment, Existing};
-use crate::source::{Error, ErrorKind, Frame, Result, fail};
+use crate::runtime::{Access, Environment, Existing, Job};
+use crate::source::{Error, ErrorKind, Frame, fail};
 use ppl_plugin_common::Location;
-use ppl_plugin_common::abi::PPL_KIND_NONE;
+use ppl_plugin_common::abi::{PPL_KIND_FUNCTION, PPL_KIND_NODE, PPL_KIND_NONE};
 use ppl_plugin_common::text::shown;
 use ppl_plugin_host::{Answer, Borrowed, Failed, Services};
 use std::rc::Rc;
@@ -23,8 +22,11 @@ impl Services for Session<'_> {
 
     fn give(&mut self, value: Borrowed) -> Answer {
         self.attempt(|session| {
-            session.result =
-                if value.kind() == PPL_KIND_NONE { Value::NOTHING } else { own(&value)?.unquoted() };
+            session.result = match value.kind() {
+                PPL_KIND_NONE => Value::NOTHING,
+                PPL_KIND_FUNCTION => session.vm.handles().function(value.raw().handle)?.name.clone(),
+                _ => session.named(&value)?.unquoted(),
+            };
             Ok(())
         })
     }
@@ -109,7 +111,7 @@ impl Services for Session<'_> {
     }
 
     fn account(&mut self, bytes: isize) -> Answer {
-        let Some((_, held)) = self.library else { return Ok(()) };
+        let Some(held) = self.library.map(|library| &library.bytes) else { return Ok(()) };
         let total = held.borrow().bytes().saturating_add_signed(bytes);
         self.vm.limits().meter().run(|| held.borrow_mut().set(total)).map_err(|full| self.record(full.into()))
     }
@@ -165,39 +167,38 @@ impl Services for Session<'_> {
     }
 
     fn find(&mut self, name: Borrowed) -> Answer<Borrowed<'_>> {
-        let mut object = None;
-        self.reply(|session| {
-            let mut entry = session.named(&name)?;
-            if !entry.is_branch() {
-                entry = session
-                    .vm
-                    .locate_named(&entry, Access::Use)?
-                    .map_or(Value::NOTHING, |place| session.vm.entry(&place));
+        self.reply_with_data(Self::handle_for, |session| {
+            let given = session.named(&name)?;
+            if given.is_branch() {
+                return Ok(given);
             }
-            if !entry.is_branch() {
-                return Ok(entry.without_constant().clone());
-            }
-            let label = Value::quoted(&entry.label());
-            object = Some((kind_of(&entry), session.handle_for(entry)));
-            Ok(label)
-        })?;
-        let found = borrow(&self.kept().replies[0]);
-        Ok(object.map_or(found, |(kind, handle)| Borrowed::object(kind, found.text(), handle)))
+            let place = session.vm.locate_named(&given, Access::Use)?;
+            Ok(place.map_or(Value::NOTHING, |place| session.vm.entry(&place).without_constant().clone()))
+        })
     }
 
     fn set_variable(&mut self, name: &str, value: Borrowed, create: bool) -> Answer {
-        self.attempt(|session| session.vm.assign_named(&Value::text(name), own(&value)?, create))
+        self.attempt(|session| {
+            // If the name is an argument's very text, the site may know the variable.
+            let is_name = |argument: &Value| argument.as_str().is_some_and(|text| std::ptr::eq(text, name));
+            let unassigned = match session.arguments.iter().rposition(is_name) {
+                Some(position) => session.vm.assign_known(&session.written[position], own(&value)?),
+                None => Some(own(&value)?),
+            };
+            unassigned.map_or(Ok(()), |value| session.vm.assign_named(&Value::text(name), value, create))
+        })
     }
 
     fn reset_array(&mut self, name: Borrowed, length: usize) -> Answer<u64> {
         self.attempt(|session| {
             let fresh = Array::new(length, &Value::EMPTY)?;
             if name.kind() == PPL_KIND_NONE {
-                return Ok(session.handle_for(fresh.into()));
+                return session.handle_for_new(fresh.into());
             }
-            let array = session.vm.array_to_fill(&session.named(&name)?)?;
+            let name = if name.kind() == PPL_KIND_NODE { own(&name)? } else { session.named(&name)? };
+            let array = session.vm.array_to_fill(&name)?;
             array.swap_contents(&fresh);
-            Ok(session.handle_for(array.into()))
+            session.handle_for(array.into())
         })
     }
 
@@ -230,7 +231,7 @@ impl Services for Session<'_> {
     fn array_copy(&mut self, array: u64, count: usize) -> Answer<u64> {
         self.attempt(|session| {
             let copy = session.object(array, Value::to_array)?.copy_first(count)?;
-            Ok(session.handle_for(copy.into()))
+            session.handle_for_new(copy.into())
         })
     }
 
@@ -249,7 +250,7 @@ impl Services for Session<'_> {
             let name = Value::text(name);
             let storage = Value::from(Storage::named(&name, sizes)?);
             session.vm.declare(&name, storage.clone(), Existing::Refuse { maker: 0 })?;
-            Ok(session.handle_for(storage))
+            session.handle_for(storage)
         })
     }
 
@@ -261,7 +262,7 @@ impl Services for Session<'_> {
 
     fn storage_row(&mut self, storage: u64, indexes: &[usize]) -> Answer<u64> {
         self.attempt(|session| match session.storage(storage)?.row(indexes) {
-            Some(row) => Ok(session.handle_for(row.clone().into())),
+            Some(row) => session.handle_for(row.clone().into()),
             None => fail!("the storage has no row {indexes:?}"),
         })
     }
@@ -277,12 +278,18 @@ impl Services for Session<'_> {
 
     fn call(&mut self, name: &str, arguments: &[Borrowed]) -> Answer<Borrowed<'_>> {
         self.reply(|session| {
-            let list = arguments
-                .iter()
-                .map(|it| session.named(it).map(Argument::from))
-                .collect::<Result<Vec<_>>>()?;
-            let name = Value::text(name);
-            session.vm.guarded(|vm| vm.function(&name).and_then(|target| vm.call_now(target, &name, &list)))
+            let (name, list) = (Value::text(name), session.arguments_of(arguments)?);
+            let result =
+                session.vm.guarded(|vm| vm.function(&name).and_then(|it| vm.call_now(it, &name, &list)))?;
+            Ok(session.vm.as_single(result))
         })
+    }
+
+    fn print_error(&mut self, text: &str) -> Answer {
+        self.attempt(|session| session.vm.io().message(text))
+    }
+
+    fn run_program(&mut self, program: &str, arguments: &[&str]) -> Answer<Borrowed<'_>> {
+        self.reply(|session| session.vm.output_of(Job::Program(program, arguments), session.permit()))
     }
 }

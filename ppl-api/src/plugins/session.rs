@@ -1,24 +1,46 @@
 //! What the interpreter keeps during one call into a plugin, and values on their way across.
 
 use super::Declarations;
-use crate::data::{Array, Storage, Value, View};
+use crate::commands::as_delegate;
+use crate::compile::Argument;
+use crate::data::{Array, Node, Storage, Value, View};
 use crate::execute::Vm;
-use crate::runtime::Permit;
+use crate::runtime::{Handle, Permit};
 use crate::source::{Error, Result, fail};
 use ppl_plugin_common::abi::*;
 use ppl_plugin_common::memory::Charge;
 use ppl_plugin_common::text::NumberText;
 use ppl_plugin_host::{Answer, Borrowed, Failed};
+use smallvec::SmallVec;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+/// What an open library holds in its interpreter.
+pub struct Holdings {
+    declarations: Declarations,
+    /// The script data that the library says it holds.
+    pub(super) bytes: RefCell<Charge>,
+    pub(super) handles: RefCell<foldhash::HashSet<Handle>>,
+}
+
+impl Holdings {
+    pub fn of(declarations: Declarations) -> Self {
+        Self { declarations, bytes: RefCell::default(), handles: RefCell::default() }
+    }
+
+    pub fn release(self, vm: &mut Vm) {
+        self.handles.into_inner().into_iter().for_each(|handle| _ = vm.handles_mut().release(handle));
+    }
+}
+
 pub struct Session<'a> {
     pub(super) vm: &'a mut Vm,
-    /// The library, and the script data that it says it holds. There is none while a plugin declares itself.
-    pub(super) library: Option<(Declarations, &'a RefCell<Charge>)>,
+    /// There is no library while a plugin declares itself.
+    pub(super) library: Option<&'a Holdings>,
     /// The index of the function, if one is being called.
     function: usize,
     pub(super) arguments: &'a [Value],
+    pub(super) written: &'a [Argument],
     pub(super) result: Value,
     /// While a library starts: the permit of whoever imports it, which may be the host.
     pub(super) granted: Option<Permit>,
@@ -28,8 +50,10 @@ pub struct Session<'a> {
 
 #[derive(Default)]
 pub(super) struct Kept {
-    /// A handle is an index here.
-    objects: Vec<Value>,
+    /// The handles that end with the call.
+    pub handles: SmallVec<[Handle; 4]>,
+    /// Those of them that are arguments, with their positions.
+    passed: SmallVec<[(Handle, usize); 2]>,
     pub error: Option<Error>,
     /// What the latest answer's texts point into.
     pub replies: [Value; 2],
@@ -67,11 +91,12 @@ impl<'a> Session<'a> {
     #[inline(always)]
     pub fn new(
         vm: &'a mut Vm,
-        library: Option<(Declarations, &'a RefCell<Charge>)>,
+        library: Option<&'a Holdings>,
         function: usize,
         arguments: &'a [Value],
+        written: &'a [Argument],
     ) -> Self {
-        Self { vm, library, function, arguments, result: Value::NOTHING, granted: None, kept: None }
+        Self { vm, library, function, arguments, written, result: Value::NOTHING, granted: None, kept: None }
     }
 
     /// What the library's own requests may reach. Script code that it calls has the script's permit.
@@ -84,16 +109,39 @@ impl<'a> Session<'a> {
     }
 
     pub fn outside_a_call(vm: &'a mut Vm) -> Self {
-        Self::new(vm, None, usize::MAX, &[])
+        Self::new(vm, None, usize::MAX, &[], &[])
     }
 
     pub(super) fn kept(&mut self) -> &mut Kept {
         self.kept.get_or_insert_default()
     }
 
-    pub fn handle_for(&mut self, object: Value) -> u64 {
-        self.kept().objects.push(object);
-        self.kept().objects.len() as u64 - 1
+    /// Lets a handle end with the call.
+    pub(super) fn passing(&mut self, handle: Handle) -> Handle {
+        self.kept().handles.push(handle);
+        handle
+    }
+
+    pub(super) fn handle_for(&mut self, branch: Value) -> Result<Handle> {
+        self.vm.handles_mut().hold(branch).map(|handle| self.passing(handle))
+    }
+
+    pub(super) fn handle_for_new(&mut self, branch: Value) -> Result<Handle> {
+        self.vm.handles_mut().hold_new(branch).map(|handle| self.passing(handle))
+    }
+
+    pub fn handle_for_argument(&mut self, branch: &Value, position: usize) -> Result<Handle> {
+        self.handle_for(branch.clone()).inspect(|&handle| self.kept().passed.push((handle, position)))
+    }
+
+    /// The argument that came with this handle, as the script wrote it.
+    pub(super) fn argument_with(&self, handle: Handle) -> Option<&'a Argument> {
+        self.kept
+            .as_ref()?
+            .passed
+            .iter()
+            .find(|it| it.0 == handle)
+            .map(|&(_, position)| &self.written[position])
     }
 
     #[inline]
@@ -107,7 +155,7 @@ impl<'a> Session<'a> {
 
     /// A message with the function's name before it.
     pub fn about(&self, message: &str) -> String {
-        match self.library.map(|(library, _)| (library, library.functions.get(self.function))) {
+        match self.library.map(|it| (it.declarations, it.declarations.functions.get(self.function))) {
             Some((library, Some(function))) => format!("{}.{}: {message}", library.name, function.name),
             Some((library, None)) => format!("{}: {message}", library.name),
             None => message.to_owned(),
@@ -116,7 +164,7 @@ impl<'a> Session<'a> {
 
     pub fn runs_main_file(&self) -> bool {
         let runs_files =
-            |(library, _): (Declarations, _)| library.languages.iter().any(|it| it.1 == self.function);
+            |library: &Holdings| library.declarations.languages.iter().any(|it| it.1 == self.function);
         !self.vm.names().is_running() && self.vm.main_file().is_some() && self.library.is_some_and(runs_files)
     }
 
@@ -149,11 +197,45 @@ impl<'a> Session<'a> {
         Ok(borrow(&self.kept().replies[0]))
     }
 
+    /// An answer that may be a branch, which then gets a handle from `hold`.
+    #[inline]
+    pub(super) fn reply_with_data(
+        &mut self,
+        hold: fn(&mut Self, Value) -> Result<Handle>,
+        work: impl FnOnce(&mut Self) -> Result<Value>,
+    ) -> Answer<Borrowed<'_>> {
+        let object =
+            self.attempt(|session| work(session).and_then(|value| session.store_reply(value, hold)))?;
+        Ok(self.stored_reply(object))
+    }
+
+    /// Gives the kind and the handle of a branch.
+    #[inline]
+    pub(super) fn store_reply(
+        &mut self,
+        value: Value,
+        hold: fn(&mut Self, Value) -> Result<Handle>,
+    ) -> Result<Option<(u32, Handle)>> {
+        if !value.is_branch() {
+            self.kept().replies[0] = value;
+            return Ok(None);
+        }
+        let label = value.as_node().map(Node::label).filter(|label| label.as_str().is_some());
+        self.kept().replies[0] = label.unwrap_or_else(|| Value::quoted(&value.label()));
+        Ok(Some((kind_of(&value), hold(self, value)?)))
+    }
+
+    #[inline]
+    pub(super) fn stored_reply(&self, object: Option<(u32, Handle)>) -> Borrowed<'_> {
+        let found = self.kept.as_ref().map_or(Borrowed::NONE, |kept| borrow(&kept.replies[0]));
+        object.map_or(found, |(kind, handle)| Borrowed::object(kind, found.text(), handle))
+    }
+
     pub(super) fn object<T>(&self, handle: u64, take: fn(&Value) -> Option<T>) -> Result<T> {
-        self.kept
-            .as_ref()
-            .and_then(|kept| take(kept.objects.get(handle as usize)?))
-            .ok_or_else(|| Error::new("the library passed a wrong handle"))
+        let data = self.vm.handles().data(handle)?;
+        take(data).ok_or_else(|| {
+            Error::new(format!("the library passed a wrong handle: that of {}", data.described()))
+        })
     }
 
     pub(super) fn storage(&self, handle: u64) -> Result<Rc<Storage>> {
@@ -170,8 +252,35 @@ impl<'a> Session<'a> {
         Ok(array)
     }
 
-    /// A name's text, or the object that stands in its place.
+    /// A single value, the data behind a handle, or a function as a delegate.
     pub(super) fn named(&self, name: &Borrowed) -> Result<Value> {
-        name.handle().map_or_else(|| own(name), |handle| self.object(handle, |object| Some(object.clone())))
+        match name.handle() {
+            None => own(name),
+            Some(handle) if name.kind() == PPL_KIND_FUNCTION => {
+                as_delegate(self.vm, self.vm.handles().function(handle)?)
+            }
+            Some(handle) => self.vm.handles().data(handle).cloned(),
+        }
+    }
+
+    pub(super) fn arguments_of(&self, values: &[Borrowed]) -> Result<SmallVec<[Argument; 4]>> {
+        values.iter().map(|value| self.named(value).map(Argument::from)).collect()
+    }
+}
+
+impl Drop for Session<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn release_all(vm: &mut Vm, kept: Box<Kept>) {
+            for &handle in &kept.handles {
+                if vm.handles().is_live(handle) {
+                    _ = vm.handles_mut().release(handle);
+                }
+            }
+        }
+        if let Some(kept) = self.kept.take() {
+            release_all(self.vm, kept);
+        }
     }
 }

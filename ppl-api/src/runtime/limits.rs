@@ -20,6 +20,8 @@ pub struct Limits {
     steps_left: u64,
     max_steps: u64,
     max_depth: usize,
+    max_time: Option<Duration>,
+    deadline: Option<Instant>,
     meter: Rc<Meter>,
     interrupt: Arc<AtomicBool>,
 }
@@ -31,6 +33,8 @@ impl Default for Limits {
             steps_left: u64::MAX,
             max_steps: u64::MAX,
             max_depth: 100_000,
+            max_time: None,
+            deadline: None,
             meter: Rc::new(Meter::new(1 << 30)),
             interrupt: Arc::default(),
         }
@@ -62,6 +66,19 @@ impl Limits {
         self.max_steps = steps;
     }
 
+    pub fn max_steps(&self) -> u64 {
+        self.max_steps
+    }
+
+    pub fn max_time(&self) -> Option<Duration> {
+        self.max_time
+    }
+
+    /// It holds from the next run on.
+    pub fn set_max_time(&mut self, time: Option<Duration>) {
+        self.max_time = time;
+    }
+
     /// Whether a step can be counted without a look at the limit and the interrupt flag.
     #[inline(always)]
     pub fn has_fuel(&self) -> bool {
@@ -80,6 +97,7 @@ impl Limits {
         self.fuel = self.max_steps.min(BATCH);
         self.steps_left = self.max_steps - self.fuel;
         self.interrupt.store(false, Ordering::Relaxed);
+        self.deadline = self.max_time.and_then(|time| Instant::now().checked_add(time));
     }
 
     #[inline]
@@ -114,17 +132,36 @@ impl Limits {
         Ok(())
     }
 
-    /// Notices an interrupt, and memory that small allocations have overrun.
+    /// Between runs no time passes.
     #[inline]
+    pub fn end_run(&mut self) {
+        self.deadline = None;
+    }
+
+    /// Notices an interrupt, the end of the time, and memory that small allocations have overrun.
+    #[inline(always)]
     pub fn check(&self) -> Result<()> {
+        let is_calm = !self.interrupt.load(Ordering::Relaxed)
+            && self.deadline.is_none()
+            && self.meter.used() <= self.meter.limit();
+        if is_calm { Ok(()) } else { self.check_closely() }
+    }
+
+    #[inline(never)]
+    fn check_closely(&self) -> Result<()> {
         if self.interrupt.load(Ordering::Relaxed) {
             return Err(Error::of_kind(ErrorKind::Interrupted, "the script was interrupted"));
         }
-        if self.meter.used() > self.meter.limit().saturating_add(GRACE) {
-            Err(OutOfMemory.into())
-        } else {
-            Ok(())
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            let seconds = self.max_time.unwrap_or_default().as_secs_f64();
+            let unit = if seconds == 1.0 { "second" } else { "seconds" };
+            let message = format!("the script passed the time limit of {seconds} {unit}");
+            return Err(Error::of_kind(ErrorKind::TimeLimit, message));
         }
+        if self.meter.used() > self.meter.limit().saturating_add(GRACE) {
+            return Err(OutOfMemory.into());
+        }
+        Ok(())
     }
 
     #[inline]

@@ -7,6 +7,7 @@
 #![deny(unsafe_code)]
 
 mod callables;
+mod handles;
 mod limits;
 mod names;
 mod stack;
@@ -16,6 +17,7 @@ mod trees;
 mod world;
 
 pub use callables::{Callables, Definitions, Native, NativeCode, Target};
+pub use handles::{Callable, Handle, Handles};
 pub use limits::{Limits, too_deep};
 pub use names::{
     Access, Arguments, Entry, Existing, Found, Names, Parent, Place, Tree, delegate_path, listing, node_path,
@@ -23,9 +25,9 @@ pub use names::{
 pub use stack::{Checkpoint, Destination, Frame, Stack};
 pub use switches::Switches;
 pub use trees::Trees;
-pub use world::{Environment, Io, Permit, Sink, Terminal, World, encoding_named};
+pub use world::{Environment, Io, Job, Permit, Sink, Terminal, World, encoding_named};
 
-use crate::data::Value;
+use crate::data::{Shapes, Value};
 
 #[derive(Default)]
 pub struct Runtime {
@@ -37,6 +39,10 @@ pub struct Runtime {
     pub world: World,
     /// What `getresult` gives.
     pub last_result: Value,
+    /// The node that was returned last, by its bits, and the word that named it. It reads as that word.
+    pub returned_node: (u64, Value),
+    pub shapes: Shapes,
+    pub handles: Handles,
 }
 
 /// Proof of being the program that made the interpreter. What only a host may change, such as the sandbox, the

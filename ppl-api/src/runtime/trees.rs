@@ -27,7 +27,7 @@ pub struct Trees {
 impl Trees {
     /// The nodes under `Functions`. Its own functions are in the vm's table.
     pub fn functions(&self) -> &Rc<Node> {
-        self.functions.get_or_init(Node::uncounted)
+        self.functions.get_or_init(|| Node::unchecked(Value::EMPTY))
     }
 
     pub fn has_function_nodes(&self) -> bool {
@@ -45,17 +45,15 @@ impl Trees {
 
     /// The command that a file or a script has given this alias.
     pub fn aliased(&self, alias: &Value) -> Option<Value> {
-        let entries = self.aliases.get()?.children();
-        entries.iter().rfind(|entry| entry.value.equals(alias)).map(|entry| entry.name.clone())
+        self.aliases.get()?.children().rfind(|(_, value)| value.equals(alias)).map(|(name, _)| name)
     }
 
     /// A setting, whose key matches in any letter case, unless the defaults still stand.
     pub fn setting(&self, key: &str) -> Option<String> {
-        let entries = self.configuration.get()?.children();
+        let mut entries = self.configuration.get()?.children();
         entries
-            .iter()
-            .rfind(|entry| entry.name.as_text().eq_ignore_ascii_case(key))
-            .map(|entry| entry.value.to_string())
+            .rfind(|(name, _)| name.as_text().eq_ignore_ascii_case(key))
+            .map(|(_, value)| value.to_string())
     }
 
     pub fn is_on(&self, key: &str) -> bool {

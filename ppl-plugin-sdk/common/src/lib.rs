@@ -4,6 +4,7 @@
 pub mod abi;
 pub mod error;
 pub mod files;
+pub mod json;
 pub mod memory;
 mod panics;
 pub mod raw;

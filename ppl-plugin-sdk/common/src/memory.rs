@@ -89,6 +89,15 @@ pub fn reserve(bytes: usize) -> Result<(), OutOfMemory> {
     with_current(|meter| meter.reserve(bytes)).unwrap_or(Ok(()))
 }
 
+/// Runs `work`, whose allocations are counted but not refused.
+#[doc(hidden)]
+pub fn unlimited<T>(work: impl FnOnce() -> T) -> T {
+    let limit = with_current(|meter| meter.limit.replace(usize::MAX));
+    let result = work();
+    limit.map(|limit| with_current(|meter| meter.limit.set(limit)));
+    result
+}
+
 /// Counts bytes that were allocated.
 #[doc(hidden)]
 #[inline]

@@ -69,6 +69,7 @@ impl<'a> Borrowed<'a> {
         Self::new(PPL_KIND_TEXT, 0.0, text, characters)
     }
 
+    #[inline]
     pub fn object(kind: u32, label: &'a str, handle: u64) -> Self {
         let mut object = Self::new(kind, 0.0, label, label.chars().count());
         object.raw.handle = handle;
@@ -104,9 +105,10 @@ impl<'a> Borrowed<'a> {
         self.raw.flags & PPL_FLAG_QUOTED != 0
     }
 
-    /// The array or storage that this stands for, if it does.
+    /// The data or function that this stands for, if it does.
+    #[inline]
     pub fn handle(&self) -> Option<u64> {
-        matches!(self.raw.kind, PPL_KIND_ARRAY | PPL_KIND_STORAGE).then_some(self.raw.handle)
+        matches!(self.raw.kind, PPL_KIND_ARRAY..=PPL_KIND_FUNCTION).then_some(self.raw.handle)
     }
 
     /// The text field, which for a number is empty.
@@ -123,5 +125,42 @@ impl<'a> Borrowed<'a> {
             PPL_KIND_NUMBER => Some(self.raw.number),
             _ => crate::text::parse_number(self.text()),
         }
+    }
+}
+
+/// A [`BareValue`] whose text, if it has one, is known to be UTF-8 that lives for `'a`.
+#[repr(transparent)]
+#[derive(Clone, Copy)]
+pub struct Bare<'a> {
+    raw: BareValue,
+    text: PhantomData<&'a str>,
+}
+
+impl<'a> Bare<'a> {
+    #[inline(always)]
+    pub const fn from_number(number: f64) -> Self {
+        let text = Str { bytes: std::ptr::null(), length: 0 };
+        Self { raw: BareValue { number, text, characters: 0 }, text: PhantomData }
+    }
+
+    #[inline(always)]
+    pub const fn from_text(text: &'a str, characters: usize) -> Self {
+        Self { raw: BareValue { number: 0.0, text: Str::new(text), characters }, text: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn number(&self) -> f64 {
+        self.raw.number
+    }
+
+    #[inline(always)]
+    pub fn text(&self) -> Option<&'a str> {
+        // SAFETY: bytes that are not null are those of a `&'a str`.
+        (!self.raw.text.bytes.is_null()).then(|| unsafe { self.raw.text.as_str() })
+    }
+
+    #[inline(always)]
+    pub fn characters(&self) -> usize {
+        self.raw.characters
     }
 }

@@ -1,7 +1,8 @@
 //! A plugin's declarations, and calls into it.
 
-use super::table::{Running, table_ref};
-use super::{Borrowed, Services};
+use super::running::Running;
+use super::table::table_ref;
+use super::{Answer, Bare, Borrowed, Failed, Function, Primitive, Services, Typed};
 use abi_stable::StableAbi;
 use abi_stable::abi_stability::abi_checking::check_layout_compatibility;
 use abi_stable::library::{AbiHeaderRef, LibHeader};
@@ -34,35 +35,6 @@ pub struct Library {
     close: Option<unsafe extern "C" fn(*mut Call, *mut ())>,
 }
 
-pub struct Function {
-    pub name: String,
-    pub parameters: String,
-    pub help: String,
-    pub example: String,
-    pub example_output: String,
-    pub least: usize,
-    pub most: usize,
-    pub shortcut: Option<unsafe extern "C" fn(f64, f64, *mut f64) -> bool>,
-    run: unsafe extern "C" fn(*mut Call, *mut (), *const RawValue, usize) -> Status,
-}
-
-/// "takes 2 arguments, but 3 were given", unless `count` is from `least` to `most`.
-#[inline]
-pub fn count_mismatch(least: usize, most: usize, count: usize) -> Option<String> {
-    #[cold]
-    fn describe(least: usize, most: usize, count: usize) -> String {
-        let (wanted, last) = match most {
-            usize::MAX => (format!("at least {least}"), least),
-            _ if least == most => (least.to_string(), most),
-            _ => (format!("{least} to {most}"), 2),
-        };
-        let (noun, verb) =
-            (if last == 1 { "argument" } else { "arguments" }, if count == 1 { "was" } else { "were" });
-        format!("takes {wanted} {noun}, but {count} {verb} given")
-    }
-    (count < least || count > most).then(|| describe(least, most, count))
-}
-
 /// A library while its plugin declares it.
 #[derive(Default)]
 pub(super) struct Draft {
@@ -89,7 +61,9 @@ impl Draft {
     pub fn add_function(&mut self, texts: [&str; 5], info: &FunctionInfo) -> Result<(), String> {
         let [name, parameters, help, example, example_output] = texts;
         self.require(!self.library.name.is_empty(), || "it declares a function before the library".into())?;
-        self.require(is_name(name) && name != "help", || format!("`{name}` cannot name a function"))?;
+        self.require(name.split('.').all(is_name) && name != "help", || {
+            format!("`{name}` cannot name a function")
+        })?;
         self.require(self.library.position(name).is_none(), || format!("it declares `{name}` twice"))?;
         self.require(info.least <= info.most, || {
             format!("`{name}` takes at least {} arguments and at most {}", info.least, info.most)
@@ -104,9 +78,21 @@ impl Draft {
             least: info.least as usize,
             most: if info.most == PPL_ANY_COUNT { usize::MAX } else { info.most as usize },
             shortcut: info.shortcut.filter(|_| info.most <= 2 && info.least == info.most),
+            typed: None,
+            primitive: None,
+            takes_nodes: false,
             run,
         });
         Ok(())
+    }
+
+    /// Adds to the function that was declared last.
+    pub fn add_details(&mut self, details: &FunctionDetails, types: &str) {
+        if let Some(function) = self.library.functions.last_mut() {
+            function.typed = Typed::of(details, types.as_bytes());
+            function.primitive = Primitive::numbered(details.primitive);
+            function.takes_nodes = true;
+        }
     }
 
     pub fn add_language(&mut self, extension: &str, function: &str) -> Result<(), String> {
@@ -122,7 +108,7 @@ impl Draft {
         Ok(())
     }
 
-    fn require(&mut self, holds: bool, otherwise: impl FnOnce() -> String) -> Result<(), String> {
+    pub fn require(&mut self, holds: bool, otherwise: impl FnOnce() -> String) -> Result<(), String> {
         self.spoiled |= !holds;
         if holds { Ok(()) } else { Err(otherwise()) }
     }
@@ -241,6 +227,28 @@ impl Instance {
         // SAFETY: the state is this library's, and `Borrowed` is a transparent `RawValue`.
         unsafe {
             run(running.as_call(), self.state, arguments.as_ptr().cast(), arguments.len()) == PPL_CALL_OK
+        }
+    }
+
+    /// The same by a function's typed entry, whose types the arguments must have. Gives the result that did not
+    /// go to the services, or `None` if the function declined.
+    #[inline(always)]
+    pub fn call_typed<'a>(
+        &self,
+        typed: &Typed,
+        arguments: &[Bare<'a>],
+        services: &mut dyn Services,
+    ) -> Option<Answer<Borrowed<'a>>> {
+        let (mut running, mut result) = (Running::new(services, None), *Borrowed::NONE.raw());
+        let (first, count) = (arguments.as_ptr().cast(), arguments.len());
+        // SAFETY: the state is this library's, and `Bare` is a transparent `BareValue`. By the ABI's rules the
+        // result's text lives as long as the arguments.
+        unsafe {
+            match (typed.run)(running.as_call(), self.state, first, count, &raw mut result) {
+                PPL_CALL_OK => Some(running.value(&raw const result)),
+                PPL_CALL_DECLINED => None,
+                _ => Some(Err(Failed::Error)),
+            }
         }
     }
 

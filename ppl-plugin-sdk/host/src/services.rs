@@ -1,5 +1,6 @@
 use super::Borrowed;
 use ppl_plugin_common::Location;
+use std::mem::MaybeUninit;
 use std::time::Duration;
 
 /// A request failed, and the host has recorded why.
@@ -12,7 +13,7 @@ pub enum Failed {
 pub type Answer<T = ()> = Result<T, Failed>;
 
 /// [`HostTable`](ppl_plugin_common::abi::HostTable) in safe terms: each method is the function of the same name there.
-pub trait Services {
+pub trait Services: DataServices {
     fn byte_offset(&mut self, argument: usize, character: usize) -> usize;
     fn give(&mut self, value: Borrowed) -> Answer;
     fn give_extended(&mut self, argument: usize, suffix: &str) -> Answer;
@@ -59,4 +60,30 @@ pub trait Services {
     fn import(&mut self, library: &str) -> Answer;
     fn has_function(&mut self, name: &str) -> bool;
     fn call(&mut self, name: &str, arguments: &[Borrowed]) -> Answer<Borrowed<'_>>;
+
+    fn print_error(&mut self, text: &str) -> Answer;
+    fn run_program(&mut self, program: &str, arguments: &[&str]) -> Answer<Borrowed<'_>>;
+}
+
+/// The requests about data and functions that have handles.
+pub trait DataServices {
+    fn new_node(&mut self, label: &str) -> Answer<u64>;
+    /// The label and the length.
+    fn describe(&mut self, data: u64) -> Answer<(Borrowed<'_>, usize)>;
+    /// The name and the value.
+    fn child_at(&mut self, data: u64, position: usize) -> Answer<[Borrowed<'_>; 2]>;
+    fn find_child(&mut self, data: u64, name: &str) -> Answer<(usize, Borrowed<'_>)>;
+    fn set_child(&mut self, data: u64, name: Option<&str>, value: Borrowed) -> Answer;
+    fn remove_child(&mut self, data: u64, position: usize) -> Answer;
+    fn reorder(&mut self, data: u64, positions: &[usize]) -> Answer;
+    fn read_numbers(&mut self, array: u64, start: usize, numbers: &mut [MaybeUninit<f64>]) -> Answer;
+    fn write_numbers(&mut self, array: u64, start: usize, numbers: &[f64]) -> Answer;
+    fn read_json(&mut self, text: &str, file: &str, line: u32) -> Answer<Borrowed<'_>>;
+    fn write_json(&mut self, value: Borrowed, indented: bool) -> Answer<Borrowed<'_>>;
+    fn put(&mut self, name: Borrowed, value: Borrowed, declare: bool) -> Answer;
+
+    fn find_function(&mut self, name: Borrowed) -> Answer<Borrowed<'_>>;
+    fn call_function(&mut self, function: u64, arguments: &[Borrowed]) -> Answer<Borrowed<'_>>;
+    fn keep(&mut self, handle: u64) -> Answer<u64>;
+    fn release(&mut self, handle: u64) -> Answer;
 }

@@ -1,113 +1,12 @@
-//! The functions of the host table. They check what a plugin passes, and leave decisions to [`Services`].
+//! The functions of the host table. They check what a plugin passes, and leave decisions to [`Services`](super::Services).
 
-use super::library::Draft;
-use super::{Answer, Borrowed, Failed, Services};
+use super::running::{Running, answer, slice};
+use super::{Answer, Borrowed, Failed};
 use abi_stable::prefix_type::WithMetadata;
-use ppl_plugin_common::Location;
 use ppl_plugin_common::abi::*;
 use ppl_plugin_common::text::{NumberText, shown};
+use std::mem::MaybeUninit;
 use std::time::Duration;
-
-/// What a `*mut Call` really points to.
-#[repr(C)]
-pub(super) struct Running<'a> {
-    call: Call,
-    services: &'a mut dyn Services,
-    /// Present while the plugin declares itself.
-    draft: Option<&'a mut Draft>,
-    /// Numbers that `to_text` formatted.
-    texts: Vec<Box<str>>,
-}
-
-impl<'a> Running<'a> {
-    #[inline]
-    pub fn new(services: &'a mut dyn Services, draft: Option<&'a mut Draft>) -> Self {
-        Self { call: Call { host: &TABLE.value.0 }, services, draft, texts: Vec::new() }
-    }
-
-    #[inline]
-    pub fn as_call(&mut self) -> *mut Call {
-        (&raw mut *self).cast()
-    }
-
-    /// # Safety
-    /// The text must be readable for `'t`.
-    #[inline]
-    unsafe fn text<'t>(&mut self, text: Str) -> Answer<&'t str> {
-        // SAFETY: the caller vouches for the bytes.
-        let bytes = unsafe { text.as_bytes() };
-        if bytes.len() <= 64 && bytes.is_ascii() {
-            // SAFETY: ASCII is UTF-8. For a short text this test is several times quicker than the full one.
-            return Ok(unsafe { std::str::from_utf8_unchecked(bytes) });
-        }
-        std::str::from_utf8(bytes).map_err(|_| self.services.fail("a text is not UTF-8"))
-    }
-
-    /// # Safety
-    /// The pointer must be null or readable, with its text, for `'t`.
-    #[inline(always)]
-    unsafe fn value<'t>(&mut self, value: *const RawValue) -> Answer<Borrowed<'t>> {
-        // SAFETY: the caller vouches for the pointer and the text, whose encoding is checked here.
-        unsafe {
-            let value = self.given(value)?;
-            Ok(match value.kind {
-                PPL_KIND_NONE => Borrowed::NONE,
-                PPL_KIND_NUMBER => {
-                    Borrowed::from_number(value.number).with_quotes(value.flags & PPL_FLAG_QUOTED != 0)
-                }
-                PPL_KIND_BOOL => Borrowed::from_bool(value.number != 0.0),
-                _ => self.text(value.text).map(|_| Borrowed::trust(*value))?,
-            })
-        }
-    }
-
-    /// # Safety
-    /// The pointer must be null or readable for `'t`.
-    #[inline]
-    unsafe fn given<'t, T>(&mut self, pointer: *const T) -> Answer<&'t T> {
-        // SAFETY: the caller vouches for the pointer.
-        unsafe { pointer.as_ref() }.ok_or_else(|| self.services.fail("the library passed a null pointer"))
-    }
-
-    /// # Safety
-    /// As for [`Running::value`].
-    unsafe fn location(&mut self, location: *const RawLocation) -> Answer<Location> {
-        // SAFETY: the caller vouches for the pointer and its texts.
-        unsafe {
-            let raw = self.given(location)?;
-            Ok(Location::new(
-                self.text(raw.file)?,
-                raw.line,
-                raw.column,
-                raw.width,
-                self.text(raw.line_text)?,
-            ))
-        }
-    }
-
-    fn declare(&mut self, add: impl FnOnce(&mut Draft) -> Result<(), String>) -> Answer {
-        let added =
-            self.draft.as_deref_mut().map_or(Err("declarations belong in the plugin's start".into()), add);
-        added.map_err(|message| self.services.fail(&message))
-    }
-}
-
-/// # Safety
-/// `place` must be null or writable.
-#[inline]
-unsafe fn put<T>(place: *mut T, value: T) {
-    if !place.is_null() {
-        // SAFETY: the caller vouches for the place.
-        unsafe { place.write(value) }
-    }
-}
-
-/// # Safety
-/// `items` must be null, or point to `count` items that live for `'a`.
-unsafe fn slice<'a, T>(items: *const T, count: usize) -> &'a [T] {
-    // SAFETY: the caller vouches for the items.
-    if items.is_null() { &[] } else { unsafe { std::slice::from_raw_parts(items, count) } }
-}
 
 /// What a table function returns when its request failed.
 trait Returned {
@@ -146,7 +45,7 @@ returned_with_fallback!(() = (), bool = false, usize = 0, Str = Str::new(""));
 
 macro_rules! host_table {
     ($running:ident; $(fn $name:ident($($parameter:ident: $type:ty),*) -> $result:ty $body:block)*) => {
-        static TABLE: WithMetadata<HostTable> =
+        pub(super) static TABLE: WithMetadata<HostTable> =
             WithMetadata::new(HostTable { size: size_of::<HostTable>(), $($name),* });
 
         $(
@@ -157,8 +56,8 @@ macro_rules! host_table {
                     return Returned::from_answer(Err(Failed::Error));
                 };
                 // SAFETY: by the ABI's rules, every pointer that the plugin passes is null or valid.
-                let answer = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| unsafe { $body }));
-                Returned::from_answer(answer.unwrap_or_else(|_| Err($running.services.fail("internal error in the host"))))
+                let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| unsafe { $body }));
+                Returned::from_answer(outcome.unwrap_or_else(|_| Err($running.services.fail("internal error in the host"))))
             }
         )*
     };
@@ -178,11 +77,7 @@ host_table! {
 
     fn declare_function(function: *const FunctionInfo) -> Status {
         let info = running.given(function)?;
-        let mut texts = [""; 5];
-        for (text, raw) in texts.iter_mut().zip([info.name, info.parameters, info.help, info.example, info.example_output]) {
-            *text = running.text(raw)?;
-        }
-        running.declare(|draft| draft.add_function(texts, info))
+        running.declare_function(info)
     }
 
     fn declare_language(extension: Str, function: Str) -> Status {
@@ -202,7 +97,7 @@ host_table! {
     fn to_number(value: *const RawValue, number: *mut f64) -> Status {
         let value = running.value(value)?;
         let not_one = || running.services.fail(&format!("{} is not a number", shown(value.text())));
-        put(number, value.number().ok_or_else(not_one)?);
+        answer(number, value.number().ok_or_else(not_one)?);
         Ok(())
     }
 
@@ -267,7 +162,7 @@ host_table! {
     }
 
     fn read_line(line: *mut RawValue) -> Status {
-        running.services.read_line().map(|read| put(line, *read.raw()))
+        running.services.read_line().map(|read| answer(line, *read.raw()))
     }
 
     fn poll(steps: u64) -> Status {
@@ -288,7 +183,7 @@ host_table! {
 
     fn property(name: Str, value: *mut RawValue) -> Status {
         let name = running.text(name)?;
-        running.services.property(name).map(|found| put(value, *found.raw()))
+        running.services.property(name).map(|found| answer(value, *found.raw()))
     }
 
     fn set_property(name: Str, value: Str) -> Status {
@@ -298,22 +193,22 @@ host_table! {
 
     fn resolve_path(path: Str, resolved: *mut RawValue) -> Status {
         let path = running.text(path)?;
-        running.services.resolve_path(path).map(|path| put(resolved, *path.raw()))
+        running.services.resolve_path(path).map(|path| answer(resolved, *path.raw()))
     }
 
     fn read_source(path: Str, text: *mut RawValue) -> Status {
         let path = running.text(path)?;
-        running.services.read_source(path).map(|read| put(text, *read.raw()))
+        running.services.read_source(path).map(|read| answer(text, *read.raw()))
     }
 
     fn shell(command: Str, exit_code: *mut i32) -> Status {
         let command = running.text(command)?;
-        running.services.shell(command).map(|code| put(exit_code, code))
+        running.services.shell(command).map(|code| answer(exit_code, code))
     }
 
     fn find(name: *const RawValue, found: *mut RawValue) -> Status {
         let name = running.value(name)?;
-        running.services.find(name).map(|entry| put(found, *entry.raw()))
+        running.services.find(name).map(|entry| answer(found, *entry.raw()))
     }
 
     fn set_variable(name: Str, value: *const RawValue, create: bool) -> Status {
@@ -323,11 +218,11 @@ host_table! {
 
     fn reset_array(name: *const RawValue, length: usize, array: *mut RawValue) -> Status {
         let name = running.value(name)?;
-        running.services.reset_array(name, length).map(|handle| put(array, object(PPL_KIND_ARRAY, handle)))
+        running.services.reset_array(name, length).map(|handle| answer(array, object(PPL_KIND_ARRAY, handle)))
     }
 
     fn array_length(array: u64, length: *mut usize) -> Status {
-        running.services.array_length(array).map(|found| put(length, found))
+        running.services.array_length(array).map(|found| answer(length, found))
     }
 
     fn array_resize(array: u64, length: usize) -> Status {
@@ -336,8 +231,8 @@ host_table! {
 
     fn array_get(array: u64, index: usize, key: *mut RawValue, value: *mut RawValue) -> Status {
         let [found_key, found_value] = running.services.array_get(array, index)?;
-        put(key, *found_key.raw());
-        put(value, *found_value.raw());
+        answer(key, *found_key.raw());
+        answer(value, *found_value.raw());
         Ok(())
     }
 
@@ -348,7 +243,7 @@ host_table! {
     }
 
     fn array_copy(array: u64, count: usize, copy: *mut RawValue) -> Status {
-        running.services.array_copy(array, count).map(|handle| put(copy, object(PPL_KIND_ARRAY, handle)))
+        running.services.array_copy(array, count).map(|handle| answer(copy, object(PPL_KIND_ARRAY, handle)))
     }
 
     fn array_swap(a: u64, b: u64) -> Status {
@@ -358,7 +253,7 @@ host_table! {
     fn create_storage(name: Str, sizes: *const usize, count: usize, storage: *mut RawValue) -> Status {
         let name = running.text(name)?;
         let handle = running.services.create_storage(name, slice(sizes, count))?;
-        put(storage, object(PPL_KIND_STORAGE, handle));
+        answer(storage, object(PPL_KIND_STORAGE, handle));
         Ok(())
     }
 
@@ -367,13 +262,13 @@ host_table! {
         if !sizes.is_null() {
             sizes.copy_from(shape.as_ptr(), shape.len().min(capacity));
         }
-        put(count, shape.len());
+        answer(count, shape.len());
         Ok(())
     }
 
     fn storage_row(storage: u64, indexes: *const usize, count: usize, row: *mut RawValue) -> Status {
         let handle = running.services.storage_row(storage, slice(indexes, count))?;
-        put(row, object(PPL_KIND_ARRAY, handle));
+        answer(row, object(PPL_KIND_ARRAY, handle));
         Ok(())
     }
 
@@ -387,8 +282,119 @@ host_table! {
 
     fn call(name: Str, arguments: *const RawValue, count: usize, result: *mut RawValue) -> Status {
         let name = running.text(name)?;
-        let arguments: Answer<Vec<_>> = slice(arguments, count).iter().map(|value| running.value(value)).collect();
-        running.services.call(name, &arguments?).map(|value| put(result, *value.raw()))
+        let arguments = running.values(arguments, count)?;
+        running.services.call(name, &arguments).map(|value| answer(result, *value.raw()))
+    }
+
+    fn declare_typed_function(function: *const FunctionDetails) -> Status {
+        if *running.given(function.cast::<usize>())? < size_of::<FunctionDetails>() {
+            return running.declare(|draft| draft.require(false, || "a function's `size` is too small".into()));
+        }
+        let details = &*function;
+        let types = running.text(details.types)?;
+        running.declare_function(&details.info)?;
+        running.declare(|draft| {
+            draft.add_details(details, types);
+            Ok(())
+        })
+    }
+
+    fn new_node(label: Str, node: *mut RawValue) -> Status {
+        let label = running.text(label)?;
+        running.services.new_node(label).map(|handle| answer(node, object(PPL_KIND_NODE, handle)))
+    }
+
+    fn describe(data: u64, label: *mut RawValue, length: *mut usize) -> Status {
+        let (text, count) = running.services.describe(data)?;
+        answer(label, *text.raw());
+        answer(length, count);
+        Ok(())
+    }
+
+    fn child_at(data: u64, position: usize, name: *mut RawValue, value: *mut RawValue) -> Status {
+        let [found_name, found_value] = running.services.child_at(data, position)?;
+        answer(name, *found_name.raw());
+        answer(value, *found_value.raw());
+        Ok(())
+    }
+
+    fn find_child(data: u64, name: Str, position: *mut usize, value: *mut RawValue) -> Status {
+        let name = running.text(name)?;
+        let (found_at, found) = running.services.find_child(data, name)?;
+        answer(position, found_at);
+        answer(value, *found.raw());
+        Ok(())
+    }
+
+    fn set_child(data: u64, name: *const Str, value: *const RawValue) -> Status {
+        let name = name.as_ref().map(|name| running.text(*name)).transpose()?;
+        let value = running.value(value)?;
+        running.services.set_child(data, name, value)
+    }
+
+    fn remove_child(data: u64, position: usize) -> Status {
+        running.services.remove_child(data, position)
+    }
+
+    fn reorder(data: u64, positions: *const usize, count: usize) -> Status {
+        let positions = running.items(positions, count)?;
+        running.services.reorder(data, positions)
+    }
+
+    fn read_numbers(array: u64, start: usize, numbers: *mut f64, count: usize) -> Status {
+        running.items(numbers.cast::<MaybeUninit<f64>>(), count)?;
+        let numbers = if count == 0 { &mut [] } else { std::slice::from_raw_parts_mut(numbers.cast(), count) };
+        running.services.read_numbers(array, start, numbers)
+    }
+
+    fn write_numbers(array: u64, start: usize, numbers: *const f64, count: usize) -> Status {
+        let numbers = running.items(numbers, count)?;
+        running.services.write_numbers(array, start, numbers)
+    }
+
+    fn from_json(text: Str, file: Str, line: u32, value: *mut RawValue) -> Status {
+        let (text, file) = (running.text(text)?, running.text(file)?);
+        running.services.read_json(text, file, line).map(|read| answer(value, *read.raw()))
+    }
+
+    fn to_json(value: *const RawValue, indented: bool, text: *mut RawValue) -> Status {
+        let value = running.value(value)?;
+        running.services.write_json(value, indented).map(|written| answer(text, *written.raw()))
+    }
+
+    fn put(name: *const RawValue, value: *const RawValue, declare: bool) -> Status {
+        let (name, value) = (running.value(name)?, running.value(value)?);
+        running.services.put(name, value, declare)
+    }
+
+    fn find_function(name: *const RawValue, function: *mut RawValue) -> Status {
+        let name = running.value(name)?;
+        running.services.find_function(name).map(|found| answer(function, *found.raw()))
+    }
+
+    fn call_function(function: u64, arguments: *const RawValue, count: usize, result: *mut RawValue) -> Status {
+        let arguments = running.values(arguments, count)?;
+        running.services.call_function(function, &arguments).map(|value| answer(result, *value.raw()))
+    }
+
+    fn keep(handle: u64, kept: *mut u64) -> Status {
+        running.services.keep(handle).map(|lasting| answer(kept, lasting))
+    }
+
+    fn release(handle: u64) -> Status {
+        running.services.release(handle)
+    }
+
+    fn print_error(text: Str) -> Status {
+        running.text(text).and_then(|text| running.services.print_error(text))
+    }
+
+    fn run_program(words: *const Str, count: usize, output: *mut RawValue) -> Status {
+        let words: Vec<&str> = slice(words, count).iter().map(|word| running.text(*word)).collect::<Answer<_>>()?;
+        let Some((program, arguments)) = words.split_first() else {
+            return Err(running.services.fail("no program is named"));
+        };
+        running.services.run_program(program, arguments).map(|text| answer(output, *text.raw()))
     }
 }
 

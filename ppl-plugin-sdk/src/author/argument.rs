@@ -5,7 +5,7 @@ use super::value::Value;
 use crate::abi::PPL_KIND_NUMBER;
 use crate::text::{Encoding, parse_bool, shown};
 use ppl_plugin_common::error::{Error, Result};
-use ppl_plugin_common::raw::Borrowed;
+use ppl_plugin_common::raw::{Bare, Borrowed};
 use std::ops::Deref;
 
 /// One argument of the running call, before conversion.
@@ -46,8 +46,30 @@ pub trait FromArgument<'a>: Sized {
     #[doc(hidden)]
     const FROM_NUMBER: Option<fn(f64) -> Self> = None;
 
+    /// Its letter in a typed call, if it can be passed in one.
+    #[doc(hidden)]
+    const TYPE: Option<char> = None;
+
+    /// `None` leaves the argument to `from_argument`, which knows all the spellings and the errors.
+    #[doc(hidden)]
+    fn from_bare(_host: &'a Host<'a>, _index: usize, _bare: &Bare<'a>) -> Option<Self> {
+        None
+    }
+
     /// Converts the argument, or fails, most often by [`Argument::expected`].
     fn from_argument(argument: Argument<'a>) -> Result<Self>;
+}
+
+/// The part of an implementation that serves typed calls.
+macro_rules! typed {
+    ($letter:literal, |$host:pat_param, $index:pat_param, $bare:ident| $conversion:expr) => {
+        const TYPE: Option<char> = Some($letter);
+
+        #[inline(always)]
+        fn from_bare($host: &'a Host<'a>, $index: usize, $bare: &Bare<'a>) -> Option<Self> {
+            $conversion
+        }
+    };
 }
 
 impl<'a> FromArgument<'a> for Argument<'a> {
@@ -56,7 +78,8 @@ impl<'a> FromArgument<'a> for Argument<'a> {
     }
 }
 
-impl FromArgument<'_> for f64 {
+impl<'a> FromArgument<'a> for f64 {
+    typed!('n', |_, _, bare| Some(bare.number()));
     const FROM_NUMBER: Option<fn(f64) -> Self> = Some(|number| number);
 
     #[inline(always)]
@@ -86,7 +109,12 @@ fn any_integer(argument: &Argument) -> Option<i128> {
 
 macro_rules! integer_arguments {
     ($($type:ty: $wanted:literal),*) => {$(
-        impl FromArgument<'_> for $type {
+        impl<'a> FromArgument<'a> for $type {
+            typed!('n', |_, _, bare| {
+                let small = bare.number() as i32;
+                (f64::from(small) == bare.number()).then(|| i64::from(small).try_into().ok())?
+            });
+
             #[inline]
             fn from_argument(argument: Argument) -> Result<Self> {
                 let fitting = integer(&argument).and_then(|whole| whole.try_into().ok());
@@ -104,20 +132,26 @@ integer_arguments! {
     usize: "an integer from 0"
 }
 
-impl FromArgument<'_> for bool {
+impl<'a> FromArgument<'a> for bool {
+    typed!('t', |_, _, bare| parse_bool(bare.text()?));
+
     fn from_argument(argument: Argument) -> Result<Self> {
         parse_bool(argument.text()).ok_or_else(|| argument.expected("true or false"))
     }
 }
 
 impl<'a> FromArgument<'a> for &'a str {
+    typed!('t', |_, _, bare| bare.text());
+
     #[inline(always)]
     fn from_argument(argument: Argument<'a>) -> Result<Self> {
         Ok(argument.text())
     }
 }
 
-impl FromArgument<'_> for String {
+impl<'a> FromArgument<'a> for String {
+    typed!('t', |_, _, bare| bare.text().map(str::to_owned));
+
     fn from_argument(argument: Argument) -> Result<Self> {
         Ok(argument.text().to_owned())
     }
@@ -130,7 +164,9 @@ impl FromArgument<'_> for Encoding {
     }
 }
 
-impl FromArgument<'_> for Value {
+impl<'a> FromArgument<'a> for Value {
+    typed!('v', |_, _, bare| Some(bare.text().map_or_else(|| bare.number().into(), Value::from)));
+
     #[inline(always)]
     fn from_argument(argument: Argument) -> Result<Self> {
         Ok(Value::copy_of(argument.borrowed()))
@@ -187,6 +223,11 @@ impl Deref for Text<'_> {
 }
 
 impl<'a> FromArgument<'a> for Text<'a> {
+    typed!('t', |host, index, bare| {
+        let argument = Argument { host, index, parameter: "" };
+        Some(Self { argument, text: bare.text()?, characters: bare.characters() })
+    });
+
     #[inline(always)]
     fn from_argument(argument: Argument<'a>) -> Result<Self> {
         let (value, text) = (argument.borrowed(), argument.text());
@@ -210,6 +251,8 @@ impl<'a> Name<'a> {
 }
 
 impl<'a> FromArgument<'a> for Name<'a> {
+    typed!('t', |host, _, bare| Some(Self { host, name: Borrowed::from_text(bare.text()?) }));
+
     fn from_argument(argument: Argument<'a>) -> Result<Self> {
         let given = *argument.borrowed();
         let name = if given.handle().is_some() { given } else { Borrowed::from_text(argument.text()) };

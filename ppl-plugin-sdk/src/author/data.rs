@@ -1,7 +1,8 @@
 //! The script's variables, arrays and storage.
 
 use super::argument::{Argument, FromArgument, Name};
-use super::host::{Host, ask, optional_value};
+use super::host::{Host, ask, ask_later, optional_value};
+use super::structured::Data;
 use super::value::Value;
 use crate::abi::*;
 use crate::text::shown;
@@ -19,7 +20,7 @@ pub enum Entry<'a> {
     Array(Array<'a>),
     /// A storage.
     Storage(Storage<'a>),
-    /// A node or struct instance. Its children are found by their paths.
+    /// A node or struct instance, which [`Name::data`] gives.
     Node,
 }
 
@@ -49,6 +50,11 @@ impl Element {
     /// The same element, shown in quotes or not.
     pub fn with_quotes(self, quoted: bool) -> Self {
         Self { quoted, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn borrowed(&self) -> Borrowed<'_> {
+        self.value.borrowed().with_quotes(self.quoted)
     }
 }
 
@@ -114,11 +120,10 @@ impl<'a> Name<'a> {
         Ok(Array { host, handle })
     }
 
-    /// Makes this an array of exactly these elements. It is created as by [`Name::reset_array`]; one that
-    /// exists stays as it was if this fails.
+    /// Makes this an array of exactly these elements. It is created as by [`Name::reset_array`]. If this fails,
+    /// nothing changes.
     pub fn fill<T: Into<Element>>(&self, elements: impl IntoIterator<Item = T>) -> Result<()> {
-        let array = if let Entry::Array(array) = self.find()? { array } else { self.reset_array(0)? };
-        array.change_first(0, |draft| {
+        let build = |draft: Array| {
             let (elements, mut length) = (elements.into_iter(), 0);
             // A length that cannot fit then fails at once, and not after filling all the memory there is.
             let promised = elements.size_hint().0;
@@ -131,7 +136,20 @@ impl<'a> Name<'a> {
                 draft.set(length - 1, element)?;
             }
             draft.resize(length)
-        })
+        };
+        match self.find()? {
+            Entry::Array(array) => array.change_first(0, build),
+            Entry::Missing if self.host.has_nodes() => {
+                let draft = self.host.draft_array(0)?;
+                build(draft).and_then(|()| self.declare(draft))
+            }
+            _ => self.reset_array(0)?.change_first(0, build),
+        }
+    }
+
+    /// The array, storage or node that the script passed bare, if it did.
+    pub(crate) fn passed(&self) -> Option<Data<'a>> {
+        self.name.handle().and_then(|_| Data::of(self.host, &self.name))
     }
 
     /// Creates a storage of these sizes. The name must be free.
@@ -142,7 +160,7 @@ impl<'a> Name<'a> {
         Ok(Storage { host, handle })
     }
 
-    fn is_not(&self, kind: &str) -> Error {
+    pub(crate) fn is_not(&self, kind: &str) -> Error {
         Error::new(format!("there is no {kind} named {}", shown(self.as_str())))
     }
 }
@@ -151,8 +169,8 @@ impl<'a> Name<'a> {
 /// steps, so a loop over it notices an interrupt.
 #[derive(Clone, Copy)]
 pub struct Array<'a> {
-    host: &'a Host<'a>,
-    handle: u64,
+    pub(crate) host: &'a Host<'a>,
+    pub(crate) handle: u64,
 }
 
 impl Array<'_> {
@@ -201,8 +219,43 @@ impl Array<'_> {
         let element = element.into();
         let key = element.key.as_ref().map(Value::borrowed);
         let key = key.as_ref().map_or(std::ptr::null(), |key| key.raw());
-        let value = element.value.borrowed().with_quotes(element.quoted);
+        let value = element.borrowed();
+        if value.handle().is_some() {
+            return Err(Error::new("an array holds only single values"));
+        }
         self.host.check(ask!(self.host, array_set(self.handle, index, key, value.raw())))
+    }
+
+    /// Adds an element at the end.
+    pub fn push(&self, element: impl Into<Element>) -> Result<()> {
+        let length = self.len();
+        self.resize(length + 1)?;
+        self.set(length, element).or_else(|error| self.resize(length).and(Err(error)))
+    }
+
+    /// Takes an element out.
+    pub fn remove(&self, index: usize) -> Result<()> {
+        self.host.check(ask_later!(self.host, remove_child(self.handle, index)))
+    }
+
+    /// Keeps the elements at these indexes, with their keys, in this order, all at once.
+    pub fn reorder(&self, indexes: &[usize]) -> Result<()> {
+        self.host.check(ask_later!(self.host, reorder(self.handle, indexes.as_ptr(), indexes.len())))
+    }
+
+    /// All the elements at once. It fails, and names the element, unless each is a number.
+    pub fn numbers(&self) -> Result<Vec<f64>> {
+        let length = self.len();
+        self.host.reserve(length * size_of::<f64>())?;
+        let mut numbers = vec![0.0; length];
+        self.host.check(ask_later!(self.host, read_numbers(self.handle, 0, numbers.as_mut_ptr(), length)))?;
+        Ok(numbers)
+    }
+
+    /// Sets the elements from `start` on at once, and lengthens the array if it must.
+    pub fn set_numbers(&self, start: usize, numbers: &[f64]) -> Result<()> {
+        self.host
+            .check(ask_later!(self.host, write_numbers(self.handle, start, numbers.as_ptr(), numbers.len())))
     }
 
     /// Lets `change` work on a copy, whose elements become this array's only if it succeeds. So an error or
@@ -238,6 +291,9 @@ impl Array<'_> {
 impl<'a> FromArgument<'a> for Array<'a> {
     fn from_argument(argument: Argument<'a>) -> Result<Self> {
         let name: Name = argument.to()?;
+        if let Some(Data::Array(array)) = name.passed() {
+            return Ok(array);
+        }
         match name.find()? {
             Entry::Array(array) => Ok(array),
             _ => Err(name.is_not("array")),
@@ -248,8 +304,8 @@ impl<'a> FromArgument<'a> for Array<'a> {
 /// A parameter that is one of the script's storages, which must exist.
 #[derive(Clone, Copy)]
 pub struct Storage<'a> {
-    host: &'a Host<'a>,
-    handle: u64,
+    pub(crate) host: &'a Host<'a>,
+    pub(crate) handle: u64,
 }
 
 impl<'a> Storage<'a> {

@@ -21,6 +21,14 @@ macro_rules! ask {
 }
 pub(crate) use ask;
 
+/// The same for a function that the table of 1.0 lacks.
+macro_rules! ask_later {
+    ($host:expr, $function:ident($($argument:expr),*)) => {
+        if $host.has_nodes() { $crate::author::host::ask!($host, $function($($argument),*)) } else { $host.too_old() }
+    };
+}
+pub(crate) use ask_later;
+
 /// The text of this many leading arguments is formatted without an allocation.
 const INLINE_TEXTS: usize = 4;
 
@@ -52,6 +60,11 @@ impl Host<'_> {
     pub fn print_line(&self, text: &str) -> Result<()> {
         self.print(text)?;
         self.print("\n")
+    }
+
+    /// Writes to where warnings go: for `cppl`, standard error. No line end is added.
+    pub fn print_error(&self, text: &str) -> Result<()> {
+        self.check(ask_later!(self, print_error(Str::new(text))))
     }
 
     /// Sends buffered output on.
@@ -183,6 +196,24 @@ impl Host<'_> {
         Ok(code)
     }
 
+    /// Runs a program with no shell in between, and gives its output as the command `shell` does. An interrupt
+    /// or a limit stops it. Fails in the sandbox.
+    pub fn run_program(&self, program: &str, arguments: &[&str]) -> Result<String> {
+        let words: Vec<Str> = std::iter::once(&program).chain(arguments).map(|word| Str::new(word)).collect();
+        let request = |output| ask_later!(self, run_program(words.as_ptr(), words.len(), output));
+        self.receive(request, |output| Value::copy_of(output).into_text())
+    }
+
+    /// The exit code of the latest program or shell command, or `None` if none has run.
+    pub fn last_exit_code(&self) -> Option<i32> {
+        self.property("exit_code")?.number().map(|code| code as i32)
+    }
+
+    /// The arguments with which the host program ran the script.
+    pub fn script_arguments(&self) -> Vec<String> {
+        (0..).map_while(|index| self.property(&format!("argument_{index}"))).map(Value::into_text).collect()
+    }
+
     /// Loads a library as the `import` command does.
     pub fn import(&self, library: &str) -> Result<()> {
         self.check(ask!(self, import(Str::new(library))))
@@ -194,6 +225,7 @@ impl Host<'_> {
     }
 
     /// Calls a script's function, a host function or `Library.Function`, and gives its value if it has one.
+    /// Arrays and nodes become arguments by `into()`. To get one back, use [`Function::call`](crate::Function::call).
     pub fn call(&self, name: &str, arguments: &[Value]) -> Result<Option<Value>> {
         let arguments: Vec<RawValue> = arguments.iter().map(|value| *value.borrowed().raw()).collect();
         self.receive(
@@ -206,6 +238,18 @@ impl Host<'_> {
     #[inline]
     pub fn state<T: Default + Send + 'static>(&self) -> Result<State<'_, T>> {
         self.states.get()
+    }
+
+    /// Whether the host's table has the functions of 1.1.
+    #[inline]
+    pub(crate) fn has_nodes(&self) -> bool {
+        // SAFETY: the call is running, and every table starts with its size.
+        unsafe { (*(*self.call).host).size > std::mem::offset_of!(HostTable, run_program) }
+    }
+
+    #[cold]
+    pub(crate) fn too_old(&self) -> Status {
+        ask!(self, fail(Str::new("this needs PPL 1.1 or later")))
     }
 
     fn property(&self, name: &str) -> Option<Value> {

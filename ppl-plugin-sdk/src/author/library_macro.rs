@@ -33,7 +33,9 @@
 /// | --- | --- |
 /// | `f64`, `i32`, `i64`, `u32`, `u64`, `usize`, `bool` | one argument, checked |
 /// | `&str`, `String`, [`Text`](crate::Text), [`Value`](crate::Value) | any one argument |
-/// | [`Array`](crate::Array), [`Storage`](crate::Storage) | the name of one that exists |
+/// | [`Array`](crate::Array), [`Node`](crate::Node), [`Storage`](crate::Storage) | one that exists, or its name |
+/// | [`Data`](crate::Data) | any one argument, as the value, array, node or storage that it is |
+/// | [`Function`](crate::Function) | a function's name, a method's path or a delegate |
 /// | [`Name`](crate::Name) | the name of data to find, set, fill or create |
 /// | `Option<T>`, [`Rest<T>`](crate::Rest) | one more argument if there is one; all the remaining ones |
 /// | [`&Host`](crate::Host), [`State<T>`](crate::State) | no argument |
@@ -48,6 +50,11 @@
 /// | `#[on_close(f)]` | the library | `fn f(&Host)` runs before its state is dropped |
 /// | `#[example(script, output)]` | a function | scr text and what it prints; leave out an output that varies |
 /// | `#[runs("ext")]` | a function | it runs `*.ext` files, given the file and the script's arguments |
+/// | `#[named("Normal.CDF")]` | a function | its name in scripts, where that is no name in Rust |
+/// | `#[primitive(Floor)]` | a function | it is that primitive, so the interpreter may do the work itself |
+///
+/// The primitives are `SquareRoot`, `Floor`, `Ceiling`, `Truncate`, `Absolute`, `Minimum`, `Maximum` and `CharacterAt`.
+/// A function whose parameters are all numbers, texts, values and names also gets a quicker, typed entry.
 ///
 /// The macro defines the static `PLUGIN`, for [`TestHost`](crate::testing::TestHost) and for hosts that
 /// link the library in.
@@ -62,6 +69,8 @@ macro_rules! library {
             $(#[doc = $help:literal])*
             $(#[example($script:expr $(, $output:expr)? $(,)?)])?
             $(#[runs($($extension:literal),+)])?
+            $(#[named($script_name:literal)])?
+            $(#[primitive($primitive:ident)])?
             fn $name:ident $(<$life:lifetime>)? ($($parameter:ident: $type:ty),* $(,)?) $(-> $result:ty)?
             $body:block
         )*
@@ -77,6 +86,7 @@ macro_rules! library {
                 $(#[inline] fn $name $(<$life>)? ($(mut $parameter: $type),*) $(-> $result)? $body)*
             }
 
+            #[allow(clippy::nonminimal_bool, non_snake_case)]
             #[allow(unused_parens, clippy::extra_unused_lifetimes, clippy::let_unit_value, clippy::unit_arg)]
             impl $crate::expansion::Library for DeclaredLibrary {
                 const NAME: &'static str = stringify!($library);
@@ -84,13 +94,23 @@ macro_rules! library {
                 const FUNCTIONS: &'static [$crate::expansion::Declaration] = &[$({
                     const fn declaration $(<$life>)? () -> $crate::expansion::Declaration {
                         $crate::expansion::Declaration {
-                            name: stringify!($name),
+                            name: [$($script_name,)? stringify!($name)][0],
                             help: concat!($($help, "\n"),*),
                             example: &[$($script, $($output)?)?],
                             extensions: &[$($($extension),+)?],
                             parameters: const {
-                                &[$((stringify!($parameter), <$type as $crate::expansion::Parameter>::TAKES)),*]
+                                &[$((
+                                    stringify!($parameter),
+                                    <$type as $crate::expansion::Parameter>::TAKES,
+                                    <$type as $crate::expansion::Parameter>::TYPE,
+                                )),*]
                             },
+                            typed: if true $(&& <$type as $crate::expansion::Parameter>::FITS_TYPED_CALL)* {
+                                Some(typed)
+                            } else {
+                                None
+                            },
+                            primitive: &[$($crate::expansion::Primitive::$primitive)?],
                             run,
                             shortcut: if <[&str]>::len(&[$(stringify!($parameter)),*]) <= 2
                                 && <($($result)?) as $crate::Output>::TO_NUMBER.is_some()
@@ -119,6 +139,30 @@ macro_rules! library {
                         }
                         // SAFETY: the host's arguments are passed on unchanged.
                         unsafe { $crate::expansion::run(call, state, arguments, count, body) }
+                    }
+
+                    #[allow(unused_mut, unused_variables)]
+                    unsafe extern "C" fn typed(
+                        call: *mut $crate::abi::Call,
+                        state: *mut (),
+                        arguments: *const $crate::abi::BareValue,
+                        count: usize,
+                        result: *mut $crate::abi::RawValue,
+                    ) -> $crate::abi::Status {
+                        #[inline(always)]
+                        fn body<'call>(
+                            host: &'call $crate::Host<'call>,
+                            arguments: &'call [$crate::expansion::Bare<'call>],
+                        ) -> Option<$crate::Result<$crate::expansion::Borrowed<'call>>> {
+                            let mut next = 0_usize;
+                            let result = DeclaredLibrary::$name($({
+                                let $parameter = $crate::expansion::Parameter::take_bare(host, arguments, &mut next);
+                                $parameter?
+                            }),*);
+                            Some($crate::Output::give_bare(result, host))
+                        }
+                        // SAFETY: the host's arguments are passed on unchanged.
+                        unsafe { $crate::expansion::run_typed(call, state, arguments, count, result, body) }
                     }
 
                     #[allow(unused_mut, unused_variables)]

@@ -14,6 +14,30 @@ pub trait Output: Sized {
 
     /// Hands the value to the script. For a type of your own, convert it and call this on the result.
     fn give(self, host: &Host) -> Result<()>;
+
+    /// The same for what a function returns in a typed call, which can go back without a request.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn give_bare<'a>(self, host: &Host) -> Result<Borrowed<'a>>
+    where
+        Self: 'a,
+    {
+        self.give(host).map(|()| Borrowed::NONE)
+    }
+}
+
+/// The part of an implementation that serves typed calls.
+macro_rules! bare {
+    (|$value:ident, $host:pat_param| $result:expr) => {
+        #[inline(always)]
+        fn give_bare<'a>(self, $host: &Host) -> Result<Borrowed<'a>>
+        where
+            Self: 'a,
+        {
+            let $value = self;
+            $result
+        }
+    };
 }
 
 impl Output for () {
@@ -23,6 +47,7 @@ impl Output for () {
 }
 
 impl Output for f64 {
+    bare!(|number, _| Ok(Borrowed::from_number(number)));
     const TO_NUMBER: Option<fn(Self) -> f64> = Some(|number| number);
 
     #[inline]
@@ -32,6 +57,8 @@ impl Output for f64 {
 }
 
 impl Output for bool {
+    bare!(|value, _| Ok(Borrowed::from_bool(value)));
+
     #[inline]
     fn give(self, host: &Host) -> Result<()> {
         host.give(Borrowed::from_bool(self))
@@ -39,6 +66,8 @@ impl Output for bool {
 }
 
 impl Output for &str {
+    bare!(|text, _| Ok(Borrowed::from_text(text)));
+
     #[inline]
     fn give(self, host: &Host) -> Result<()> {
         host.give(Borrowed::from_text(self))
@@ -65,17 +94,32 @@ macro_rules! outputs_through {
 }
 
 outputs_through! {
-    i32: |integer| f64::from(integer);
-    u32: |integer| f64::from(integer);
-    i64: |integer| Value::from(integer);
-    u64: |integer| Value::from(integer);
-    usize: |integer| Value::from(integer);
     String: |text| text.as_str();
     Cow<'_, str>: |text| (&*text);
     Value: |value| (&value);
 }
 
+macro_rules! integer_outputs {
+    ($($type:ty),*) => {$(
+        impl Output for $type {
+            bare!(|integer, host| match Value::from(integer).exact_number() {
+                Some(number) => Ok(Borrowed::from_number(number)),
+                None => integer.give(host).map(|()| Borrowed::NONE),
+            });
+
+            #[inline]
+            fn give(self, host: &Host) -> Result<()> {
+                Value::from(self).give(host)
+            }
+        }
+    )*};
+}
+
+integer_outputs!(i32, u32, i64, u64, usize);
+
 impl<T: Output> Output for Option<T> {
+    bare!(|value, host| value.map_or(Ok(Borrowed::NONE), |value| value.give_bare(host)));
+
     #[inline]
     fn give(self, host: &Host) -> Result<()> {
         self.map_or(Ok(()), |value| value.give(host))
@@ -83,6 +127,8 @@ impl<T: Output> Output for Option<T> {
 }
 
 impl<T: Output, E: Into<Error>> Output for Result<T, E> {
+    bare!(|value, host| value.map_err(Into::into)?.give_bare(host));
+
     #[inline]
     fn give(self, host: &Host) -> Result<()> {
         self.map_err(Into::into)?.give(host)

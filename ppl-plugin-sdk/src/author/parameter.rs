@@ -4,6 +4,7 @@ use super::argument::{Argument, FromArgument};
 use super::host::Host;
 use super::state::State;
 use ppl_plugin_common::error::{Error, Result};
+use ppl_plugin_common::raw::Bare;
 use smallvec::SmallVec;
 use std::ops::Deref;
 
@@ -64,7 +65,13 @@ pub trait Parameter<'a>: Sized {
     const TAKES: Takes;
     const FROM_NUMBER: Option<fn(f64) -> Self> = None;
 
+    const TYPE: Option<char> = None;
+    const FITS_TYPED_CALL: bool = Self::TYPE.is_some() || matches!(Self::TAKES, Takes::Nothing);
+
     fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self>;
+
+    /// The same in a typed call, which is declined on `None`.
+    fn take_bare(host: &'a Host<'a>, arguments: &[Bare<'a>], next: &mut usize) -> Option<Self>;
 }
 
 #[cold]
@@ -75,6 +82,13 @@ fn missing(parameter: &str) -> Error {
 impl<'a, T: FromArgument<'a>> Parameter<'a> for T {
     const TAKES: Takes = Takes::One;
     const FROM_NUMBER: Option<fn(f64) -> Self> = <T as FromArgument>::FROM_NUMBER;
+    const TYPE: Option<char> = <T as FromArgument>::TYPE;
+
+    #[inline(always)]
+    fn take_bare(host: &'a Host<'a>, arguments: &[Bare<'a>], next: &mut usize) -> Option<Self> {
+        let index = std::mem::replace(next, *next + 1);
+        T::from_bare(host, index, arguments.get(index)?)
+    }
 
     #[inline(always)]
     fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
@@ -88,6 +102,12 @@ impl<'a, T: FromArgument<'a>> Parameter<'a> for T {
 
 impl<'a, T: FromArgument<'a>> Parameter<'a> for Option<T> {
     const TAKES: Takes = Takes::Optional;
+    const TYPE: Option<char> = <T as FromArgument>::TYPE;
+
+    #[inline(always)]
+    fn take_bare(host: &'a Host<'a>, arguments: &[Bare<'a>], next: &mut usize) -> Option<Self> {
+        if *next < arguments.len() { T::take_bare(host, arguments, next).map(Some) } else { Some(None) }
+    }
 
     #[inline(always)]
     fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
@@ -97,6 +117,16 @@ impl<'a, T: FromArgument<'a>> Parameter<'a> for Option<T> {
 
 impl<'a, T: FromArgument<'a>> Parameter<'a> for Rest<T> {
     const TAKES: Takes = Takes::Rest;
+    const TYPE: Option<char> = <T as FromArgument>::TYPE;
+
+    #[inline(always)]
+    fn take_bare(host: &'a Host<'a>, arguments: &[Bare<'a>], next: &mut usize) -> Option<Self> {
+        let mut rest = SmallVec::new();
+        while *next < arguments.len() {
+            rest.push(T::take_bare(host, arguments, next)?);
+        }
+        Some(Self(rest))
+    }
 
     #[inline(always)]
     fn take(host: &'a Host<'a>, next: &mut usize, parameter: &'static str) -> Result<Self> {
@@ -115,6 +145,11 @@ impl<'a> Parameter<'a> for &'a Host<'a> {
     fn take(host: &'a Host<'a>, _: &mut usize, _: &'static str) -> Result<Self> {
         Ok(host)
     }
+
+    #[inline(always)]
+    fn take_bare(host: &'a Host<'a>, _: &[Bare<'a>], _: &mut usize) -> Option<Self> {
+        Some(host)
+    }
 }
 
 impl<'a, T: Default + Send + 'static> Parameter<'a> for State<'a, T> {
@@ -123,5 +158,10 @@ impl<'a, T: Default + Send + 'static> Parameter<'a> for State<'a, T> {
     #[inline(always)]
     fn take(host: &'a Host<'a>, _: &mut usize, _: &'static str) -> Result<Self> {
         host.state()
+    }
+
+    #[inline(always)]
+    fn take_bare(host: &'a Host<'a>, _: &[Bare<'a>], _: &mut usize) -> Option<Self> {
+        host.state().ok()
     }
 }

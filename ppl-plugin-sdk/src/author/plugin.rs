@@ -8,11 +8,27 @@ use abi_stable::library::{CheckTypeLayout, LibHeader};
 use abi_stable::prefix_type::PrefixTypeTrait;
 use abi_stable::std_types::RResult;
 use ppl_plugin_common::error::{Error, Result};
-use ppl_plugin_common::raw::Borrowed;
+use ppl_plugin_common::raw::{Bare, Borrowed};
 use ppl_plugin_common::{Plugin, contain};
 
 type Run = unsafe extern "C" fn(*mut Call, *mut (), *const RawValue, usize) -> Status;
 type Shortcut = unsafe extern "C" fn(f64, f64, *mut f64) -> bool;
+
+type Typed = unsafe extern "C" fn(*mut Call, *mut (), *const BareValue, usize, *mut RawValue) -> Status;
+
+/// What `#[primitive(..)]` takes.
+#[repr(u32)]
+#[derive(Clone, Copy)]
+pub enum Primitive {
+    SquareRoot = PPL_PRIMITIVE_SQUARE_ROOT,
+    Floor = PPL_PRIMITIVE_FLOOR,
+    Ceiling = PPL_PRIMITIVE_CEILING,
+    Truncate = PPL_PRIMITIVE_TRUNCATE,
+    Absolute = PPL_PRIMITIVE_ABSOLUTE,
+    Minimum = PPL_PRIMITIVE_MINIMUM,
+    Maximum = PPL_PRIMITIVE_MAXIMUM,
+    CharacterAt = PPL_PRIMITIVE_CHARACTER_AT,
+}
 
 /// One function of a library.
 pub struct Declaration {
@@ -20,7 +36,10 @@ pub struct Declaration {
     pub help: &'static str,
     pub example: &'static [&'static str],
     pub extensions: &'static [&'static str],
-    pub parameters: &'static [(&'static str, Takes)],
+    /// Each one's name, its share of the arguments, and its letter in a typed call.
+    pub parameters: &'static [(&'static str, Takes, Option<char>)],
+    pub typed: Option<Typed>,
+    pub primitive: &'static [Primitive],
     pub run: Run,
     pub shortcut: Option<Shortcut>,
 }
@@ -67,7 +86,7 @@ fn declare<L: Library>(host: &Host) -> Result<()> {
 
 fn declare_function(host: &Host, function: &Declaration) -> Result<()> {
     let (mut parameters, mut least, mut most) = (String::new(), 0, 0_u32);
-    for &(name, takes) in function.parameters {
+    for &(name, takes, _) in function.parameters {
         let name = name.trim_start_matches("r#").trim_matches('_');
         let (open, close, more) = match takes {
             Takes::Nothing => continue,
@@ -92,7 +111,18 @@ fn declare_function(host: &Host, function: &Declaration) -> Result<()> {
         run: Some(function.run),
         shortcut: function.shortcut,
     };
-    host.check(ask!(host, declare_function(&raw const info)))?;
+    let types: String = function.parameters.iter().filter_map(|&(_, _, letter)| letter).collect();
+    let details = FunctionDetails {
+        size: size_of::<FunctionDetails>(),
+        info,
+        types: Str::new(&types),
+        typed: function.typed,
+        primitive: function.primitive.first().map_or(0, |&primitive| primitive as u32),
+    };
+    host.check(match host.has_nodes() {
+        true => ask!(host, declare_typed_function(&raw const details)),
+        false => ask!(host, declare_function(&raw const info)),
+    })?;
     let claim = |extension: &&str| host.check(ask!(host, declare_language(Str::new(extension), name)));
     function.extensions.iter().try_for_each(claim)
 }
@@ -138,6 +168,39 @@ pub unsafe fn run(
     unsafe { enter(call, &*state.cast(), std::slice::from_raw_parts(arguments.cast(), count), body) }
 }
 
+/// The body of a function's `typed` entry. `body` gives `None` to decline.
+///
+/// # Safety
+/// The first five arguments must be those that the host passed to the entry.
+#[inline(always)]
+pub unsafe fn run_typed(
+    call: *mut Call,
+    state: *mut (),
+    arguments: *const BareValue,
+    count: usize,
+    result: *mut RawValue,
+    body: impl for<'a> FnOnce(&'a Host<'a>, &'a [Bare<'a>]) -> Option<Result<Borrowed<'a>>>,
+) -> Status {
+    // SAFETY: as in `run`, where `Bare` is a transparent `BareValue`.
+    let (host, arguments) = unsafe {
+        (Host::new(call, &*state.cast(), &[]), std::slice::from_raw_parts(arguments.cast(), count))
+    };
+    // SAFETY: the host passes a place for the result. A `Host` without arguments lends no text of its own, so
+    // the result's is static or an argument's.
+    let keep = |value: Borrowed| unsafe { result.write(*value.raw()) };
+    match contain(|| body(&host, arguments).map(|outcome| outcome.map(keep))) {
+        Ok(None) => PPL_CALL_DECLINED,
+        Ok(Some(Ok(()))) => PPL_CALL_OK,
+        Ok(Some(Err(error))) => host.report(&error),
+        Err(message) => report_bug(&host, &message),
+    }
+}
+
+#[cold]
+fn report_bug(host: &Host, message: &str) -> Status {
+    host.report(&Error::new(format!("the library has a bug: {message}")))
+}
+
 /// The body of a function's `shortcut`. After a panic the host calls `run`, which reports it.
 ///
 /// # Safety
@@ -164,6 +227,6 @@ unsafe fn enter(
     match contain(|| body(&host)) {
         Ok(Ok(())) => PPL_CALL_OK,
         Ok(Err(error)) => host.report(&error),
-        Err(message) => host.report(&Error::new(format!("the library has a bug: {message}"))),
+        Err(message) => report_bug(&host, &message),
     }
 }

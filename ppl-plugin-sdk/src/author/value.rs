@@ -1,4 +1,4 @@
-use crate::abi::PPL_KIND_NUMBER;
+use crate::abi::*;
 use crate::text::{NumberText, exact_number, parse_bool, parse_number};
 use compact_str::CompactString;
 use ppl_plugin_common::raw::Borrowed;
@@ -7,6 +7,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 /// A PPL value that a plugin can keep. It reads as text, and two are equal when their texts are.
+///
+/// One that was made from an [`Array`](crate::Array), a [`Node`](crate::Node) or their kin passes that very thing
+/// to the host, but only until the plugin's function returns.
 #[derive(Clone, Debug)]
 pub struct Value(Repr);
 
@@ -15,6 +18,16 @@ pub struct Value(Repr);
 enum Repr {
     Number(f64),
     Text(CompactString),
+    Handle { kind: u32, handle: u64 },
+}
+
+fn kind_name(kind: u32) -> &'static str {
+    match kind {
+        PPL_KIND_ARRAY => "Array",
+        PPL_KIND_STORAGE => "Storage",
+        PPL_KIND_NODE => "Node",
+        _ => "Function",
+    }
 }
 
 impl Value {
@@ -23,7 +36,17 @@ impl Value {
         match &self.0 {
             Repr::Number(number) => Cow::Owned(NumberText::new(*number).as_str().to_owned()),
             Repr::Text(text) => Cow::Borrowed(text),
+            Repr::Handle { kind, .. } => Cow::Borrowed(kind_name(*kind)),
         }
+    }
+
+    pub(crate) fn into_text(self) -> String {
+        if let Repr::Text(text) = self.0 { text.into_string() } else { self.text().into_owned() }
+    }
+
+    #[inline]
+    pub(crate) fn with_handle(kind: u32, handle: u64) -> Self {
+        Self(Repr::Handle { kind, handle })
     }
 
     /// The value as a number, if it spells one in any way: `007` and ` 1.50` do.
@@ -31,6 +54,7 @@ impl Value {
         match &self.0 {
             Repr::Number(number) => Some(*number),
             Repr::Text(text) => parse_number(text),
+            Repr::Handle { .. } => None,
         }
     }
 
@@ -38,15 +62,15 @@ impl Value {
     pub fn exact_number(&self) -> Option<f64> {
         match self.0 {
             Repr::Number(number) => Some(number),
-            Repr::Text(_) => None,
+            _ => None,
         }
     }
 
     /// The value as a boolean, if it is `true` or `false` in any letter case.
     pub fn boolean(&self) -> Option<bool> {
         match &self.0 {
-            Repr::Number(_) => None,
             Repr::Text(text) => parse_bool(text),
+            _ => None,
         }
     }
 
@@ -70,6 +94,7 @@ impl Value {
         match &self.0 {
             Repr::Number(number) => Borrowed::from_number(*number),
             Repr::Text(text) => Borrowed::from_text(text),
+            Repr::Handle { kind, handle } => Borrowed::object(*kind, kind_name(*kind), *handle),
         }
     }
 
@@ -142,6 +167,7 @@ impl PartialEq for Value {
         match (&self.0, &other.0) {
             (Repr::Number(a), Repr::Number(b)) => a.to_bits() == b.to_bits(),
             (Repr::Text(a), Repr::Text(b)) => a == b,
+            (Repr::Handle { handle: a, .. }, Repr::Handle { handle: b, .. }) => a == b,
             _ => false,
         }
     }
@@ -155,6 +181,7 @@ impl Hash for Value {
         match &self.0 {
             Repr::Number(number) => number.to_bits().hash(state),
             Repr::Text(text) => text.hash(state),
+            Repr::Handle { handle, .. } => handle.hash(state),
         }
     }
 }
@@ -163,7 +190,7 @@ impl fmt::Display for Value {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Repr::Number(number) => out.pad(&NumberText::new(*number)),
-            Repr::Text(text) => out.pad(text),
+            _ => out.pad(&self.text()),
         }
     }
 }

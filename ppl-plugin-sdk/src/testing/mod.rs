@@ -1,5 +1,6 @@
 //! Unit-test a library without building an interpreter.
 
+mod nodes;
 mod services;
 
 use crate::{Element, Error, Plugin, Result, Value};
@@ -9,7 +10,7 @@ use std::path::PathBuf;
 
 /// A small stand-in for the interpreter that calls a library through the real ABI.
 ///
-/// It has variables, arrays and storage by flat name, but runs no PPL: give it the functions that the
+/// It has variables, arrays, nodes and storage by flat name, but runs no PPL: give it the functions that the
 /// library calls back with [`TestHost::define`].
 pub struct TestHost {
     instance: Option<Instance>,
@@ -29,7 +30,8 @@ impl TestHost {
         Self { instance, world }
     }
 
-    /// Calls a function, named without its library, and gives its result as text.
+    /// Calls a function, named without its library, and gives its result as text: an array or node as JSON. An
+    /// argument that is the name of a node passes that node.
     pub fn call(&mut self, function: &str, arguments: &[&str]) -> Result<String> {
         let found = self
             .instance
@@ -43,7 +45,7 @@ impl TestHost {
         // As in the interpreter, a text that is spelled like a number arrives as one.
         let pass = |text| match crate::text::exact_number(text) {
             Some(number) => Borrowed::from_number(number),
-            None => Borrowed::counted_text(text, text.chars().count()),
+            None => self.world.passed(text),
         };
         let passed: Vec<Borrowed> = arguments.iter().copied().map(pass).collect();
         self.world.begin(arguments);
@@ -98,7 +100,33 @@ impl TestHost {
         }
     }
 
-    /// Supplies a function for [`Host::call`](crate::Host::call) to find.
+    /// Creates or replaces a node, list, array or variable, from JSON as [`Host::read_json`](crate::Host::read_json)
+    /// reads it.
+    ///
+    /// # Panics
+    /// If the text is not JSON.
+    pub fn set_json(&mut self, name: &str, json: &str) {
+        let data = self.world.parse(json, "<text>", 1).unwrap_or_else(|error| panic!("{error}, in {json}"));
+        self.world.bind(name, data);
+    }
+
+    /// The data of this name as JSON on one line.
+    pub fn json(&self, name: &str) -> Option<String> {
+        self.world.json(&self.world.element_at(*self.world.names.get(name)?), false).ok()
+    }
+
+    /// Sets what [`Host::script_arguments`](crate::Host::script_arguments) gives.
+    pub fn set_script_arguments(&mut self, arguments: &[&str]) {
+        self.world.script_arguments = arguments.iter().map(|&text| text.to_owned()).collect();
+    }
+
+    /// Takes what has been written by [`Host::print_error`](crate::Host::print_error).
+    pub fn take_error_output(&mut self) -> String {
+        std::mem::take(&mut self.world.error_output)
+    }
+
+    /// Supplies a function for [`Host::call`](crate::Host::call) and a [`Function`](crate::Function) parameter to
+    /// find. It gets an array or node as JSON.
     pub fn define(&mut self, name: &str, function: impl FnMut(&[Value]) -> Result<Option<Value>> + 'static) {
         self.world.functions.insert(name.to_owned(), Box::new(function));
     }

@@ -1,10 +1,9 @@
 //! The test host's answers to a library's requests.
 
-use crate::abi::*;
 use crate::{Element, Error, Location, Result, Value};
 use ppl_plugin_common::error::Origin;
 use ppl_plugin_host::{Answer, Borrowed, Failed, Services};
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -16,6 +15,12 @@ type Callback = Box<dyn FnMut(&[Value]) -> Result<Option<Value>>>;
 pub(super) enum Object {
     Variable(Value),
     Array(Vec<Element>),
+    /// A child that is an array or node is a value with a handle.
+    Node {
+        label: String,
+        children: Vec<Element>,
+    },
+    Function(String),
     /// `planes` are the sizes but the last; `rows` are the handles of the arrays.
     Storage {
         planes: Vec<usize>,
@@ -33,7 +38,14 @@ impl Object {
 pub(super) struct World {
     /// A handle is an index here.
     pub objects: Vec<Object>,
-    names: HashMap<String, usize>,
+    pub names: HashMap<String, usize>,
+    /// The handles of data that lives nowhere yet.
+    pub loose: HashSet<u64>,
+    pub script_arguments: Vec<String>,
+    pub error_output: String,
+    program_code: Option<i32>,
+    /// What the latest answer about nodes points into.
+    pub answers: [Element; 2],
     pub functions: HashMap<String, Callback>,
     arguments: Vec<String>,
     pub result: String,
@@ -83,7 +95,7 @@ impl World {
         Failed::Stop
     }
 
-    fn raise(&mut self, error: Error) -> Failed {
+    pub fn raise(&mut self, error: Error) -> Failed {
         let failed = if error.is_stop() { Failed::Stop } else { Failed::Error };
         self.error = Some(error);
         failed
@@ -93,7 +105,7 @@ impl World {
         self.error = self.error.take().map(change);
     }
 
-    fn reply(&mut self, text: Option<String>) -> Answer<Borrowed<'_>> {
+    pub fn reply(&mut self, text: Option<String>) -> Answer<Borrowed<'_>> {
         let Some(text) = text else { return Ok(Borrowed::NONE) };
         self.reply = text;
         Ok(Borrowed::from_text(&self.reply))
@@ -107,7 +119,7 @@ impl World {
     }
 
     /// The elements of an array that has at least `least`.
-    fn elements(&mut self, array: u64, least: usize) -> Answer<&mut Vec<Element>> {
+    pub fn elements(&mut self, array: u64, least: usize) -> Answer<&mut Vec<Element>> {
         if self.objects.get(array as usize).and_then(Object::elements).is_none_or(|found| found.len() < least)
         {
             return Err(self.fail("the index is outside the array"));
@@ -133,7 +145,7 @@ impl Services for World {
     }
 
     fn give(&mut self, value: Borrowed) -> Answer {
-        self.result = Value::copy_of(&value).to_string();
+        self.result = self.flattened(&value)?.to_string();
         Ok(())
     }
 
@@ -225,7 +237,11 @@ impl Services for World {
             "sandbox" => Some(self.sandbox.to_string()),
             "memory_left" => Some(self.max_memory.saturating_sub(self.held).to_string()),
             "max_depth" => Some(MAX_DEPTH.to_string()),
-            _ => None,
+            "exit_code" => self.program_code.map(|code| code.to_string()),
+            "argument_count" => Some(self.script_arguments.len().to_string()),
+            _ => name
+                .strip_prefix("argument_")
+                .and_then(|at| self.script_arguments.get(at.parse::<usize>().ok()?).cloned()),
         })
     }
 
@@ -259,16 +275,26 @@ impl Services for World {
         let done = std::process::Command::new(shell).args([flag, command]).current_dir(folder).output();
         let done = done.map_err(|error| self.raise(error.into()))?;
         self.output.push_str(&String::from_utf8_lossy(&done.stdout));
-        Ok(done.status.code().unwrap_or(-1))
+        Ok(*self.program_code.insert(done.status.code().unwrap_or(-1)))
+    }
+
+    fn run_program(&mut self, program: &str, arguments: &[&str]) -> Answer<Borrowed<'_>> {
+        let folder = self.path(".", !self.sandbox)?;
+        let done = std::process::Command::new(program).args(arguments).current_dir(folder).output();
+        let done = done.map_err(|error| self.fail(&format!("cannot run `{program}`: {error}")))?;
+        self.program_code = Some(done.status.code().unwrap_or(-1));
+        let output = String::from_utf8_lossy(&done.stdout);
+        self.reply(Some(output.strip_suffix('\n').unwrap_or(&output).to_owned()))
+    }
+
+    fn print_error(&mut self, text: &str) -> Answer {
+        self.error_output.push_str(text);
+        Ok(())
     }
 
     fn find(&mut self, name: Borrowed) -> Answer<Borrowed<'_>> {
-        let Some(&handle) = self.names.get(name.text()) else { return Ok(Borrowed::NONE) };
-        Ok(match &self.objects[handle] {
-            Object::Variable(value) => value.borrowed(),
-            Object::Array(_) => Borrowed::object(PPL_KIND_ARRAY, "", handle as u64),
-            Object::Storage { .. } => Borrowed::object(PPL_KIND_STORAGE, "", handle as u64),
-        })
+        let found = self.names.get(name.text()).map(|&place| self.element_at(place));
+        Ok(found.map_or(Borrowed::NONE, |found| self.answer(found)))
     }
 
     fn set_variable(&mut self, name: &str, value: Borrowed, create: bool) -> Answer {
@@ -283,10 +309,7 @@ impl Services for World {
         let is_nameless = name.kind() == crate::abi::PPL_KIND_NONE;
         let name = name.text();
         let array = match self.names.get(name) {
-            _ if is_nameless => {
-                self.objects.push(Object::Array(Vec::new()));
-                self.objects.len() as u64 - 1
-            }
+            _ if is_nameless => self.add_loose(Object::Array(Vec::new())),
             Some(&found) if self.objects[found].elements().is_some() => found as u64,
             Some(_) => return Err(self.fail(&format!("`{name}` is not an array"))),
             None => self.add(name, Object::Array(Vec::new())),
@@ -321,8 +344,7 @@ impl Services for World {
 
     fn array_copy(&mut self, array: u64, count: usize) -> Answer<u64> {
         let copy = self.elements(array, 0)?.iter().take(count).cloned().collect();
-        self.objects.push(Object::Array(copy));
-        Ok(self.objects.len() as u64 - 1)
+        Ok(self.add_loose(Object::Array(copy)))
     }
 
     fn array_swap(&mut self, a: u64, b: u64) -> Answer {
@@ -366,7 +388,7 @@ impl Services for World {
     }
 
     fn call(&mut self, name: &str, arguments: &[Borrowed]) -> Answer<Borrowed<'_>> {
-        let arguments: Vec<Value> = arguments.iter().map(Value::copy_of).collect();
+        let arguments: Vec<Value> = arguments.iter().map(|it| self.flattened(it)).collect::<Answer<_>>()?;
         let result = match self.functions.get_mut(name) {
             Some(function) => function(&arguments),
             None => Err(Error::new(format!("there is no function `{name}`"))),

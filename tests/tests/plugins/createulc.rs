@@ -140,7 +140,7 @@ fn bad_library_names_are_refused() {
 
 #[test]
 fn the_interpreters_reserved_words_are_refused() {
-    let source = read("ppl-api/src/syntax/words.rs");
+    let source = read("ppl-api/syntax/src/words.rs");
     let list = source.split_once("const RESERVED").unwrap().1.split_once("\n];").unwrap().0;
     let words: Vec<&str> = list.split('"').skip(1).step_by(2).collect();
     assert!(words.contains(&"switch"));

@@ -117,7 +117,7 @@ pub fn rust_plugin(library: &str, source: &str) -> PathBuf {
 /// Builds the library `Frozen` from its source and that of an ABI, and gives its file.
 pub fn plugin_on_abi(variant: &str, source: &str, abi: &str) -> PathBuf {
     // The layout check wants the SDK's name, and its dependencies are built already.
-    let sdk = read("ppl-plugin-sdk/Cargo.toml");
+    let sdk = read("ppl-plugin-sdk/common/Cargo.toml");
     let dependencies = sdk.split("\n[").find(|table| table.starts_with("dependencies]")).unwrap();
     let manifest = format!(
         "[package]\nname = 'ppl-plugin-sdk'\nversion = '1.0.0'\nedition = '2024'\n[{dependencies}\n\

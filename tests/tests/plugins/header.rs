@@ -4,7 +4,9 @@ use crate::fixtures::{WithPlugins, file_name, fixture, read, replaced};
 use ppl_tests::{Scratch, assert_is_current, repository, run};
 use std::process::Command;
 
-const C_NAMES: [(&str, &str); 8] = [
+const C_NAMES: [(&str, &str); 10] = [
+    ("BareValue", "ppl_plugin_bare_t"),
+    ("FunctionDetails", "ppl_plugin_details_t"),
     ("HostTable", "ppl_host_t"),
     ("Str", "ppl_str_t"),
     ("Status", "ppl_plugin_status_t"),

@@ -213,7 +213,8 @@ fn an_interrupt_cannot_be_swallowed() {
     // SAFETY: the process is this test's child, and has not been waited for.
     unsafe { libc::kill(child.id() as libc::pid_t, libc::SIGINT) };
     output.read_to_string(&mut printed).unwrap();
-    assert_eq!((child.wait().unwrap().code(), &*printed), (Some(130), "waiting\n"));
+    let signal = std::os::unix::process::ExitStatusExt::signal(&child.wait().unwrap());
+    assert_eq!((signal, &*printed), (Some(libc::SIGINT), "waiting\n"));
 }
 
 #[test]

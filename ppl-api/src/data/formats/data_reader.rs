@@ -1,5 +1,5 @@
 use super::Input;
-use crate::data::{Array, Node, Role, Stamp, Storage, Value};
+use crate::data::{Array, Node, Role, Storage, Value};
 use crate::source::Result;
 use crate::source::strings::{Comment, comment_at};
 use ppl_plugin_common::stack::deeper;
@@ -15,7 +15,7 @@ struct Part {
 pub(super) fn read(input: &mut Input) -> Result<Rc<Node>> {
     let top = Node::new(Value::EMPTY)?;
     for (name, value) in entries(input)? {
-        top.push(name.value, value, Stamp::default())?;
+        top.push(name.value, value)?;
     }
     if input.peek().is_some() { Err(input.expected("`(`")) } else { Ok(top) }
 }
@@ -99,20 +99,20 @@ fn build(value: &Part, children: Vec<(Name, Value)>) -> Result<Value> {
 
 fn node(label: &str, children: Vec<(Name, Value)>) -> Result<Value> {
     let node = Node::labelled(label)?;
-    children.into_iter().try_for_each(|(name, value)| node.push(name.value, value, Stamp::default()))?;
+    children.into_iter().try_for_each(|(name, value)| node.push(name.value, value))?;
     Ok(node.into())
 }
 
 /// Collects the rows below a level, and gives its sizes, innermost first, if it has a storage's shape.
 fn storage_shape(level: &Value, rows: &mut Vec<Rc<Array>>) -> Option<Vec<usize>> {
-    let children = level.as_node()?.children();
+    let children: Vec<Value> = level.as_node()?.children().map(|(_, child)| child).collect();
     if let [only] = &children[..]
-        && let Some(row) = only.value.to_array()
+        && let Some(row) = only.to_array()
     {
         rows.push(row);
         return Some(Vec::new());
     }
-    let mut shapes = children.iter().map(|child| deeper(|| storage_shape(&child.value, rows)));
+    let mut shapes = children.iter().map(|child| deeper(|| storage_shape(child, rows)));
     let mut shape = shapes.next()??;
     shapes.all(|other| other.as_ref() == Some(&shape)).then(|| {
         shape.push(children.len());

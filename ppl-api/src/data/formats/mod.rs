@@ -1,8 +1,9 @@
 //! The two file formats of `savedata` and `readdata`. Files that they wrote must open in every later
-//! release: `tests/saved` holds samples.
+//! release: `tests/saved` holds samples. `json` is the other mapping of JSON, which keeps any JSON value as it is.
 
 mod data_reader;
 mod data_writer;
+pub mod json;
 mod json_reader;
 mod json_writer;
 
@@ -37,10 +38,9 @@ impl Format {
         // We end lines in LF, so a CR in a file that has a bare LF is part of a value.
         let has_bare_feed = text.match_indices('\n').any(|(at, _)| !text[..at].ends_with('\r'));
         let text = if has_bare_feed { text } else { with_line_feeds(text) };
-        let mut input = Input { file, text: &text, at: 0, depth: 0, check };
         match self {
-            Self::Data => data_reader::read(&mut input),
-            Self::Json => json_reader::read(&mut input),
+            Self::Data => data_reader::read(&mut Input { file, text: &text, at: 0, depth: 0, check }),
+            Self::Json => json_reader::read(&text, file, check),
         }
     }
 
@@ -48,10 +48,9 @@ impl Format {
     pub fn write(self, entries: &Value, check: Check) -> Result<String> {
         let mut output = Output { text: String::new(), depth: 0, check };
         match self {
-            Self::Data => data_writer::write(&mut output, entries)?,
-            Self::Json => json_writer::write(&mut output, entries)?,
+            Self::Data => data_writer::write(&mut output, entries).map(|()| output.text),
+            Self::Json => json_writer::write(entries, check),
         }
-        Ok(output.text)
     }
 }
 

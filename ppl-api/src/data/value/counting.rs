@@ -22,6 +22,16 @@ impl Value {
         Some(Self::from_bits(self.0))
     }
 
+    /// How many references a branch has.
+    pub fn holders(&self) -> usize {
+        let counts = [
+            self.to_array().map(|it| Rc::strong_count(&it)),
+            self.to_storage().map(|it| Rc::strong_count(&it)),
+            self.to_node().map(|it| Rc::strong_count(&it)),
+        ];
+        counts.into_iter().flatten().next().map_or(0, |with_own| with_own - 1)
+    }
+
     /// Becomes zero if that frees nothing and calls nothing, and gives whether it did.
     #[inline(always)]
     pub fn clear_if_shared(&mut self) -> bool {

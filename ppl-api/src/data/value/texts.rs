@@ -13,10 +13,16 @@ const SHORT_START: usize = if cfg!(target_endian = "little") { 0 } else { 2 };
 impl Value {
     #[inline]
     pub fn text(text: &str) -> Self {
+        Self::plain(text).unwrap_or_else(|| HeapText::new(text).into())
+    }
+
+    /// The same, unless that would take an allocation.
+    #[inline]
+    pub fn plain(text: &str) -> Option<Self> {
         match (exact_number(text), text) {
-            (Some(number), _) => Self::number(number),
-            (_, "true" | "false") => Self::bool(text == "true"),
-            _ => Self::plain_text(text),
+            (Some(number), _) => Some(Self::number(number)),
+            (_, "true" | "false") => Some(Self::bool(text == "true")),
+            _ => Self::short(text),
         }
     }
 
@@ -25,8 +31,8 @@ impl Value {
         if text.is_empty() {
             return Self::EMPTY;
         }
-        let mut value =
-            if exact_number(text).is_some() { HeapText::new(text).into() } else { Self::plain_text(text) };
+        let short = Self::short(text).filter(|_| exact_number(text).is_none());
+        let mut value = short.unwrap_or_else(|| HeapText::new(text).into());
         value.0 |= QUOTED;
         value
     }
@@ -41,12 +47,17 @@ impl Value {
     }
 
     #[inline]
-    fn plain_text(text: &str) -> Self {
-        if text.len() > SHORT_BYTES || text.bytes().any(|byte| byte == 0) || parse_bool(text).is_some() {
-            return HeapText::new(text).into();
+    fn short(text: &str) -> Option<Self> {
+        if text.len() > SHORT_BYTES {
+            return None;
         }
-        let packed = text.bytes().rfold(0, |packed, byte| packed << 8 | u64::from(byte));
-        Self::from_bits(SHORT | packed.to_le() >> (8 * SHORT_START))
+        let (mut packed, mut has_zero) = (0_u64, false);
+        for byte in text.bytes().rev() {
+            (packed, has_zero) = (packed << 8 | u64::from(byte), has_zero | (byte == 0));
+        }
+        let may_be_boolean = text.len() >= 4 && matches!(packed as u8 | 0x20, b't' | b'f');
+        let fits = !has_zero && (!may_be_boolean || parse_bool(text).is_none());
+        fits.then(|| Self::from_bits(SHORT | packed.to_le() >> (8 * SHORT_START)))
     }
 
     /// The same text without the quote mark.
@@ -77,7 +88,7 @@ impl Value {
     /// The text, unless it is a number or a boolean.
     #[inline(always)]
     pub fn as_str(&self) -> Option<&str> {
-        // SAFETY: a heap text lives as long as this value. A short one is the UTF-8 that `plain_text`
+        // SAFETY: a heap text lives as long as this value. A short one is the UTF-8 that `short`
         // copied, padded with zeros.
         unsafe {
             if !self.is_short() {

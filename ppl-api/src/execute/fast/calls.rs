@@ -3,7 +3,7 @@
 use super::window::{Full, Inner, Mode, Window};
 use super::{Cursor, Ended, require};
 use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Passing, Shortcut, Site, Usage};
-use crate::data::{Child, Link, Slot, Value};
+use crate::data::{Link, Slot, Value};
 use crate::execute::Vm;
 use crate::runtime::{Arguments, Destination, Frame};
 use crate::source::Result;
@@ -175,7 +175,7 @@ unsafe fn poppable_frame<M: Mode>(vm: &mut Vm) -> Option<*mut Frame> {
 /// The window must be current, and `frame` the top frame. One that a script called has its caller below it.
 #[inline(always)]
 unsafe fn destination<M: Mode>(vm: &mut Vm, window: Window<M>, frame: *mut Frame) -> Option<*mut Value> {
-    if (*frame).usage != Usage::Value {
+    if !(*frame).usage.wants_value() {
         return require((*frame).usage == Usage::Host).and_then(|()| window.target(&raw mut vm.run.returned));
     }
     let caller = Window::<Inner>::new(window.origin, window.origin.offset((*frame.sub(1)).base as isize));
@@ -290,7 +290,7 @@ unsafe fn call_shortcut(window: Window<Full>, site: &Site, shortcut: Shortcut) -
         Some(argument) => Some(window.scalar(window.argument(argument)?)?.or_nan()),
         None => Some(0.0),
     };
-    require(site.usage == Usage::Value)?;
+    require(site.usage.wants_value())?;
     window.apply(shortcut, number(0)?, number(1)?, site.result)
 }
 
@@ -322,7 +322,8 @@ unsafe fn parameter(window: Window<Full>, argument: &ArgumentKind) -> Option<Val
         }
         (value, Some(parent)) if value.is_scalar() => {
             let node = parent.to_node()?;
-            let position = (place.addr() - node.children().as_ptr().addr()) / size_of::<Child>();
+            let position =
+                (place.addr() - (*node.raw_contents()).values.as_ptr().addr()) / size_of::<Value>();
             Some(Rc::new(Link::to_field(node, position)).into())
         }
         (value, _) if value.is_branch() => Some(value.clone()),

@@ -168,7 +168,7 @@ impl Cursor {
         let window = Window::<M>::new(self.origin, self.registers);
         match *self.at {
             Load { to, ref value } => window.copy(window.at(to), value)?,
-            Move { to, from } => window.copy(window.at(to), window.at(from))?,
+            Move { to, from } | MoveData { to, from } => window.copy(window.at(to), window.at(from))?,
             Declare { to, stamp, from, maker } => {
                 declare(&mut vm.runtime.stack, window, to, stamp, window.at(from), maker)?
             }
@@ -233,7 +233,9 @@ impl Cursor {
                 );
             }
 
-            GetPath { to, ref path } => window.copy(window.at(to), window.walk(path)?)?,
+            GetPath { to, ref path } | GetData { to, ref path } => {
+                window.copy(window.at(to), window.walk(path)?)?
+            }
             SetPath { from, ref path } => window.copy(window.walk(path)?, window.at(from))?,
             GetElement { to, array, index, .. } => {
                 window.copy(window.at(to), window.element(window.at(array), index)?)?

@@ -76,17 +76,23 @@ impl<M: Mode> Window<M> {
     #[inline(always)]
     pub unsafe fn child(self, node: &Node, segment: &Segment) -> Option<*mut Value> {
         let contents = node.raw_contents();
-        let child = |position: usize, name: u64| {
-            let children = &mut (*contents).children;
-            let child = children.as_mut_ptr().wrapping_add(position);
-            (position < children.len() && (*child).name.bits() == name).then(|| &raw mut (*child).value)
+        let length = (*contents).values.len();
+        let position = if (*contents).shape_id == segment.shape.get() {
+            segment.position.get() as usize
+        } else if let Some(shape) = &(*contents).shape {
+            // Code that meets nodes of several shapes searches a short one here, and leaves a long one to `step`.
+            const SEARCHED: usize = 16;
+            require(!segment.may_be_private)?;
+            let mut names = shape.raw_names().iter().take(length.min(SEARCHED));
+            let position = names.position(|name| name.bits() == segment.name.bits())?;
+            segment.remember((*contents).shape_id, position);
+            position
+        } else {
+            // Among children that are all numbered, a name that is no number can only be a variable's.
+            let number = segment.variable.map_or(segment.name.or_nan(), |variable| self.indirect(variable));
+            usize::try_from(integer(number)? as u64).ok()?
         };
-        child(segment.position.get() as usize, segment.name.bits()).or_else(|| {
-            // Among children that are all numbered, a name can only be a variable's.
-            require((*contents).named == 0)?;
-            let number = self.indirect(segment.variable?);
-            child(usize::try_from(integer(number)?).ok()?, number.to_bits())
-        })
+        require(position < length).map(|()| (*contents).values.as_mut_ptr().add(position))
     }
 }
 

@@ -182,11 +182,10 @@ unsafe fn referent(origin: *mut Value, place: *mut Value) -> Option<*mut Value> 
         None => Some(place),
         Some(Link::Element { array, index }) => super::paths::element_of(array, *index),
         Some(Link::Field { node, name, position }) => {
-            let children = &mut (*node.raw_contents()).children;
-            children
-                .get_mut(position.get())
-                .filter(|child| child.name.bits() == name.bits())
-                .map(|child| &raw mut child.value)
+            let (contents, position) = (node.raw_contents(), position.get());
+            let own = (*contents).shape.as_ref()?.raw_names().get(position)?;
+            require(own.bits() == name.bits() && position < (*contents).values.len())?;
+            Some((*contents).values.as_mut_ptr().add(position))
         }
     }
 }

@@ -4,7 +4,9 @@ mod versioned;
 
 use crate::compile::{Chunk, Shortcut, StructCode};
 use crate::data::{Epoch, FunctionId, FunctionTable, Key, Node, Value};
-use crate::source::Result;
+use crate::runtime::Owner;
+use crate::source::{Result, fail};
+use ppl_plugin_common::text::shown;
 use std::rc::Rc;
 use versioned::Versioned;
 
@@ -56,6 +58,10 @@ pub struct Definitions {
     members: FunctionTable<Rc<Chunk>>,
     natives: OrderedMap<String, Native>,
     is_logic_redefined: bool,
+    /// The names that the host has put beyond the reach of scripts.
+    protected: foldhash::HashSet<String>,
+    /// Whether the host runs programs again on fresh variables, so that their definitions come again too.
+    has_rounds: bool,
 }
 
 impl Definitions {
@@ -83,6 +89,29 @@ impl Definitions {
     #[inline(always)]
     pub fn is_logic_redefined(&self) -> bool {
         self.is_logic_redefined
+    }
+
+    pub fn is_protected(&self, name: &str) -> bool {
+        self.protected.contains(name)
+    }
+
+    /// `action` finishes "cannot be".
+    pub fn check_unprotected(&self, name: &str, action: &str) -> Result<()> {
+        if self.is_protected(name) {
+            fail!("the function {} is protected by the host program, and cannot be {action}", shown(name));
+        }
+        Ok(())
+    }
+
+    /// Whether this very code has its name already, from an earlier run of its program.
+    pub fn is_defined_by_earlier_round(&self, function: &Rc<Chunk>) -> bool {
+        self.has_rounds
+            && self.functions.get(&Key(function.name.clone())).is_some_and(|it| Rc::ptr_eq(it, function))
+    }
+
+    /// Whether a node's function that replaces another is no news, for the same reason.
+    pub fn is_repeated(&self, function: &Chunk) -> bool {
+        self.has_rounds && function.name.as_text().contains('.')
     }
 
     fn note_name(&mut self, name: &str) {
@@ -115,6 +144,21 @@ impl Callables {
         let definitions = self.0.edit();
         definitions.note_name(&function.name.as_text());
         definitions.functions.insert(Key(function.name.clone()), function).is_some()
+    }
+
+    pub fn protect(&mut self, _: &Owner, name: &str, on: bool) {
+        let protected = &mut self.0.edit().protected;
+        if on {
+            protected.insert(name.to_owned())
+        } else {
+            protected.remove(name)
+        };
+    }
+
+    pub fn note_round(&mut self) {
+        if !self.has_rounds {
+            self.0.edit().has_rounds = true;
+        }
     }
 
     pub fn remove(&mut self, name: Value) -> bool {
@@ -152,9 +196,10 @@ impl Callables {
         definitions.members.sweep();
     }
 
-    /// Forgets all that scripts have defined.
+    /// Forgets all that scripts have defined, but for what is protected.
     pub fn forget_scripts(&mut self) {
-        self.0.edit().functions.clear();
+        let Definitions { functions, protected, .. } = self.0.edit();
+        functions.retain(|name, _| protected.contains(&*name.0.as_text()));
         self.forget_structs();
     }
 

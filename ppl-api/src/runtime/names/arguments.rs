@@ -3,7 +3,7 @@
 use super::locate::split_root;
 use super::variables::as_scalar;
 use super::{Access, Names, Place, Variable};
-use crate::compile::{Argument, ArgumentKind, Operand, Site, Usage};
+use crate::compile::{Argument, ArgumentKind, Operand, Site};
 use crate::data::{Array, Link, Storage, Value};
 use crate::runtime::{Destination, Frame};
 use crate::source::{Error, Result};
@@ -47,7 +47,7 @@ impl<'a> Arguments<'a> {
 
     /// Whether the call stands alone, not where a value is wanted.
     pub fn is_statement(&self) -> bool {
-        self.destination.usage != Usage::Value
+        !self.destination.usage.wants_value()
     }
 
     pub fn existing(&self) -> super::Existing {
@@ -84,7 +84,7 @@ impl<'a> Names<'a> {
 
     #[inline(never)]
     fn located_scalar(self, argument: &Argument) -> Result<Value> {
-        self.located_value(argument).map(|value| as_scalar(value, &Value::EMPTY))
+        self.located_value(argument, false).map(|value| as_scalar(value, &Value::EMPTY))
     }
 
     #[inline]
@@ -101,7 +101,16 @@ impl<'a> Names<'a> {
     pub fn value_or_object(self, argument: &Argument) -> Result<Value> {
         match self.plain_argument(argument) {
             Some(value) => Ok(value.clone_scalar()),
-            None => self.located_value(argument),
+            None => self.located_value(argument, false),
+        }
+    }
+
+    /// A scalar, or the array, storage or node that the argument names.
+    #[inline(always)]
+    pub fn value_or_branch(self, argument: &Argument) -> Result<Value> {
+        match self.plain_argument(argument) {
+            Some(value) => Ok(value.clone_scalar()),
+            None => self.located_value(argument, true),
         }
     }
 
@@ -110,7 +119,9 @@ impl<'a> Names<'a> {
     fn plain_argument(self, argument: &'a Argument) -> Option<&'a Value> {
         let path = match &argument.kind {
             ArgumentKind::Given(value) => return value.is_scalar().then_some(value),
-            ArgumentKind::Computed(operand) => return Some(self.register(*operand)),
+            ArgumentKind::Computed(operand) => {
+                return Some(self.register(*operand)).filter(|it| !it.is_branch());
+            }
             ArgumentKind::Name(path) if path.segments.is_empty() && argument.snapshot.is_none() => path,
             _ => return None,
         };
@@ -124,7 +135,7 @@ impl<'a> Names<'a> {
     }
 
     #[inline(never)]
-    fn located_value(self, argument: &Argument) -> Result<Value> {
+    fn located_value(self, argument: &Argument, takes_nodes: bool) -> Result<Value> {
         if let Some(snapshot) = argument.snapshot.map(|it| self.register(it)).filter(|it| !it.is_nothing()) {
             return Ok(snapshot.clone());
         }
@@ -141,10 +152,12 @@ impl<'a> Names<'a> {
                     .map(|(array, index)| array.get(index).unwrap_or_default());
             }
             ArgumentKind::Name(path) => (self.locate(path, Access::Use)?, &path.text),
+            ArgumentKind::Computed(operand) if takes_nodes => return Ok(self.register(*operand).clone()),
+            ArgumentKind::Computed(operand) => return Ok(self.0.text_of(self.register(*operand))),
             _ => (self.place(argument, Access::Use)?, &Value::EMPTY),
         };
         match place.as_ref().map(|place| self.entry(place)) {
-            Some(entry) if entry.is_branch() && entry.as_node().is_none() => Ok(entry),
+            Some(entry) if entry.is_branch() && (takes_nodes || entry.as_node().is_none()) => Ok(entry),
             _ => self.word_value(place, word),
         }
     }

@@ -4,7 +4,7 @@ use super::{Access, Existing, NamesMut, Place, Variable};
 use crate::compile::{Argument, Scope};
 use crate::data::{Node, Value};
 use crate::source::{Error, Result, fail};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 impl NamesMut<'_> {
     /// Overwrites an entry, whatever it was.
@@ -40,6 +40,62 @@ impl NamesMut<'_> {
         };
         error.marks_statement = true;
         Err(error)
+    }
+
+    /// Assigns to the variable that a string names, if the compiler has found which that is. Else it gives the
+    /// value back.
+    #[inline]
+    pub fn assign_known(&mut self, argument: &Argument, value: Value) -> Option<Value> {
+        let Some((operand, frame)) = argument.variable.zip(self.0.stack.frames().last()) else {
+            return Some(value);
+        };
+        // A global's name may also be that of what was passed for a parameter.
+        let is_certain = frame.is_plain() && (operand >= 0 || frame.chunk.parameters == 0);
+        let slot = frame.slot(operand);
+        if !is_certain || !self.0.stack[slot].is_scalar() {
+            return Some(value);
+        }
+        self.0.stack[slot] = value;
+        None
+    }
+
+    /// Stores any value that lives nowhere else at the place that `name` led to, or declares it. If `in_place`, an
+    /// array or node there takes over the contents of a new one of its kind, so that all who hold it see them, and
+    /// is given back.
+    pub fn put(
+        &mut self,
+        place: Option<Place>,
+        name: &Value,
+        value: Value,
+        in_place: bool,
+    ) -> Result<Option<Value>> {
+        let Some(place) = place else {
+            return self.declare(name, value, Existing::Refuse { maker: 0 }).map(|()| None);
+        };
+        let old = self.names().entry(&place);
+        if in_place && let Some((old_array, new)) = old.as_array().zip(value.as_array()) {
+            old_array.swap_contents(new);
+            return Ok(Some(old));
+        }
+        if in_place
+            && !matches!(place, Place::Fixed(_))
+            && let Some((old_node, new)) = old.to_node().zip(value.to_node())
+        {
+            self.replace_contents(&old_node, new);
+            return Ok(Some(old));
+        }
+        match place {
+            _ if old.as_constant().is_some() || !(old.is_branch() || value.is_branch()) => {
+                self.assign(Some(place), name, value)?
+            }
+            Place::Field(node, position) => node.replace(position, value),
+            Place::Variable(Variable(slot)) if self.0.stack.is_declared(slot) => {
+                value.as_node().inspect(|node| node.settle(&self.0.stack.variable_name(slot), Weak::new()));
+                self.0.stack[slot] = value;
+            }
+            _ => fail!("{} cannot become {} here", name.shown(), value.described()),
+        }
+        Ok(None)
     }
 
     /// Assigns to the variable that a text names or, with `create`, makes it if there is none.

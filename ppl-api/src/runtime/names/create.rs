@@ -68,9 +68,7 @@ impl<'a> Names<'a> {
     }
 
     fn is_under_functions(self, node: &Rc<Node>) -> bool {
-        self.0.trees.has_function_nodes()
-            && std::iter::successors(Some(node.clone()), |node| node.parent())
-                .any(|node| Rc::ptr_eq(&node, self.0.trees.functions()))
+        self.0.trees.has_function_nodes() && node.is_within(self.0.trees.functions())
     }
 }
 
@@ -99,6 +97,9 @@ impl NamesMut<'_> {
                 let frame = &self.0.stack.frames()[*index];
                 let Some(register) = frame.chunk.register_named(&name) else {
                     let locals = self.0.stack.unregistered_locals(*index)?;
+                    if locals.position(&name).is_none() {
+                        self.0.stack.stamp_local(*index, name.clone());
+                    }
                     let is_created = self.create_child(&locals, name.clone(), value, existing)?;
                     self.0.stack.note_created(&name, *index..*index + 1);
                     return Ok(is_created);
@@ -130,13 +131,16 @@ impl NamesMut<'_> {
         value: Value,
         existing: Existing,
     ) -> Result<bool> {
-        let position = node.position(&name);
-        let old = position.map(|position| node.children()[position].stamp);
-        let Some(stamp) = self.stamp_over(old, existing) else { return Ok(false) };
-        match position {
-            Some(position) => node.replace(position, value, stamp),
-            None => node.push(name, value, stamp)?,
-        }
+        let (name, maker) = (name.into(), if let Existing::Refuse { maker } = existing { maker } else { 0 });
+        let Some(position) = node.find_before_adding(&name, maker) else {
+            node.add(&name, value, maker, &self.0.shapes)?;
+            return Ok(true);
+        };
+        let Some(stamp) = self.stamp_over(Some(Stamp::new(0, node.maker_at(position))), existing) else {
+            return Ok(false);
+        };
+        node.set_maker(position, stamp.maker())?;
+        node.replace(position, value);
         Ok(true)
     }
 
@@ -183,7 +187,7 @@ impl NamesMut<'_> {
                 fail!("{} is a loop's variable, and cannot be deleted", path.shown())
             }
             Some(Place::Variable(Variable(slot))) => self.0.stack[slot] = Value::UNSET,
-            Some(Place::Field(node, position)) => drop(node.remove(position)),
+            Some(Place::Field(node, position)) => drop(node.remove(position)?),
             Some(_) => fail!("{} is a fixed part of the tree, and cannot be deleted", path.shown()),
         }
         self.0.debug(|| format!("{path} is deleted")).map(|()| true)
@@ -191,9 +195,14 @@ impl NamesMut<'_> {
 
     /// `del all`
     pub fn delete_all(&mut self) {
+        self.delete_globals();
+        self.0.callables.forget_structs();
+        self.0.shapes.forget();
+    }
+
+    pub fn delete_globals(&mut self) {
         for slot in self.0.stack.globals().existing() {
             self.0.stack[slot] = Value::UNSET;
         }
-        self.0.callables.forget_structs();
     }
 }

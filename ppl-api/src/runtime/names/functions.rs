@@ -10,6 +10,10 @@ use std::rc::Rc;
 
 impl NamesMut<'_> {
     pub fn define_function(&mut self, function: &Rc<Chunk>) -> Result<()> {
+        if self.0.callables.is_defined_by_earlier_round(function) {
+            return Ok(());
+        }
+        self.0.callables.check_unprotected(&function.name.as_text(), "defined again")?;
         let is_replaced = match function.name.as_text().rsplit_once('.') {
             None => self.0.callables.define(function.clone()),
             Some((home, own)) => {
@@ -17,13 +21,16 @@ impl NamesMut<'_> {
                 self.0.callables.define_member(&node, name, function.clone())
             }
         };
-        if is_replaced {
+        if is_replaced && !self.0.callables.is_repeated(function) {
             self.0.warn(format!("the function {} is defined again", function.name.shown()))?;
         }
         Ok(())
     }
 
     pub fn define_struct(&mut self, code: &Rc<StructCode>) -> Result<()> {
+        for method in &code.methods {
+            self.0.callables.check_unprotected(&method.name.as_text(), "defined again")?;
+        }
         let methods = self.0.callables.define_struct(code.clone())?;
         for method in &code.methods {
             let name = self.0.stack.intern(method.function().map_or("", |syntax| &syntax.name))?;
@@ -44,6 +51,7 @@ impl NamesMut<'_> {
 
     /// Gives false unless the path, such as `Functions.f` or `N.f`, names a function.
     pub fn delete_function(&mut self, path: &str) -> Result<bool> {
+        self.0.callables.check_unprotected(path.strip_prefix("Functions.").unwrap_or(path), "deleted")?;
         Ok(match path.rsplit_once('.') {
             None => false,
             Some(("Functions", name)) => self.0.callables.remove(Value::text(name)),

@@ -2,7 +2,7 @@
 
 use super::{Names, Variable};
 use crate::compile::{Operand, Path, Scope, Segment};
-use crate::data::{Array, Link, Node, Value, View};
+use crate::data::{Array, Link, Node, Shape, Value, View};
 use crate::runtime::Frame;
 use crate::source::{Result, fail};
 use crate::syntax::words::starts_as_name;
@@ -45,6 +45,15 @@ impl<'a> Names<'a> {
             Place::Element(array, index) => array.get(*index).unwrap_or_default(),
             Place::Fixed(branch) => branch.clone(),
             Place::Tree(_) => Value::NOTHING,
+        }
+    }
+
+    /// The innermost node that a new value for this place would lie in, or fill.
+    pub fn container(self, place: &Place) -> Option<Value> {
+        match (self.entry(place), place) {
+            (entry, _) if entry.as_node().is_some() => Some(entry),
+            (_, Place::Field(node, _)) => Some(node.clone().into()),
+            _ => None,
         }
     }
 
@@ -170,9 +179,7 @@ impl<'a> Names<'a> {
     ) -> Result<Option<Place>> {
         let (Some(mut place), Some(rest)) = (from.clone(), rest) else { return Ok(from) };
         for name in rest.split('.') {
-            let may_be_private = name.starts_with('_');
-            let segment =
-                Segment { name: Value::text(name), position: 0.into(), variable: None, may_be_private };
+            let segment = Segment::new(Value::text(name), None, name.starts_with('_'));
             let Some(next) = self.descend(&place, &segment, access)? else { return Ok(None) };
             place = next;
         }
@@ -185,10 +192,11 @@ impl<'a> Names<'a> {
             place = self.descend(&parent, segment, access)?;
             if let (Some(Place::Field(node, position)), true) =
                 (&place, access == Access::Use && !segment.may_be_private)
-                && node.children()[*position].name.same_text(&segment.name)
+                && node.shape_id() != Shape::NUMBERED
+                && node.name_at(*position).same_text(&segment.name)
             {
                 node.share_name(*position, &segment.name);
-                segment.position.set(*position as u32);
+                segment.remember(node.shape_id(), *position);
             }
         }
         Ok(place)
@@ -207,9 +215,8 @@ impl<'a> Names<'a> {
         if let Some(Place::Field(node, position)) =
             child.as_ref().filter(|_| may_be_private && access == Access::Use)
         {
-            let child = node.children()[*position].clone();
-            if child.value.as_node().is_none() {
-                self.check_private(node, &child.name)?;
+            if node.value_at(*position).as_node().is_none() {
+                self.check_private(node, &node.name_at(*position))?;
             }
         }
         Ok(child)

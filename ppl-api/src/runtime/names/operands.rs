@@ -24,6 +24,45 @@ impl Runtime {
         }
     }
 
+    /// The same, but a branch stays one. A node is noted, so that it can still be read as its word.
+    pub fn read_data(&mut self, path: &Path) -> Result<Value> {
+        let (names, word) = (self.names(), &path.text);
+        let place = names.locate(path, Access::Use)?;
+        self.data_at(place, word)
+    }
+
+    /// The same for an operand.
+    #[inline]
+    pub fn read_data_operand(&mut self, operand: Operand) -> Result<Value> {
+        let frame = self.stack.frame();
+        match &self.stack[frame.slot(operand)] {
+            value if value.is_scalar() && frame.is_plain() => Ok(value.clone()),
+            _ => self.data_at(self.names().locate_operand(operand)?, &self.operand_name(operand)),
+        }
+    }
+
+    fn data_at(&mut self, place: Option<Place>, word: &Value) -> Result<Value> {
+        let Some(branch) = place.as_ref().map(|place| self.names().entry(place)).filter(Value::is_branch)
+        else {
+            return self.names().word_value(place, word);
+        };
+        // A temporary has no word, and holds what was noted before.
+        if branch.as_node().is_some() && !word.is_empty() {
+            self.returned_node = (branch.bits(), word.clone());
+        }
+        Ok(branch)
+    }
+
+    /// What a returned branch reads as where a single value is wanted.
+    pub fn text_of(&self, branch: &Value) -> Value {
+        let (node, word) = &self.returned_node;
+        if *node == branch.bits() && branch.as_node().is_some() {
+            word.clone()
+        } else {
+            Value::text(&branch.label())
+        }
+    }
+
     /// An assignment, or for a temporary a plain store.
     #[inline(always)]
     pub fn write(&mut self, operand: Operand, value: Value) -> Result<()> {

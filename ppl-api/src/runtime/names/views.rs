@@ -3,7 +3,7 @@
 
 use super::{Names, Place, Tree, Variable};
 use crate::compile::Scope;
-use crate::data::{Child, Node, Stamp, Value};
+use crate::data::{Node, Stamp, Value};
 use crate::runtime::Frame;
 use crate::source::Result;
 use ppl_plugin_common::stack::deeper;
@@ -14,7 +14,7 @@ pub type Entry = (Value, Value);
 
 pub fn listing(label: &str, entries: impl IntoIterator<Item = (Value, Value)>) -> Result<Value> {
     let node = Node::labelled(label)?;
-    entries.into_iter().try_for_each(|(name, value)| node.list(name, value, Stamp::default()))?;
+    entries.into_iter().try_for_each(|(name, value)| node.list(name, value))?;
     Ok(node.into())
 }
 
@@ -93,17 +93,14 @@ impl<'a> Names<'a> {
         let declared = |register| {
             let value = self.stack()[frame.slot(register)].clone();
             let stamp = Stamp(self.stack()[frame.slot(frame.chunk.stamp_register(register)?)].bits());
-            (!value.is_unset()).then_some(Child {
-                name: frame.chunk.register_name(register)?.clone(),
-                value,
-                stamp,
-            })
+            (!value.is_unset()).then_some((stamp, (frame.chunk.register_name(register)?.clone(), value)))
         };
-        let mut all: Vec<Child> =
+        let mut all: Vec<(Stamp, Entry)> =
             (frame.chunk.first_local..frame.chunk.first_temporary).filter_map(declared).collect();
-        all.extend(frame.locals().iter().flat_map(|locals| locals.children().to_vec()));
-        all.sort_by_key(|local| local.stamp);
-        all.into_iter().map(|local| (local.name, local.value)).collect()
+        let unregistered = frame.locals().into_iter().flat_map(|locals| locals.children());
+        all.extend(unregistered.map(|local| (frame.stamp_of(&local.0), local)));
+        all.sort_by_key(|(stamp, _)| *stamp);
+        all.into_iter().map(|(_, local)| local).collect()
     }
 
     /// The names from below the root down to a place: `NS`, `Global`, `shop`, `items`. For a parameter they
@@ -124,7 +121,7 @@ impl<'a> Names<'a> {
             &Place::Variable(Variable(slot @ ..0)) => {
                 Ok(path(&["NS", "Global", &self.stack().globals().name(slot).as_text()]))
             }
-            Place::Field(node, position) => below(node.clone().into(), &node.children()[*position].name),
+            Place::Field(node, position) => below(node.clone().into(), &node.name_at(*position)),
             Place::Element(array, index) => below(array.clone().into(), &array.key(*index)),
             &Place::Variable(Variable(slot)) if !entry.is_branch() => {
                 let call = self.calls().filter(|(_, frame)| frame.base <= slot).last();

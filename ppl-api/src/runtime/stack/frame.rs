@@ -1,5 +1,5 @@
 use crate::compile::{Chunk, Operand, Syntax, Usage};
-use crate::data::{Node, Slot};
+use crate::data::{Key, Node, Slot, Stamp, Value};
 use crate::source::Error;
 use std::rc::Rc;
 
@@ -36,6 +36,8 @@ pub struct Frame {
 pub(super) struct Extra {
     /// The locals that have no register; for a struct's body, the instance.
     pub locals: Option<Rc<Node>>,
+    /// When each of a function's was created.
+    pub stamps: foldhash::HashMap<Key, Stamp>,
     pub hides_global: bool,
     /// The error that the `failure` block is running for.
     pub failing: Option<Error>,
@@ -75,6 +77,14 @@ impl Frame {
     #[inline]
     pub fn locals(&self) -> Option<&Rc<Node>> {
         self.extra.as_ref()?.locals.as_ref()
+    }
+
+    /// That of a local that has no register.
+    pub fn stamp_of(&self, name: &Value) -> Stamp {
+        self.extra
+            .as_ref()
+            .and_then(|extra| extra.stamps.get(&Key(name.clone())).copied())
+            .unwrap_or_default()
     }
 
     pub fn is_struct_body(&self) -> bool {

@@ -9,7 +9,7 @@ mod unchecked;
 pub use frame::{Destination, Frame};
 
 use crate::compile::{self, Chunk, Scope};
-use crate::data::{Node, Slot, Slots, Stamp, Value};
+use crate::data::{Key, Node, Slot, Slots, Stamp, Value};
 use crate::source::{Error, Result};
 use std::ops::{Index, IndexMut, Range};
 use std::rc::Rc;
@@ -126,6 +126,18 @@ impl Stack {
         owner.is_some_and(|frame| slot - frame.base >= frame.chunk.first_temporary)
     }
 
+    /// Whether a slot is that of a global or a declared local, not of a parameter or a loop's variable.
+    pub fn is_declared(&self, slot: Slot) -> bool {
+        let owner = self.frames.iter().rfind(|frame| frame.base <= slot);
+        slot < 0 || owner.is_some_and(|frame| frame.chunk.stamp_register(slot - frame.base).is_some())
+    }
+
+    pub fn variable_name(&self, slot: Slot) -> Value {
+        let owner = self.frames.iter().rfind(|frame| frame.base <= slot);
+        let local = || owner.and_then(|frame| frame.chunk.register_name(slot - frame.base));
+        if slot < 0 { Some(self.slots.name(slot)) } else { local() }.cloned().unwrap_or_default()
+    }
+
     #[inline]
     fn first_free(&self) -> Slot {
         self.frames.last().map_or(0, |frame| frame.top).max(self.lent)
@@ -214,6 +226,12 @@ impl Stack {
         self.frames_with_locals += 1;
         self.frames[frame].extra.get_or_insert_default().locals = Some(locals.clone());
         Ok(locals)
+    }
+
+    /// Notes that an unregistered local is created now, for listings.
+    pub fn stamp_local(&mut self, frame: usize, name: Value) {
+        let stamp = self.new_stamp(0);
+        self.frames[frame].extra.get_or_insert_default().stamps.insert(Key(name), stamp);
     }
 
     /// Call it after creating a global or an unregistered local of this name.

@@ -9,6 +9,7 @@ mod shell;
 
 pub use environment::{Environment, Permit, encoding_named};
 pub use io::{Io, Sink, Terminal};
+pub use shell::Job;
 
 use super::Runtime;
 use crate::data::Value;
@@ -22,6 +23,10 @@ pub struct World {
     pub io: Io,
     pub environment: Environment,
     pub stopwatch: Stopwatch,
+    /// Those with which the host ran a file last.
+    pub script_arguments: Vec<String>,
+    /// That of the latest program or shell command.
+    exit_code: Option<i32>,
     /// The files whose encoding has been warned of.
     doubted_files: foldhash::HashSet<PathBuf>,
 }
@@ -50,6 +55,7 @@ impl Runtime {
         let World { io, environment, .. } = &self.world;
         let is_sandbox = environment.permit().is_sandbox();
         let path = |path: &Path| Value::text(&path.to_string_lossy());
+        let limit = |limit: u64, none: u64| Value::number(if limit == none { 0.0 } else { limit as f64 });
         Some(match name {
             "current_dir" if !is_sandbox => path(environment.current_dir()),
             "home" if !is_sandbox => path(environment.home.as_ref()?),
@@ -58,8 +64,15 @@ impl Runtime {
             "sandbox" => Value::bool(is_sandbox),
             "memory_left" => Value::count(self.limits.meter().left()),
             "max_depth" => Value::count(self.limits.max_depth()),
+            "max_memory" => limit(self.limits.meter().limit() as u64, usize::MAX as u64),
+            "max_steps" => limit(self.limits.max_steps(), u64::MAX),
+            "max_time" => Value::number(self.limits.max_time().unwrap_or_default().as_secs_f64()),
             "prompt_color" => Value::text(io.prompt_color()),
-            _ => return None,
+            "exit_code" => Value::number(self.world.exit_code?.into()),
+            "argument_count" => Value::count(self.world.script_arguments.len()),
+            _ => Value::text(
+                self.world.script_arguments.get(name.strip_prefix("argument_")?.parse::<usize>().ok()?)?,
+            ),
         })
     }
 

@@ -1,11 +1,12 @@
-//! Running a command in the system's shell, in a way that an interrupt can end.
+//! Running a program or a command of the system's shell, in a way that an interrupt can end.
 
 use super::family::Family;
 use super::{Io, Permit, World};
+use crate::data::Value;
 use crate::runtime::Limits;
 use crate::source::{Error, Result};
 use ppl_plugin_common::files::reason;
-use ppl_plugin_common::text::shown;
+use ppl_plugin_common::text::{decode_as, shown, with_line_feeds};
 use std::io::Read;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -13,21 +14,56 @@ use std::time::Duration;
 
 const UNKNOWN_CODE: i32 = -1;
 
+#[derive(Clone, Copy)]
+pub enum Job<'a> {
+    Shell(&'a str),
+    Program(&'a str, &'a [&'a str]),
+}
+
 impl World {
-    /// Runs a command in the system's shell, hands its output to `take` piece by piece, and gives its exit code.
-    pub fn shell(
+    /// Runs a job, and gives all its output as a value, without the last line end.
+    pub fn output_of(&mut self, job: Job, permit: Permit, limits: &Limits) -> Result<Value> {
+        let mut output = Vec::new();
+        self.run_job(job, permit, limits, |_, piece| {
+            ppl_plugin_common::memory::reserve(output.len() + piece.len())?;
+            output.extend_from_slice(piece);
+            Ok(())
+        })?;
+        let text = String::from_utf8(output).unwrap_or_else(|other| {
+            decode_as(other.as_bytes().to_vec(), self.environment.encoding).map_or_else(
+                |_| String::from_utf8_lossy(other.as_bytes()).into_owned(),
+                |decoded| decoded.text,
+            )
+        });
+        let text = with_line_feeds(text);
+        Ok(Value::text(text.strip_suffix('\n').unwrap_or(&text)))
+    }
+
+    /// Runs a job, hands its output to `take` piece by piece, and gives its exit code.
+    pub fn run_job(
         &mut self,
-        command: &str,
+        job: Job,
         permit: Permit,
         limits: &Limits,
         mut take: impl FnMut(&mut Io, &[u8]) -> Result<()>,
     ) -> Result<i32> {
         const POLL: Duration = Duration::from_millis(10);
+        let (Job::Shell(command) | Job::Program(command, _)) = job;
         permit.allow(|| format!("running {}", shown(command)))?;
         self.io.flush()?;
         let failed =
             |error: std::io::Error| Error::new(format!("cannot run {}: {}", shown(command), reason(&error)));
-        let mut shell = shell_command(command);
+        let mut shell = match job {
+            Job::Shell(command) => shell_command(command),
+            Job::Program(program, arguments) => {
+                // A path starts at the interpreter's current directory, and a bare name is looked for on `PATH`.
+                let is_path = program.contains(['/', '\\']);
+                let file = if is_path { self.environment.resolve(program, permit)? } else { program.into() };
+                let mut command = Command::new(file);
+                command.args(arguments);
+                command
+            }
+        };
         let family = Family::mark(&mut shell);
         let mut child = shell
             .current_dir(self.environment.current_dir())
@@ -69,7 +105,7 @@ impl World {
         if finished.is_err() {
             family.stop(&mut child);
         }
-        finished
+        finished.inspect(|&code| self.exit_code = Some(code))
     }
 }
 

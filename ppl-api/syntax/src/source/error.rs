@@ -20,6 +20,7 @@ pub enum ErrorKind {
     StepLimit,
     MemoryLimit,
     DepthLimit,
+    TimeLimit,
 }
 
 /// A function or file that was running, and the place that it had reached.
@@ -144,7 +145,13 @@ impl From<OutOfMemory> for Error {
 /// The SDK's text and file functions stop only for lack of memory.
 impl From<ppl_plugin_common::Error> for Error {
     fn from(error: ppl_plugin_common::Error) -> Self {
-        if error.is_stop() { OutOfMemory.into() } else { Self::new(error.message()) }
+        if error.is_stop() {
+            return OutOfMemory.into();
+        }
+        let mut own = Self::new(error.message());
+        own.location = error.location().cloned();
+        own.help.extend(error.help().map(str::to_owned));
+        own
     }
 }
 

@@ -1,8 +1,8 @@
 //! The plugin ABI, shared by Rust plugins (through the SDK) and C plugins (through `ppl_plugin.h`).
 //!
 //! Within one [`PPL_ABI_VERSION`] the only changes allowed are a new field at the end of [`HostTable`] or
-//! [`Module`], and a new constant. Every other type is frozen. Kinds and statuses are integers, not
-//! enums, because the layout check refuses a new variant in both directions.
+//! [`Module`] or [`FunctionDetails`], and a new constant. Every other type is frozen. Kinds and statuses are
+//! integers, not enums, because the layout check refuses a new variant in both directions.
 
 mod module;
 mod table;

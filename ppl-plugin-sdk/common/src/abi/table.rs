@@ -1,6 +1,6 @@
 //! The host's functions. New ones go at the end, and a plugin checks `size` before it uses them.
 
-use super::{Call, FunctionInfo, LibraryInfo, RawLocation, RawValue, Status, Str};
+use super::{Call, FunctionDetails, FunctionInfo, LibraryInfo, RawLocation, RawValue, Status, Str};
 use abi_stable::StableAbi;
 
 /// What a plugin may ask of the interpreter that called it.
@@ -8,7 +8,7 @@ use abi_stable::StableAbi;
 /// The host copies every text that it is given. A text that it hands out may be passed to the next
 /// function of this table, and is invalid after that, unless a comment says otherwise. A place for an
 /// answer may be null, and is left alone on failure. A `name` that is a value is a text that names data
-/// as a script would, or an array or storage that the host handed out.
+/// as a script would, or data that the host handed out. A stale or wrong handle is an error.
 #[repr(C)]
 #[derive(StableAbi)]
 #[sabi(kind(Prefix(prefix_ref = HostTableRef)), missing_field(option))]
@@ -32,7 +32,7 @@ pub struct HostTable {
     /// The byte at which a character of a text argument starts, in constant time; its length past the end.
     pub byte_offset: unsafe extern "C" fn(call: *mut Call, argument: usize, character: usize) -> usize,
 
-    /// Sets the function's result.
+    /// Sets the function's result, which may be an array, storage or node.
     pub give: unsafe extern "C" fn(call: *mut Call, value: *const RawValue) -> Status,
     /// Sets the result to an argument followed by `suffix`, in time that depends on `suffix` alone.
     pub give_extended: unsafe extern "C" fn(call: *mut Call, argument: usize, suffix: Str) -> Status,
@@ -74,7 +74,9 @@ pub struct HostTable {
     pub account: unsafe extern "C" fn(call: *mut Call, bytes: isize) -> Status,
 
     /// A fact about the interpreter: the texts `current_dir`, `home`, `encoding` and `prompt_color`, the booleans
-    /// `terminal` and `sandbox`, the numbers `memory_left` and `max_depth`. Else `PPL_KIND_NONE`.
+    /// `terminal` and `sandbox`, the numbers `memory_left`, `max_memory`, `max_depth`, `max_steps`, `max_time`,
+    /// `exit_code` (of the latest program) and `argument_count`, and the script's arguments `argument_0` and so on.
+    /// Else `PPL_KIND_NONE`.
     pub property: unsafe extern "C" fn(call: *mut Call, name: Str, value: *mut RawValue) -> Status,
     /// Changes `current_dir` or `prompt_color` (the parameters of an ANSI colour sequence).
     pub set_property: unsafe extern "C" fn(call: *mut Call, name: Str, value: Str) -> Status,
@@ -154,8 +156,8 @@ pub struct HostTable {
     pub import: unsafe extern "C" fn(call: *mut Call, library: Str) -> Status,
     /// Whether `call` would find a function of this name.
     pub has_function: unsafe extern "C" fn(call: *mut Call, name: Str) -> bool,
-    /// Calls a script's function, a host function or `Library.Function`. An array or storage may be
-    /// among the arguments. The result is `PPL_KIND_NONE` if it gave none.
+    /// Calls a script's function, a host function or `Library.Function`. Data with a handle may be among
+    /// the arguments. The result is a single value, or `PPL_KIND_NONE` if it gave none.
     #[sabi(last_prefix_field)]
     pub call: unsafe extern "C" fn(
         call: *mut Call,
@@ -163,5 +165,107 @@ pub struct HostTable {
         arguments: *const RawValue,
         count: usize,
         result: *mut RawValue,
+    ) -> Status,
+
+    /// From here on, since 1.1. Like `declare_function`, with the details that make calls cheaper.
+    #[sabi(unsafe_opaque_field)]
+    pub declare_typed_function:
+        unsafe extern "C" fn(call: *mut Call, function: *const FunctionDetails) -> Status,
+
+    /// An empty node that lives nowhere yet. Its label is `Node`, `List` or any other.
+    pub new_node: unsafe extern "C" fn(call: *mut Call, label: Str, node: *mut RawValue) -> Status,
+    /// The label of a node, array or storage, and how many children it has.
+    pub describe:
+        unsafe extern "C" fn(call: *mut Call, data: u64, label: *mut RawValue, length: *mut usize) -> Status,
+    /// A node's child, an array's element or a storage's row, with its name or key. It counts as a step.
+    pub child_at: unsafe extern "C" fn(
+        call: *mut Call,
+        data: u64,
+        position: usize,
+        name: *mut RawValue,
+        value: *mut RawValue,
+    ) -> Status,
+    /// The first child of this name or key, and its position; or `PPL_KIND_NONE`. It counts as a step.
+    pub find_child: unsafe extern "C" fn(
+        call: *mut Call,
+        data: u64,
+        name: Str,
+        position: *mut usize,
+        value: *mut RawValue,
+    ) -> Status,
+    /// Replaces or adds the child of this name or key, or with a null `name` adds one at the end of an array or
+    /// list. Data that lives nowhere yet moves in, and any other is copied. It counts as a step.
+    pub set_child:
+        unsafe extern "C" fn(call: *mut Call, data: u64, name: *const Str, value: *const RawValue) -> Status,
+    /// Takes a child out. In a list, the later ones are numbered anew.
+    pub remove_child: unsafe extern "C" fn(call: *mut Call, data: u64, position: usize) -> Status,
+    /// Keeps the children at these positions, in this order, all at once. None may be named twice.
+    pub reorder:
+        unsafe extern "C" fn(call: *mut Call, data: u64, positions: *const usize, count: usize) -> Status,
+    /// Reads `count` elements from `start` on, which must be numbers. Each counts as a step.
+    pub read_numbers: unsafe extern "C" fn(
+        call: *mut Call,
+        array: u64,
+        start: usize,
+        numbers: *mut f64,
+        count: usize,
+    ) -> Status,
+    /// Sets `count` elements from `start` on, and lengthens the array if it must. Each counts as a step.
+    pub write_numbers: unsafe extern "C" fn(
+        call: *mut Call,
+        array: u64,
+        start: usize,
+        numbers: *const f64,
+        count: usize,
+    ) -> Status,
+    /// Reads any JSON value. Errors place the text's first line at `line` of `file`.
+    pub from_json: unsafe extern "C" fn(
+        call: *mut Call,
+        text: Str,
+        file: Str,
+        line: u32,
+        value: *mut RawValue,
+    ) -> Status,
+    /// Any value as JSON: on one line, or indented by two blanks.
+    pub to_json: unsafe extern "C" fn(
+        call: *mut Call,
+        value: *const RawValue,
+        indented: bool,
+        text: *mut RawValue,
+    ) -> Status,
+    /// Stores any value under a name, in place of what had it. With `declare` a name that is taken is an error,
+    /// as for `var`. Data moves or is copied as for `set_child`.
+    pub put: unsafe extern "C" fn(
+        call: *mut Call,
+        name: *const RawValue,
+        value: *const RawValue,
+        declare: bool,
+    ) -> Status,
+
+    /// The function that a name, a method's path or a delegate stands for.
+    pub find_function:
+        unsafe extern "C" fn(call: *mut Call, name: *const RawValue, function: *mut RawValue) -> Status,
+    /// Like `call`, but the result may be an array, storage or node.
+    pub call_function: unsafe extern "C" fn(
+        call: *mut Call,
+        function: u64,
+        arguments: *const RawValue,
+        count: usize,
+        result: *mut RawValue,
+    ) -> Status,
+    /// Another handle to the same thing, which lasts until it is released or the library is closed.
+    pub keep: unsafe extern "C" fn(call: *mut Call, handle: u64, kept: *mut u64) -> Status,
+    /// Gives up a handle. In a long loop, release those that are done with.
+    pub release: unsafe extern "C" fn(call: *mut Call, handle: u64) -> Status,
+
+    /// Writes to where warnings go: for `cppl`, standard error. No line end is added.
+    pub print_error: unsafe extern "C" fn(call: *mut Call, text: Str) -> Status,
+    /// Runs the program `words[0]` on the other words, with no shell, and gives its output as `shell` does in a
+    /// script. The property `exit_code` then has its status. Fails in the sandbox.
+    pub run_program: unsafe extern "C" fn(
+        call: *mut Call,
+        words: *const Str,
+        count: usize,
+        output: *mut RawValue,
     ) -> Status,
 }

@@ -14,6 +14,8 @@ pub const PPL_CALL_OK: i32 = 0;
 pub const PPL_CALL_FAILED: i32 = 1;
 /// The script is ending (an interrupt, a limit or `exit`). Return at once; it cannot be ignored.
 pub const PPL_CALL_STOPPED: i32 = 2;
+/// Only from a `typed` entry, before it has done anything: the host is to call `run` instead.
+pub const PPL_CALL_DECLINED: i32 = 3;
 
 /// No value: a missing name or key, the end of input, or a function that gave nothing.
 pub const PPL_KIND_NONE: u32 = 0;
@@ -29,6 +31,8 @@ pub const PPL_KIND_ARRAY: u32 = 4;
 pub const PPL_KIND_STORAGE: u32 = 5;
 /// A node or struct instance. Read any later kind by its `text`, too.
 pub const PPL_KIND_NODE: u32 = 6;
+/// A function, from `find_function`. `text` is its name and `handle` stands for it.
+pub const PPL_KIND_FUNCTION: u32 = 7;
 
 /// In `flags`: listings show this text in quotes.
 pub const PPL_FLAG_QUOTED: u32 = 1;
@@ -56,7 +60,8 @@ pub struct RawValue {
     pub text: Str,
     /// In an argument: how many characters `text` has.
     pub characters: usize,
-    /// For an array or storage: the host's number for it, good until the plugin's function returns.
+    /// For an array, storage, node or function: the host's number for it, good until the plugin's function
+    /// returns. `keep` gives one that lasts.
     pub handle: u64,
 }
 
@@ -114,6 +119,55 @@ pub struct FunctionInfo {
     /// may use it when the arguments are numbers, and calls `run` if it returns false.
     pub shortcut: Option<unsafe extern "C" fn(a: f64, b: f64, result: *mut f64) -> bool>,
 }
+
+/// An argument of a typed call.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct BareValue {
+    /// It holds the argument if `text.bytes` is null.
+    pub number: f64,
+    pub text: Str,
+    /// How many characters `text` has.
+    pub characters: usize,
+}
+
+/// A function, as `declare_typed_function` takes it. Zero it before filling it in.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct FunctionDetails {
+    /// The size of the plugin's struct. Later versions may add fields at the end.
+    pub size: usize,
+    /// Its name may have dots. Its `run` gets a node as `PPL_KIND_NODE`, with the node's name as the text.
+    pub info: FunctionInfo,
+    /// A letter for each parameter, of which the last stands for any further ones too: `n` is a number, `t` a
+    /// text, and `v` whichever of the two the argument is.
+    pub types: Str,
+    /// May be null. A cheaper `run`, which the host may use when the arguments fit `types`. Instead of calling
+    /// `give` it may fill in `result`, whose text must then be static or part of an argument.
+    pub typed: Option<
+        unsafe extern "C" fn(
+            call: *mut Call,
+            state: *mut (),
+            arguments: *const BareValue,
+            count: usize,
+            result: *mut RawValue,
+        ) -> Status,
+    >,
+    /// 0, or the `PPL_PRIMITIVE_*` that the function is. The host may then do the work itself.
+    pub primitive: u32,
+}
+
+/// Primitives of one number, as in C: `sqrt`, `floor`, `ceil`, `trunc` and `fabs`.
+pub const PPL_PRIMITIVE_SQUARE_ROOT: u32 = 1;
+pub const PPL_PRIMITIVE_FLOOR: u32 = 2;
+pub const PPL_PRIMITIVE_CEILING: u32 = 3;
+pub const PPL_PRIMITIVE_TRUNCATE: u32 = 4;
+pub const PPL_PRIMITIVE_ABSOLUTE: u32 = 5;
+/// The lesser and the greater of two numbers. For NaN and for two zeros the host calls the function.
+pub const PPL_PRIMITIVE_MINIMUM: u32 = 6;
+pub const PPL_PRIMITIVE_MAXIMUM: u32 = 7;
+/// The character of a text at an index from 0. For an index outside the text the host calls the function.
+pub const PPL_PRIMITIVE_CHARACTER_AT: u32 = 8;
 
 /// A place in a source file.
 #[repr(C)]
