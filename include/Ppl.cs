@@ -25,7 +25,7 @@ namespace LibPpl
     public enum PplStatus
     {
         Ok, Error, SyntaxError, Incomplete, Exit, Interrupted, StepLimit, MemoryLimit, DepthLimit, OutputClosed,
-        Busy, Misuse, InternalError,
+        Busy, Misuse, InternalError, TimeLimit,
     }
 
     public enum PplCode { Ppl, Scr }

@@ -20,7 +20,8 @@
 // interpreter stays usable. The library never prints, exits, jumps out of your code, changes the current
 // directory or reads the locale. Callbacks must not throw or `longjmp` through it.
 //
-// Ownership. You free two things: an interpreter, with `ppl_free`, and a program, with `ppl_program_free`.
+// Ownership. You free three things: an interpreter, with `ppl_free`; a program, with `ppl_program_free`; and
+// each handle that you are given, with `ppl_release` or with its interpreter.
 // The library copies each text that you pass before the call returns. A text that it puts in a
 // `ppl_value_t` stays valid until 16 more have been handed out or the interpreter is freed, unless the
 // function says otherwise. Copy it to keep it longer.
@@ -77,7 +78,7 @@ typedef int32_t ppl_status_t;
 #define PPL_EXIT 4
 // `ppl_interrupt` stopped the script.
 #define PPL_INTERRUPTED 5
-// The script reached one of the three limits.
+// The script reached the limit on steps, memory or depth.
 #define PPL_STEP_LIMIT 6
 #define PPL_MEMORY_LIMIT 7
 #define PPL_DEPTH_LIMIT 8
@@ -89,6 +90,8 @@ typedef int32_t ppl_status_t;
 #define PPL_MISUSE 11
 // A bug in the library, which was contained. Please report it.
 #define PPL_INTERNAL_ERROR 12
+// The run took longer than `ppl_set_max_time` allows.
+#define PPL_TIME_LIMIT 13
 
 // One of the two notations.
 typedef int32_t ppl_code_t;
@@ -105,8 +108,22 @@ typedef int32_t ppl_kind_t;
 #define PPL_TEXT 2
 // Only as an argument of `ppl_call`: the script's own data of that name.
 #define PPL_REFERENCE 3
+// A text with the quote mark, which JSON writes as a string even if it spells a number. Of the functions that
+// give values, only those for handles use this kind and the four after the next.
+#define PPL_STRING 4
+// Only on the way in: what a handle stands for.
+#define PPL_HANDLE 5
+// Only on the way out. The `text` is a label, such as `Array 3` or `List`, or a function's name.
+#define PPL_ARRAY 6
+#define PPL_STORAGE 7
+#define PPL_NODE 8
+#define PPL_FUNCTION 9
 
-// A value. Make one with `ppl_number`, `ppl_text` or `ppl_reference`; the library copies what it needs.
+// Stands for an array, storage, node or function, and keeps it alive until `ppl_release`. It is never 0. One
+// that is stale, another interpreter's or of the wrong kind gives an error.
+typedef uint64_t ppl_handle_t;
+
+// A value. Make one with `ppl_number`, `ppl_text` or their kin; the library copies what it needs.
 //
 // Every PPL value reads as text, so a value that the library fills in always has `text`, with a zero byte
 // after it. `number` is what that text spells, or NaN. `kind` is `PPL_NUMBER` only if PPL prints the number
@@ -132,6 +149,14 @@ ppl_value_t ppl_text(const char *text);
 
 // An argument for `ppl_call` that passes a variable, array, storage or node of the script itself.
 ppl_value_t ppl_reference(const char *name);
+
+// A text with the quote mark, as a script's `"007"` has it.
+ppl_value_t ppl_string(const char *text);
+
+// A handle as a value: for a call, `ppl_return`, `ppl_set`, `ppl_set_arg`, `ppl_set_child` and `ppl_to_json`. The
+// handle stays yours. A call gets the very data, and a function as a delegate. Where data is stored, it moves
+// there if it lives nowhere yet, and is copied otherwise.
+ppl_value_t ppl_handle(ppl_handle_t handle);
 
 // ---- Making and freeing an interpreter ----
 
@@ -174,6 +199,15 @@ ppl_status_t ppl_set_max_memory(ppl_t *ppl, size_t bytes);
 // use the C stack. L++ defines passing it as an error that its programs can catch, which gives `PPL_ERROR`.
 ppl_status_t ppl_set_max_depth(ppl_t *ppl, size_t calls);
 
+// Limits each run to this many seconds on the clock; 0, the default, is no limit. It ends `sleep` and `shell`
+// too, but not a wait in one of the host's own callbacks.
+ppl_status_t ppl_set_max_time(ppl_t *ppl, double seconds);
+
+// Makes all code strict, as `strict yes;` does one file: slips such as a misspelt name are then errors, not text.
+// It is off by default.
+ppl_status_t ppl_set_strict(ppl_t *ppl,
+                            bool on);
+
 // In the sandbox, scripts cannot run the shell, reach files or load users' libraries. The host's own calls,
 // such as `ppl_run_file` and `ppl_import`, still can. It is off by default.
 ppl_status_t ppl_set_sandbox(ppl_t *ppl, bool on);
@@ -201,8 +235,9 @@ ppl_status_t ppl_link_plugin(ppl_t *ppl, const char *name, const void *plugin);
 // starts stays in the sandbox.
 ppl_status_t ppl_import(ppl_t *ppl, const char *name);
 
-// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `encoding`, `sandbox`, `terminal`, `memory_left`,
-// `max_depth`, or `prompt_color` (the parameters of the ANSI sequence that a script chose for the prompt).
+// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `encoding`, `sandbox`, `strict`, `terminal`, `memory_left`,
+// the limits `max_steps`, `max_memory`, `max_depth` and `max_time`, or `prompt_color` (the parameters of the ANSI
+// sequence that a script chose for the prompt). With no limit, `max_depth` is huge and the other three are 0.
 ppl_status_t ppl_get_property(ppl_t *ppl,
                               const char *name,
                               ppl_value_t *value);
@@ -274,6 +309,10 @@ ppl_status_t ppl_parse_file(ppl_t *ppl,
 // Runs a program at top level. Like any text, it fails if it declares a name that exists.
 ppl_status_t ppl_run(ppl_t *ppl, const ppl_program_t *program);
 
+// Deletes all of Global, so that a program can run again on fresh variables. Functions, structs, libraries with
+// their own objects, and data that handles keep all stay. A program's functions are then defined again silently.
+ppl_status_t ppl_clear_variables(ppl_t *ppl);
+
 // Frees a program, before or after its interpreter, and from any thread. Null is fine.
 void ppl_program_free(ppl_program_t *program);
 
@@ -285,7 +324,7 @@ ppl_status_t ppl_interact(ppl_t *ppl, const char *text, const char *name, uint32
 ppl_status_t ppl_translate(ppl_t *ppl, const char *text, ppl_value_t *translation);
 
 // The value of the latest run or `ppl_call`: that of its `return`, or of a text's last statement.
-// `PPL_NONE` if it had none.
+// `PPL_NONE` if it had none. For an array or node, see `ppl_result_handle`.
 ppl_status_t ppl_result(ppl_t *ppl, ppl_value_t *value);
 
 // The same where it must be a number. This is quicker, because it makes no text.
@@ -346,8 +385,11 @@ const ppl_frame_t *ppl_error_frame(const ppl_error_t *error, size_t index);
 // looked up as the calling script would. An array or storage reads as its label, such as `Array 3`.
 ppl_status_t ppl_get(ppl_t *ppl, const char *name, ppl_value_t *value);
 
-// Assigns to a variable. If there is none, it is created where `var` would create it.
-ppl_status_t ppl_set(ppl_t *ppl, const char *name, ppl_value_t value);
+// Assigns to a variable. If there is none, it is created where `var` would create it. A handle's data takes the
+// place of whatever had the name.
+ppl_status_t ppl_set(ppl_t *ppl,
+                     const char *name,
+                     ppl_value_t value);
 
 // Reads an element of an array. Indexes start at 0.
 ppl_status_t ppl_get_element(ppl_t *ppl, const char *name, size_t index, ppl_value_t *value);
@@ -380,6 +422,87 @@ ppl_status_t ppl_make_array(ppl_t *ppl, const char *name, size_t length);
 // Creates a storage with `count` dimensions of these sizes. The name must be free.
 ppl_status_t ppl_make_storage(ppl_t *ppl, const char *name, const size_t *sizes, size_t count);
 
+// ---- Records, lists and arrays, by handle ----
+
+// An empty node that no script can see yet. A null `label` is `Node`; with `List` it is a list, whose children
+// are named `0`, `1` and so on.
+ppl_status_t ppl_new_node(ppl_t *ppl,
+                          const char *label,
+                          ppl_handle_t *node);
+
+// An array of `count` numbers or, if `numbers` is null, of `count` empty elements.
+ppl_status_t ppl_new_array(ppl_t *ppl, const double *numbers, size_t count, ppl_handle_t *array);
+
+// A handle to the script's array, storage or node of this name. For `Global` and its kin it is a copy.
+ppl_status_t ppl_get_handle(ppl_t *ppl, const char *name, ppl_handle_t *data);
+
+// A handle to the array, storage or node that the latest run or call returned.
+ppl_status_t ppl_result_handle(ppl_t *ppl, ppl_handle_t *data);
+
+// Gives up a handle. 0 is fine.
+ppl_status_t ppl_release(ppl_t *ppl, ppl_handle_t handle);
+
+// What a handle stands for: its kind and label in `*what`, and how many children it has in `*length`. Here and
+// in the next two functions, a place for an answer may be null.
+ppl_status_t ppl_describe(ppl_t *ppl,
+                          ppl_handle_t handle,
+                          ppl_value_t *what,
+                          size_t *length);
+
+// A node's child of this name, which may be any text, or an array's element with this key; `PPL_NONE` if there
+// is none. `*handle` is a new handle if the child is an array, storage or node, and else 0.
+ppl_status_t ppl_child(ppl_t *ppl,
+                       ppl_handle_t parent,
+                       const char *name,
+                       ppl_value_t *value,
+                       ppl_handle_t *handle);
+
+// The same by position from 0, with the child's name or the element's key. A storage's children are its rows, or
+// with more dimensions its planes.
+ppl_status_t ppl_child_at(ppl_t *ppl,
+                          ppl_handle_t parent,
+                          size_t position,
+                          ppl_value_t *name,
+                          ppl_value_t *value,
+                          ppl_handle_t *handle);
+
+// Replaces or adds a node's child of this name, or an array's element with this key.
+ppl_status_t ppl_set_child(ppl_t *ppl, ppl_handle_t parent, const char *name, ppl_value_t value);
+
+// Replaces a child or element or, at the position just past the last, adds one to an array or list.
+ppl_status_t ppl_set_child_at(ppl_t *ppl, ppl_handle_t parent, size_t position, ppl_value_t value);
+
+// Gives an element a key that no other has. The empty text takes its key away.
+ppl_status_t ppl_set_key(ppl_t *ppl, ppl_handle_t array, size_t position, const char *key);
+
+// Takes out the child of this name or key, which must be there.
+ppl_status_t ppl_remove_child(ppl_t *ppl, ppl_handle_t parent, const char *name);
+
+// The same by position. In a list, the later children are numbered anew.
+ppl_status_t ppl_remove_child_at(ppl_t *ppl, ppl_handle_t parent, size_t position);
+
+// Reads `count` elements of an array from `start` on. Each must be a number.
+ppl_status_t ppl_read_numbers(ppl_t *ppl, ppl_handle_t array, size_t start, double *numbers, size_t count);
+
+// Sets `count` elements from `start` on, and lengthens the array if it must.
+ppl_status_t ppl_write_numbers(ppl_t *ppl,
+                               ppl_handle_t array,
+                               size_t start,
+                               const double *numbers,
+                               size_t count);
+
+// Reads `length` bytes of any JSON, and answers as `ppl_child` does. An object is a node, a list of single values
+// an array, and any other list a node labelled `List`. Numbers keep their spelling, and strings get the quote
+// mark. An error has its line and column.
+ppl_status_t ppl_from_json(ppl_t *ppl,
+                           const char *text,
+                           size_t length,
+                           ppl_value_t *value,
+                           ppl_handle_t *handle);
+
+// The reverse, in `json->text`: on one line, or indented by two blanks.
+ppl_status_t ppl_to_json(ppl_t *ppl, ppl_value_t value, bool indented, ppl_value_t *json);
+
 // ---- The host's functions ----
 
 // For `ppl_register_function`: no limit on the number of arguments.
@@ -405,6 +528,10 @@ ppl_status_t ppl_register_function(ppl_t *ppl,
                                    void *user,
                                    ppl_finalizer_fn finalizer);
 
+// Puts a function beyond the reach of scripts, or gives it back: none can define its name again, hide it or
+// delete it. It may be a host function, or one that the host had a script define.
+ppl_status_t ppl_protect_function(ppl_t *ppl, const char *name, bool on);
+
 // In a host function: an argument, from 0. Its text lasts until the function returns.
 ppl_status_t ppl_arg(ppl_t *ppl, size_t index, ppl_value_t *value);
 
@@ -415,11 +542,18 @@ ppl_status_t ppl_arg_number(ppl_t *ppl, size_t index, double *number);
 // `ppl_get_element` and the like. For any other argument it is the argument's text, as a name.
 ppl_status_t ppl_arg_name(ppl_t *ppl, size_t index, ppl_value_t *name);
 
+// In a host function: a handle to the array, storage or node that an argument is, or names.
+ppl_status_t ppl_arg_handle(ppl_t *ppl, size_t index, ppl_handle_t *data);
+
+// In a host function: a handle to the function that an argument names, or that a delegate points at now.
+ppl_status_t ppl_arg_function(ppl_t *ppl, size_t index, ppl_handle_t *function);
+
 // In a host function: assigns to an argument, as a script's function does to its parameter. A variable or
-// element changes; a literal or a computed value takes no harm.
+// element changes; a literal or a computed value takes no harm. An array or node takes a handle's contents.
 ppl_status_t ppl_set_arg(ppl_t *ppl, size_t index, ppl_value_t value);
 
-// In a host function: sets its value. A function can end with `return ppl_return(...)`.
+// In a host function: sets its value. A function can end with `return ppl_return(...)`. To return data,
+// pass its handle, and then release that.
 ppl_status_t ppl_return(ppl_t *ppl, ppl_value_t value);
 
 // Records an error and gives `PPL_ERROR`. A host function fails with `return ppl_fail(ppl, "why")`.
@@ -430,6 +564,14 @@ ppl_status_t ppl_fail(ppl_t *ppl, const char *message);
 // Calls a script's function or method, a standard function, a host function or `Library.Function`. Then
 // `ppl_result` has its value, and `ppl_result_arg` what it left in each parameter.
 ppl_status_t ppl_call(ppl_t *ppl, const char *name, const ppl_value_t *arguments, size_t count);
+
+// A handle to a function, by a name that `ppl_call` takes or by that of a delegate. A method keeps its instance.
+ppl_status_t ppl_get_function(ppl_t *ppl,
+                              const char *name,
+                              ppl_handle_t *function);
+
+// Like `ppl_call`, by a handle.
+ppl_status_t ppl_call_handle(ppl_t *ppl, ppl_handle_t function, const ppl_value_t *arguments, size_t count);
 
 // After `ppl_call`: the value that an argument, from 0, had when the function ended. PPL passes by
 // reference, and many functions answer this way.

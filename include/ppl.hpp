@@ -73,6 +73,8 @@ public:
         : kind_(value.kind), number_(value.number), text_(value.text, value.length) {}
 
     bool is_none() const { return kind_ == PPL_NONE; }
+    // Whether it is a child that has the quote mark.
+    bool is_string() const { return kind_ == PPL_STRING; }
     // Whether it spells a number in any way, as `007` does.
     bool is_number() const { return kind_ == PPL_NUMBER || !std::isnan(number_); }
     const std::string &text() const & { return text_; }
@@ -89,14 +91,86 @@ private:
     std::string text_;
 };
 
-// A value on its way to the interpreter. Numbers, booleans, texts and `Value`s convert to it.
+class Argument;
+class Context;
+
+namespace detail {
+struct State;
+}
+
+// An array, storage, node or function, which lives at least as long as a copy of this does. Using it after its
+// interpreter has gone is an error.
+class Handle {
+public:
+    struct Child;
+
+    // `PPL_ARRAY`, `PPL_STORAGE`, `PPL_NODE` or `PPL_FUNCTION`.
+    ppl_kind_t kind() const;
+    std::string label() const;
+    size_t size() const;
+
+    // By name or key. A child that is not there `is_none`.
+    Child operator[](const std::string &name) const;
+    Child at(size_t position) const;
+    std::vector<Child> children() const;
+
+    // These give the handle itself, so that calls can be chained.
+    const Handle &set(const std::string &name, const Argument &to) const;
+    const Handle &set_at(size_t position, const Argument &to) const;
+    const Handle &push(const Argument &item) const { return set_at(size(), item); }
+    void set_key(size_t position, const std::string &key) const;
+    void remove(const std::string &name) const;
+    void remove_at(size_t position) const;
+
+    std::vector<double> numbers() const;
+    void set_numbers(const std::vector<double> &numbers, size_t start = 0) const;
+    std::string json(bool indented = false) const;
+
+    Value call(const std::vector<Argument> &arguments) const;
+
+    // For the C API.
+    ppl_handle_t raw() const { return owned_->raw; }
+
+private:
+    friend class Context;
+
+    struct Owned {
+        std::weak_ptr<detail::State *> state;
+        ppl_handle_t raw;
+        ~Owned();
+    };
+    class Access;
+
+    Handle(const std::shared_ptr<detail::State *> &state, ppl_handle_t handle) : owned_(new Owned{state, handle}) {}
+
+    std::shared_ptr<Owned> owned_;
+};
+
+// A value that may be an array, storage or node, with the name or key that it has in its parent.
+struct Handle::Child : Value {
+    std::string name;
+    std::optional<Handle> data;
+
+    // The array, storage or node that it must be.
+    Handle handle() const {
+        if (!data) throw Error(PPL_ERROR, "`" + name + "` is not an array, storage or node");
+        return *data;
+    }
+
+    Child operator[](const std::string &inner) const { return handle()[inner]; }
+};
+
+// A value on its way to the interpreter. Numbers, booleans, texts, `Value`s and `Handle`s convert to it.
 class Argument {
 public:
     Argument() = default;
     Argument(std::string text) : kind_(PPL_TEXT), text_(std::move(text)) {}
     Argument(std::string_view text) : Argument(std::string(text)) {}
     Argument(const char *text) : kind_(text ? PPL_TEXT : PPL_NONE), text_(text ? text : "") {}
-    Argument(const Value &value) : kind_(value.is_none() ? PPL_NONE : PPL_TEXT), text_(value.text()) {}
+    Argument(const Value &value)
+        : kind_(value.is_none() ? PPL_NONE : value.is_string() ? PPL_STRING : PPL_TEXT), text_(value.text()) {}
+    Argument(Handle data) : data_(std::move(data)) {}
+    Argument(const Handle::Child &child) : Argument(static_cast<const Value &>(child)) { data_ = child.data; }
 
     template <class Number, std::enable_if_t<std::is_arithmetic_v<Number>, int> = 0>
     Argument(Number number) : kind_(PPL_NUMBER), number_(static_cast<double>(number)) {
@@ -111,15 +185,26 @@ public:
     }
 
     // It points into this object.
-    ppl_value_t view() const { return {kind_, number_, text_.c_str(), text_.size()}; }
+    ppl_value_t view() const {
+        return data_ ? ppl_handle(data_->raw()) : ppl_value_t{kind_, number_, text_.c_str(), text_.size()};
+    }
 
     friend Argument reference(std::string name);
+    friend Argument in_quotes(std::string text);
 
 private:
     ppl_kind_t kind_ = PPL_NONE;
     double number_ = 0;
     std::string text_;
+    std::optional<Handle> data_;
 };
+
+// A text with the quote mark, which JSON writes as a string even if it spells a number.
+inline Argument in_quotes(std::string text) {
+    Argument argument(std::move(text));
+    argument.kind_ = PPL_STRING;
+    return argument;
+}
 
 // For `call`: the script's own variable, array, storage or node.
 inline Argument reference(std::string name) {
@@ -149,6 +234,8 @@ namespace detail {
 // It stays in place when an `Interpreter` moves, so callbacks can point to it.
 struct State {
     ppl_t *handle = nullptr;
+    // What a `Handle` watches, to tell whether the interpreter is still there.
+    std::shared_ptr<State *> self = std::make_shared<State *>(this);
     // From a callback that is not a host function.
     std::exception_ptr thrown;
     // The latest from host functions, by the id of the error that each became.
@@ -221,6 +308,8 @@ public:
     void set_max_steps(uint64_t steps) { check(ppl_set_max_steps(handle(), steps)); }
     void set_max_memory(size_t bytes) { check(ppl_set_max_memory(handle(), bytes)); }
     void set_max_depth(size_t calls) { check(ppl_set_max_depth(handle(), calls)); }
+    void set_max_time(double seconds) { check(ppl_set_max_time(handle(), seconds)); }
+    void set_strict(bool on) { check(ppl_set_strict(handle(), on)); }
     void set_sandbox(bool on) { check(ppl_set_sandbox(handle(), on)); }
     void set_current_dir(const std::string &folder) { invoke(ppl_set_current_dir, folder); }
     void set_home(const std::string &folder) { invoke(ppl_set_home, folder); }
@@ -307,7 +396,32 @@ public:
         invoke(ppl_set_cell, name, indexes.data(), indexes.size(), to.view());
     }
 
+    void clear_variables() { check(ppl_clear_variables(handle())); }
+
+    // Data by handle
+
+    Handle new_node(const std::string &label = "Node") { return hold(ppl_new_node, detail::c_text(label)); }
+    Handle new_list() { return new_node("List"); }
+
+    Handle new_array(const std::vector<double> &numbers = {}) {
+        return hold(ppl_new_array, numbers.data(), numbers.size());
+    }
+
+    Handle get_handle(const std::string &name) { return hold(ppl_get_handle, detail::c_text(name)); }
+    Handle get_function(const std::string &name) { return hold(ppl_get_function, detail::c_text(name)); }
+    // The array, storage or node that the latest run or call returned.
+    Handle result_handle() { return hold(ppl_result_handle); }
+
+    Handle::Child from_json(const std::string &json) { return child("", ppl_from_json, json.c_str(), json.size()); }
+
+    std::string to_json(const Argument &data, bool indented = false) {
+        return value(ppl_to_json, data.view(), indented).text();
+    }
+
     // Functions
+
+    void protect_function(const std::string &name, bool on = true) { invoke(ppl_protect_function, name, on); }
+
 
     // `function` takes a `Call &`, and gives nothing or something that converts to an `Argument`.
     template <class Function>
@@ -315,9 +429,7 @@ public:
                 const std::string &help = "");
 
     Value call(const std::string &name, const std::vector<Argument> &arguments = {}) {
-        std::vector<ppl_value_t> views;
-        for (const Argument &argument : arguments) views.push_back(argument.view());
-        return result(ppl_call(handle(), detail::c_text(name), views.data(), views.size()));
+        return call_by(ppl_call, detail::c_text(name), arguments);
     }
 
     Value result_arg(size_t index) { return value(ppl_result_arg, index); }
@@ -366,9 +478,31 @@ protected:
         return Value(fetch<ppl_value_t>(function, given...));
     }
 
+    template <class Function, class... Given> Handle hold(Function function, Given... given) {
+        auto raw = fetch<ppl_handle_t>(function, given...);
+        return Handle(state_->self, raw);
+    }
+
+    // Calls a function whose last two parameters take a value and a handle.
+    template <class Function, class... Given> Handle::Child child(std::string name, Function function, Given... given) {
+        ppl_value_t found{};
+        ppl_handle_t raw = 0;
+        check(function(handle(), given..., &found, &raw));
+        return {Value(found), std::move(name), raw ? std::optional(Handle(state_->self, raw)) : std::nullopt};
+    }
+
+    template <class Function, class Callee>
+    Value call_by(Function function, Callee callee, const std::vector<Argument> &arguments) {
+        std::vector<ppl_value_t> views;
+        for (const Argument &argument : arguments) views.push_back(argument.view());
+        return result(function(handle(), callee, views.data(), views.size()));
+    }
+
     detail::State *state_;
 
 private:
+    friend class Handle;
+
     template <class Function, class... Given>
     void invoke(Function function, const std::string &text, Given... given) {
         check(function(handle(), detail::c_text(text), given...));
@@ -392,6 +526,91 @@ private:
     }
 };
 
+// The interpreter of a handle, for one call.
+class Handle::Access : public Context {
+public:
+    explicit Access(const Handle &of) : Context(nullptr) {
+        auto state = of.owned_->state.lock();
+        if (!state) throw Error(PPL_MISUSE, "the handle's interpreter has gone");
+        state_ = *state;
+    }
+
+    template <class Function, class... Given> void ask(Function function, Given... given) {
+        check(function(handle(), given...));
+    }
+};
+
+inline Handle::Owned::~Owned() {
+    if (auto alive = state.lock()) ppl_release((*alive)->handle, raw);
+}
+
+inline ppl_kind_t Handle::kind() const {
+    ppl_value_t what{};
+    Access(*this).ask(ppl_describe, raw(), &what, nullptr);
+    return what.kind;
+}
+
+inline std::string Handle::label() const {
+    ppl_value_t what{};
+    Access(*this).ask(ppl_describe, raw(), &what, nullptr);
+    return Value(what).text();
+}
+
+inline size_t Handle::size() const { return Access(*this).fetch<size_t>(ppl_describe, raw(), nullptr); }
+
+inline Handle::Child Handle::operator[](const std::string &name) const {
+    return Access(*this).child(name, ppl_child, raw(), detail::c_text(name));
+}
+
+inline Handle::Child Handle::at(size_t position) const {
+    ppl_value_t name{};
+    Child found = Access(*this).child("", ppl_child_at, raw(), position, &name);
+    found.name = Value(name).text();
+    return found;
+}
+
+inline std::vector<Handle::Child> Handle::children() const {
+    std::vector<Child> all;
+    for (size_t count = size(); all.size() < count;) all.push_back(at(all.size()));
+    return all;
+}
+
+inline const Handle &Handle::set(const std::string &name, const Argument &to) const {
+    Access(*this).ask(ppl_set_child, raw(), detail::c_text(name), to.view());
+    return *this;
+}
+
+inline const Handle &Handle::set_at(size_t position, const Argument &to) const {
+    Access(*this).ask(ppl_set_child_at, raw(), position, to.view());
+    return *this;
+}
+
+inline void Handle::set_key(size_t position, const std::string &key) const {
+    Access(*this).ask(ppl_set_key, raw(), position, detail::c_text(key));
+}
+
+inline void Handle::remove(const std::string &name) const {
+    Access(*this).ask(ppl_remove_child, raw(), detail::c_text(name));
+}
+
+inline void Handle::remove_at(size_t position) const { Access(*this).ask(ppl_remove_child_at, raw(), position); }
+
+inline std::vector<double> Handle::numbers() const {
+    std::vector<double> all(size());
+    Access(*this).ask(ppl_read_numbers, raw(), size_t{0}, all.data(), all.size());
+    return all;
+}
+
+inline void Handle::set_numbers(const std::vector<double> &numbers, size_t start) const {
+    Access(*this).ask(ppl_write_numbers, raw(), start, numbers.data(), numbers.size());
+}
+
+inline std::string Handle::json(bool indented) const { return Access(*this).to_json(*this, indented); }
+
+inline Value Handle::call(const std::vector<Argument> &arguments) const {
+    return Access(*this).call_by(ppl_call_handle, raw(), arguments);
+}
+
 // A running host function: its arguments, from 0, and its interpreter.
 class Call : public Context {
 public:
@@ -401,6 +620,9 @@ public:
     std::string text(size_t index) { return (*this)[index].text(); }
     // The name of an array, storage or node that was passed.
     std::string name(size_t index) { return value(ppl_arg_name, index).text(); }
+    Handle data(size_t index) { return hold(ppl_arg_handle, index); }
+    // A function that was passed by its name or as a delegate.
+    Handle function(size_t index) { return hold(ppl_arg_function, index); }
     void set_arg(size_t index, const Argument &to) { check(ppl_set_arg(handle(), index, to.view())); }
 
 private:
@@ -408,13 +630,13 @@ private:
 
     Call(detail::State *state, size_t count) : Context(state), count_(count) {}
 
-    template <class Function> ppl_status_t answer(Function &function) noexcept {
+    template <class Function> ppl_status_t answer(Function &code) noexcept {
         try {
             if constexpr (std::is_void_v<std::invoke_result_t<Function &, Call &>>) {
-                function(*this);
+                code(*this);
                 return PPL_OK;
             } else {
-                return ppl_return(handle(), Argument(function(*this)).view());
+                return ppl_return(handle(), Argument(code(*this)).view());
             }
         } catch (const Error &error) {
             // The library's own error goes on as it is, with its place and frames.
@@ -473,6 +695,8 @@ public:
 
     // It must outlive the runs that it starts.
     ~Interpreter() {
+        // A host function that is destroyed now may hold handles, which must not be released any more.
+        if (state_) state_->self.reset();
         if (ppl_free(handle()) != PPL_BUSY) delete state_;
     }
 

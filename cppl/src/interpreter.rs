@@ -1,7 +1,9 @@
 //! The part of the C API that the commands use, in safe terms.
 
+use crate::alarm::Alarm;
 use crate::{bundled, interrupt};
 use ppl::ffi::*;
+use std::cell::Cell;
 use std::ffi::{CStr, CString, c_char, c_void};
 
 /// Calls a function of the C API on an interpreter, and checks its status.
@@ -15,6 +17,7 @@ macro_rules! api {
 pub struct Interpreter {
     handle: *mut ppl_t,
     pub(crate) colors_errors: bool,
+    max_time: Cell<f64>,
 }
 
 /// A call that did not give `PPL_OK`.
@@ -47,9 +50,11 @@ pub struct Item {
 #[derive(Default)]
 pub struct Restrictions {
     pub sandbox: bool,
+    pub strict: bool,
     pub max_steps: Option<u64>,
     pub max_memory: Option<usize>,
     pub max_depth: Option<usize>,
+    pub max_time: Option<f64>,
 }
 
 fn c_text(text: &str) -> Result<CString, Failure> {
@@ -73,7 +78,7 @@ fn with_c_texts<T>(
 
 impl Interpreter {
     pub fn with_bundled_libraries() -> Result<Self, Failure> {
-        let interpreter = Self { handle: ppl_new(), colors_errors: false };
+        let interpreter = Self { handle: ppl_new(), colors_errors: false, max_time: Cell::default() };
         for &(name, plugin) in bundled::PLUGINS {
             api!(interpreter, ppl_link_plugin(name.as_ptr(), std::ptr::from_ref(plugin).cast()))?;
         }
@@ -89,7 +94,11 @@ impl Interpreter {
     /// # Safety
     /// The result must not outlive the callback.
     pub(crate) unsafe fn calling(user: *mut c_void) -> std::mem::ManuallyDrop<Self> {
-        std::mem::ManuallyDrop::new(Self { handle: user.cast(), colors_errors: false })
+        std::mem::ManuallyDrop::new(Self {
+            handle: user.cast(),
+            colors_errors: false,
+            max_time: Cell::default(),
+        })
     }
 
     pub(crate) fn stop_on_ctrl_c(&self) {
@@ -142,6 +151,11 @@ impl Interpreter {
 
     pub fn restrict(&self, restrictions: &Restrictions) -> Result<(), Failure> {
         api!(self, ppl_set_sandbox(restrictions.sandbox))?;
+        if restrictions.strict {
+            api!(self, ppl_set_strict(true))?;
+        }
+        self.max_time.set(restrictions.max_time.unwrap_or(0.0));
+        api!(self, ppl_set_max_time(self.max_time.get()))?;
         restrictions.max_steps.map_or(Ok(()), |steps| api!(self, ppl_set_max_steps(steps)))?;
         restrictions.max_memory.map_or(Ok(()), |bytes| api!(self, ppl_set_max_memory(bytes)))?;
         restrictions.max_depth.map_or(Ok(()), |calls| api!(self, ppl_set_max_depth(calls)))
@@ -154,6 +168,7 @@ impl Interpreter {
     }
 
     pub fn run_file(&self, file: &str, arguments: &[String]) -> Result<(), Failure> {
+        let _alarm = Alarm::after(self.max_time.get());
         with_c_texts(arguments, |texts| {
             api!(self, ppl_run_file(c_text(file)?.as_ptr(), texts.as_ptr(), texts.len()))
         })
@@ -170,10 +185,12 @@ impl Interpreter {
     }
 
     pub fn eval(&self, text: &str) -> Result<(), Failure> {
+        let _alarm = Alarm::after(self.max_time.get());
         api!(self, ppl_eval(c_text(text)?.as_ptr()))
     }
 
     pub fn interact(&self, text: &str, name: &CStr, line: u32) -> Result<(), Failure> {
+        let _alarm = Alarm::after(self.max_time.get());
         api!(self, ppl_interact(c_text(text)?.as_ptr(), name.as_ptr(), line))
     }
 

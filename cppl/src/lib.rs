@@ -1,5 +1,6 @@
 //! What the commands share: an interpreter, reached only through the C API, on the standard streams.
 
+mod alarm;
 mod bundled;
 pub mod console;
 pub mod interpreter;

@@ -20,12 +20,16 @@ static ppl_value_t out, one;
 static ppl_program_t *program;
 static size_t size = 1, zero;
 static double number;
+static ppl_handle_t node, array, made;
 
 static ppl_status_t host_function(ppl_t *ppl, size_t count, void *user) {
     (void)count, (void)user;
     REFUSED(ppl_arg(ppl, 0, NULL));
     REFUSED(ppl_arg_number(ppl, 0, NULL));
     REFUSED(ppl_arg_name(ppl, 0, NULL));
+    REFUSED(ppl_arg_handle(ppl, 0, NULL));
+    REFUSED(ppl_arg_function(ppl, 0, NULL));
+    REFUSED(ppl_return(ppl, ppl_handle(12345)));
     REFUSED(ppl_set_arg(ppl, 0, ppl_text(NULL)));
     REFUSED(ppl_return(ppl, ppl_text("\xff")));
     REFUSED(ppl_return(ppl, ppl_reference("v")));
@@ -59,6 +63,17 @@ static void texts(ppl_t *ppl, const char *bad) {
     REFUSED(ppl_make_array(ppl, bad, 1));
     REFUSED(ppl_make_storage(ppl, bad, &size, 1));
     REFUSED(ppl_register_function(ppl, bad, 0, 0, NULL, host_function, NULL, NULL));
+    REFUSED(ppl_get_handle(ppl, bad, &made));
+    REFUSED(ppl_get_function(ppl, bad, &made));
+    REFUSED(ppl_protect_function(ppl, bad, true));
+    REFUSED(ppl_child(ppl, node, bad, &out, NULL));
+    REFUSED(ppl_set_child(ppl, node, bad, one));
+    REFUSED(ppl_set_child(ppl, node, "x", ppl_string(bad)));
+    REFUSED(ppl_set_child_at(ppl, array, 0, value));
+    REFUSED(ppl_set_key(ppl, array, 0, bad));
+    REFUSED(ppl_remove_child(ppl, node, bad));
+    REFUSED(ppl_from_json(ppl, bad, value.length, &out, NULL));
+    REFUSED(ppl_to_json(ppl, value, false, &out));
     REFUSED(ppl_fail(ppl, bad));
     REFUSED(ppl_call(ppl, bad, NULL, 0));
     REFUSED(ppl_call(ppl, "f", &value, 1));
@@ -68,6 +83,7 @@ static void texts(ppl_t *ppl, const char *bad) {
 // The same where null has a meaning.
 static void optional_texts(ppl_t *ppl, const char *bad) {
     REFUSED(ppl_set_home(ppl, bad));
+    REFUSED(ppl_new_node(ppl, bad, &made));
     REFUSED(ppl_parse(ppl, "", bad, &program));
     REFUSED(ppl_interact(ppl, "", bad, 1));
     REFUSED(ppl_register_function(ppl, "g", 0, 0, bad, host_function, NULL, NULL));
@@ -101,6 +117,17 @@ static void other_arguments(ppl_t *ppl) {
     REFUSED(ppl_list(ppl, PPL_LIST_COMMANDS, NULL, NULL, NULL));
     REFUSED(ppl_list(ppl, 99, NULL, visit_item, NULL));
 
+    REFUSED(ppl_set_max_time(ppl, -1));
+    REFUSED(ppl_new_node(ppl, NULL, NULL));
+    REFUSED(ppl_new_array(ppl, NULL, 0, NULL));
+    REFUSED(ppl_new_array(ppl, &number, SIZE_MAX, &made));
+    REFUSED(ppl_get_handle(ppl, "a", NULL));
+    REFUSED(ppl_result_handle(ppl, NULL));
+    REFUSED(ppl_read_numbers(ppl, array, 0, NULL, 1));
+    REFUSED(ppl_write_numbers(ppl, array, 0, NULL, 1));
+    REFUSED(ppl_to_json(ppl, one, false, NULL));
+    REFUSED(ppl_call_handle(ppl, node, NULL, 0));
+
     // No host function is running.
     REFUSED(ppl_arg(ppl, 0, &out));
     REFUSED(ppl_arg_number(ppl, 0, &number));
@@ -114,12 +141,46 @@ static void other_arguments(ppl_t *ppl) {
     REFUSED(ppl_result_arg(ppl, 0, NULL));
 }
 
+static void wrong_handle(ppl_t *ppl, ppl_handle_t wrong) {
+    ppl_value_t value = ppl_handle(wrong);
+    REFUSED(ppl_describe(ppl, wrong, &out, &size));
+    REFUSED(ppl_child(ppl, wrong, "x", &out, &made));
+    REFUSED(ppl_child_at(ppl, wrong, 0, &out, &out, &made));
+    REFUSED(ppl_set_child(ppl, wrong, "x", one));
+    REFUSED(ppl_set_child(ppl, node, "x", value));
+    REFUSED(ppl_set_child_at(ppl, wrong, 0, one));
+    REFUSED(ppl_set_key(ppl, wrong, 0, "x"));
+    REFUSED(ppl_remove_child(ppl, wrong, "x"));
+    REFUSED(ppl_remove_child_at(ppl, wrong, 0));
+    REFUSED(ppl_read_numbers(ppl, wrong, 0, &number, 1));
+    REFUSED(ppl_write_numbers(ppl, wrong, 0, &number, 1));
+    REFUSED(ppl_to_json(ppl, value, false, &out));
+    REFUSED(ppl_set(ppl, "v", value));
+    REFUSED(ppl_call(ppl, "f", &value, 1));
+    REFUSED(ppl_call_handle(ppl, wrong, NULL, 0));
+    CHECK(ppl_release(ppl, wrong) == (wrong ? PPL_MISUSE : PPL_OK));
+}
+
+static void wrong_handles(ppl_t *ppl) {
+    ppl_t *other = ppl_new();
+    ppl_handle_t stale, foreign, successor;
+    CHECK(ppl_new_node(other, NULL, &foreign) == PPL_OK && ppl_new_node(ppl, NULL, &stale) == PPL_OK);
+    CHECK(ppl_release(ppl, stale) == PPL_OK && ppl_new_node(ppl, NULL, &successor) == PPL_OK);
+    wrong_handle(ppl, stale);
+    wrong_handle(ppl, foreign);
+    wrong_handle(ppl, 0);
+    wrong_handle(ppl, UINT64_MAX);
+    ppl_free(other);
+}
+
 static void nothing_at_all(void) {
+    REFUSED(ppl_clear_variables(NULL));
     REFUSED(ppl_init_root(NULL));
     REFUSED(ppl_set_max_steps(NULL, 1));
     REFUSED(ppl_set_max_memory(NULL, 1));
     REFUSED(ppl_set_max_depth(NULL, 1));
     REFUSED(ppl_set_sandbox(NULL, true));
+    REFUSED(ppl_set_strict(NULL, true));
     REFUSED(ppl_set_output(NULL, ppl_stdio_write, &finalized, finalize));
     REFUSED(ppl_set_warnings(NULL, ppl_stdio_write, &finalized, finalize));
     REFUSED(ppl_set_input(NULL, NULL, &finalized, finalize));
@@ -141,6 +202,8 @@ int main(void) {
     CHECK(ppl_set(ppl, "v", one) == PPL_OK && ppl_make_array(ppl, "a", 1) == PPL_OK);
     CHECK(ppl_register_function(ppl, "f", 1, PPL_ANY_COUNT, NULL, host_function, &finalized, finalize) == PPL_OK);
 
+    CHECK(ppl_new_node(ppl, NULL, &node) == PPL_OK && ppl_get_handle(ppl, "a", &array) == PPL_OK);
+    wrong_handles(ppl);
     nothing_at_all();
     texts(NULL, "v");
     optional_texts(NULL, "v");

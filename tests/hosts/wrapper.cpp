@@ -152,10 +152,54 @@ void limits() {
     other.join();
 }
 
+void handles() {
+    auto it = scr();
+    auto order = it.new_node(), customer = it.new_node();
+    order.set("content-type", "order").set("zip", ppl::in_quotes("01234")).set("customer", customer);
+    order.set("prices", it.new_array({1.5, 2}));
+    customer.set("tier", "gold");
+    CHECK(order.json() == R"({"content-type":"order","zip":"01234","customer":{"tier":"gold"},"prices":[1.5,2]})");
+    CHECK(order.kind() == PPL_NODE && order.label() == "Node" && order.size() == 4 && order["none"].is_none());
+    CHECK(order["customer"]["tier"].text() == "gold" && order["zip"].is_string() && order.at(3).name == "prices");
+    CHECK(thrown_by([&] { order["zip"].handle(); }).status == PPL_ERROR);
+
+    auto prices = order["prices"].handle();
+    prices.set_numbers({3, 4}, 1);
+    prices.set_key(0, "first");
+    CHECK(prices.numbers() == std::vector<double>{1.5, 3, 4} && prices["first"].number() == 1.5);
+    prices.remove_at(0);
+    order.remove("zip");
+    it.eval("function doubled(o) { array out; for(i, 0, length(o.prices)) array.push(out, 2 * o.prices[i]); return out; }");
+    CHECK(it.call("doubled", {order}).text() == "Array 2" && it.result_handle().json() == "[6,8]");
+
+    auto list = it.new_list();
+    for (const auto &child : it.from_json(R"({"a": "1", "b": {"c": null}})").handle().children()) list.push(child);
+    CHECK(it.to_json(list) == R"(["1",{"c":null}])");
+    it.set("kept", list);
+    it.eval("kept.1.c = 5;");
+    CHECK(list.at(1)["c"].number() == 5 && it.get_handle("kept").size() == 2);
+
+    std::optional<ppl::Handle> later;
+    it.define("on", 1, 1, [&, order](ppl::Call &call) { later = call.function(0); });
+    it.define("wrap", 1, 1, [](ppl::Call &call) { return ppl::Handle(call.new_list().push(call.data(0))); });
+    it.eval("function twice(x) { return 2 * x; } delegate D(x); dlgtinstance d D; dlgtset d twice; on(d);");
+    it.eval("array a[] = {1}; return wrap(a);");
+    CHECK(it.result_handle().json() == "[[1]]");
+    it.protect_function("twice");
+    it.clear_variables();
+    CHECK(later->call({21}).number() == 42 && it.get_function("twice").kind() == PPL_FUNCTION);
+    CHECK(thrown_by([&] { it.eval("function twice(x) {}"); }).status == PPL_ERROR);
+    it.set_max_time(0.01);
+    CHECK(thrown_by([&] { it.eval("sleep(60000);"); }).status == PPL_TIME_LIMIT);
+
+    it = scr();
+    CHECK(thrown_by([&] { order.size(); }).status == PPL_MISUSE);
+}
+
 }  // namespace
 
 int main() {
-    for (auto test : {data, running, functions, exceptions, limits}) test();
+    for (auto test : {handles, data, running, functions, exceptions, limits}) test();
     if (!failures) std::cout << "passed\n";
     return failures != 0;
 }

@@ -117,6 +117,7 @@ folders! {
     ppl2_data: "ppl2-data", translated;
     libs2: "libs2", translated;
     mended: "mended", translated;
+    additions: "additions", translated;
     peanut: "peanut";
     lpp: "lpp";
     pprep: "pprep";

@@ -13,6 +13,10 @@ const PRELUDE: &str = r#"
     array v[] = {1, 2, 3, 4};
     storage m[3, 3] = 1;
     createnode box; var box.x = 5; array box.items[4] = 2;
+    createnode other; var other.first = 1, other.x = 6;
+    function x_of(node) { return node.x; }
+    function made(p) { createnode fresh; var fresh.x = p; return fresh; }
+    function local(p) { createstruct mine as P; mine.x = p; array pair[2] = p; return mine.Get(pair[1]); }
     definestruct P { var x, _own = 1; functionstruct Get(p) { this._own = this._own + 1; return this.x + p; } }
     createstruct ps[4] as P;
     function box.f(p) { return p * 2; }
@@ -30,7 +34,7 @@ fn index() -> impl Strategy<Value = &'static str> {
 /// `p`, `q` and `own` are globals outside functions, and `i` is one outside loops.
 fn place() -> impl Strategy<Value = String> {
     prop_oneof![
-        20 => select(&["a", "b", "c", "n", "p", "q", "own", "box.x", "ps.one.x", "ps.2.x"][..]).prop_map(str::to_owned),
+        20 => select(&["a", "b", "c", "n", "p", "q", "own", "box.x", "ps.one.x", "ps.2.x", "ps[one].x", "box[\"x\"]", "other.x"][..]).prop_map(str::to_owned),
         6 => index().prop_map(|index| format!("v[{index}]")),
         2 => index().prop_map(|index| format!("box.items[{index}]")),
     ]
@@ -39,14 +43,14 @@ fn place() -> impl Strategy<Value = String> {
 fn number() -> impl Strategy<Value = String> {
     let leaf = prop_oneof![
         40 => place(),
-        24 => select(&["1", "2", "3", "7", "0.5", "1.50", "-4", "1e15", "i", "k", "\"12\"", "length(v)", "length(s)"][..]).prop_map(str::to_owned),
+        24 => select(&["1", "2", "3", "7", "0.5", "1.50", "-4", "1e15", "i", "k", "\"12\"", "length(v)", "length(s)", "length(box.items)", "x_of(box)", "x_of(other)", "x_of(ps.1)"][..]).prop_map(str::to_owned),
         4 => (index(), index()).prop_map(|(row, column)| format!("sget(m, {row}, {column})")),
         1 => select(&["0", "NaN", "Infinity", "t", "v", "getresult()", "ps.1._own", "missing"][..]).prop_map(str::to_owned),
     ];
     leaf.prop_recursive(3, 10, 3, |inner| {
         let operator = select(&["+", "+", "-", "*", "*", "/", "%", "^"][..]);
-        let function = select(&["f", "f", "mod", "sum", "mul", "Math.Max"][..]);
-        let unary = select(&["Math.Floor", "Math.Abs", "box.f", "ps.one.Get"][..]);
+        let function = select(&["f", "f", "mod", "sum", "mul", "Math.Max", "Math.Min"][..]);
+        let unary = select(&["Math.Floor", "Math.Abs", "Math.Ceiling", "Math.Truncate", "Math.Sqrt", "local", "box.f", "ps.one.Get"][..]);
         prop_oneof![
             8 => (inner.clone(), operator, inner.clone()).prop_map(|(a, operator, b)| format!("({a} {operator} {b})")),
             2 => (inner.clone(), inner.clone(), place()).prop_map(|(a, b, c)| format!("(({c} + {a} * {b}) % 7)")),
@@ -81,6 +85,12 @@ fn statements() -> impl Strategy<Value = String> {
         "call f(a, 1); var got = getresult(); write(got); del got;",
         "array.push(v, a); array.shift(v);",
         "realloc(v)(3);",
+        "foreach (key, item in box) write(key); foreach (item in v) a += item; foreach (item in ps) item.x = b;",
+        "try { a = a / (n - n); } catch (e) { write(e); }",
+        "recreate yes; createnode got = made(a); recreate no; write(got.x); del got;",
+        "t = String.Char(s, n % 40); write#(t == \"a\"); write#(String.Char(\"a1é\", one));",
+        "write#(isexist(box.x)); write#(isexist(other.none)); write($\"{a,4} {t}\");",
+        "array.push(v, s); t = array.pop(v); a = array.pop(v); array.push(v, 2);",
         "eval(\"set(a)(+(a)(1))\");",
         "recreate yes; eval(\"var(c[9])\"); recreate no;",
         "recreate yes; var own = a; recreate no;",

@@ -1,7 +1,7 @@
 //! Lines of standard input, for the prompt and for scripts alike.
 
 use crate::interpreter::Failure;
-use crate::interrupt;
+use crate::{alarm, interrupt};
 use ppl_plugin_common::files::reason;
 use ppl_plugin_common::text::{Encoding, binary_kind, decode_as, with_line_feeds};
 use std::cell::{Cell, RefCell};
@@ -122,7 +122,8 @@ fn read_bytes() -> io::Result<Vec<u8>> {
     };
     let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
     // `read_until` on the input itself would retry after Ctrl-C.
-    while (bytes.last() != Some(&b'\n') || is_wide(&bytes)) && !interrupt::is_pressed() {
+    while (bytes.last() != Some(&b'\n') || is_wide(&bytes)) && !interrupt::is_pressed() && !alarm::has_rung()
+    {
         let length = match input.fill_buf() {
             Ok([]) => break,
             Ok(mut piece) => piece.read_until(b'\n', &mut bytes)?,

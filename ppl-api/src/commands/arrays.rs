@@ -10,7 +10,8 @@ use crate::data::{Array, Role};
 commands! {
     Arrays;
 
-    /// Creates an array of a length, empty or filled with one value, or of the listed elements.
+    /// Creates an array of a length, empty or filled with one value, or of the listed elements. `array b[] = f();` takes the
+    /// array that a function returns.
     "array", 1..=ANY, ["array(a[length])[(value)]", "array(a)(x)(y)...", "array a[length] = value;", "array a[] = {x, y};"] => create;
 
     /// Changes the length of an array, or of one row of a storage. With a value, every element becomes it.
@@ -43,6 +44,13 @@ commands! {
 }
 
 fn create(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    if let Some(given) =
+        arguments.get(1).and_then(|it| vm.names().computed_branch(it)).filter(|it| it.as_array().is_some())
+    {
+        // The register and this copy are all that hold an array whose function has ended.
+        let array = given.clone().placeable(false, 2, None)?;
+        return vm.declare(&vm.written(&arguments[0])?, array, arguments.existing()).and(DONE);
+    }
     let ((name, length), mut values) = (declared(vm, &arguments[0])?, vm.values(&arguments[1..])?);
     let array = match length.filter(|_| values.len() <= 1) {
         Some(length) => Array::new(

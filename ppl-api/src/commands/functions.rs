@@ -14,7 +14,7 @@ commands! {
     /// Calls a function with infix arguments.
     "call", 1..=ANY, ["call name(a, b + 1);"] => misplaced;
 
-    /// Ends the function, or outside one the file, with a value or without.
+    /// Ends the function, or outside one the file, with a value or without. An array or node is handed back whole.
     "return", 0..=1, ["return[(value)]", "return value;"] => misplaced;
 
     /// Gives the latest value that `return` was given, or that a command or library call had as a statement.
@@ -29,6 +29,14 @@ commands! {
     /// Gives the name that the caller wrote for a parameter. For a copy it gives the value that was passed,
     /// and for a default the empty text.
     "getargname", 1..=1, ["getargname(parameter)"] => argument_name;
+
+    /// Whether a name still means a built-in command, because no function has taken it.
+    "isbuiltin", 1..=1, ["isbuiltin(name)"] => |vm, arguments| {
+        let name = vm.written(&arguments[0])?;
+        let (definitions, text) = (vm.definitions(), name.as_text());
+        let is_taken = definitions.functions().contains_key(&Key(name.clone())) || definitions.natives().contains_key(&*text);
+        Ok(Value::bool(!is_taken && vm.commands().position(&text).is_some()))
+    };
 
     /// Prints the functions that are not in a node, with their parameters.
     "funclist", 0..=0, ["funclist"] => list;

@@ -57,7 +57,8 @@ fn wrapped<'a>(words: impl Iterator<Item = &'a str>) -> String {
     text
 }
 
-fn overview(vm: &Vm) -> String {
+fn overview(vm: &mut Vm) -> String {
+    let libraries = vm.available_libraries();
     let mut text = String::new();
     for group in vm.commands().list.chunk_by(|a, b| a.group == b.group) {
         let names =
@@ -74,6 +75,7 @@ fn overview(vm: &Vm) -> String {
     if host_functions.peek().is_some() {
         text.extend(["Functions of the host program", &wrapped(host_functions), "\n"]);
     }
+    text.extend(["Libraries", &wrapped(libraries.iter().map(|library| &*library.name)), "\n"]);
     text + "`help NAME` describes a command or a library."
 }
 

@@ -2,6 +2,7 @@ use super::listing::views::{function_at, script_path, view_of};
 use super::prelude::*;
 use super::structs;
 use super::variables::existing_place;
+use crate::compile::Path;
 use crate::data::{Array, Key, Node};
 use crate::runtime::Existing;
 use ppl_plugin_common::stack::deeper;
@@ -10,8 +11,9 @@ use std::rc::Rc;
 commands! {
     Nodes;
 
-    /// Creates an empty node, whose parent must exist.
-    "createnode", 1..=1, ["createnode path"] => create_node;
+    /// Creates a node, whose parent must exist. It is empty, or the node that a function returns or a path names: a copy,
+    /// if that lives on.
+    "createnode", 1..=2, ["createnode path", "createnode(path)(node)", "createnode path = f();", "createnode n[key];"] => create_node;
 
     /// Makes `to` a deep copy of the node `from`, or with a count above 1 a node of numbered copies.
     "copynode", 2..=3, ["copynode(from)(to)[(count)]"] => copy_node;
@@ -39,8 +41,42 @@ commands! {
 }
 
 fn create_node(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    vm.declare(&vm.written(&arguments[0])?, Node::labelled(Node::LABEL)?.into(), arguments.existing())?;
-    DONE
+    let node = match arguments.get(1) {
+        Some(source) => given_node(vm, source, &arguments[0])?,
+        None => Node::new(Value::NODE_LABEL)?.into(),
+    };
+    match &arguments[0].kind {
+        ArgumentKind::Element { array, index } if is_node(vm, array)? => {
+            vm.set_element(array, *index, node).and(DONE)
+        }
+        _ => vm.declare(&vm.written(&arguments[0])?, node, arguments.existing()).and(DONE),
+    }
+}
+
+fn is_node(vm: &Vm, path: &Path) -> Result<bool> {
+    Ok(vm.names().locate(path, Access::Use)?.is_some_and(|place| vm.entry(&place).as_node().is_some()))
+}
+
+/// The node of `createnode target = source`, in a form that can be placed there.
+fn given_node(vm: &Vm, source: &Argument, target: &Argument) -> Result<Value> {
+    let given = vm.names().computed_branch(source).cloned().map_or_else(|| vm.value_or_branch(source), Ok)?;
+    if given.as_node().is_none() {
+        let found = if given.is_branch() { given.described().to_owned() } else { given.shown() };
+        let error = Error::new(format!("`createnode` needs a node, not {found}"));
+        return Err(if given.as_array().is_some() {
+            error.with_help("write `array name[] = ...`")
+        } else {
+            error
+        });
+    }
+    let into = match &target.kind {
+        ArgumentKind::Element { array, .. } => {
+            vm.names().locate(array, Access::Use)?.map(|place| vm.entry(&place))
+        }
+        _ => vm.names().container(None, &vm.written(target)?)?,
+    };
+    // The register and `given` are all that hold a node whose function has ended.
+    given.placeable(false, 2, into.as_ref())
 }
 
 fn copy_node(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
@@ -96,6 +132,14 @@ fn copies(vm: &Vm, source: &Argument, count: Option<usize>) -> Result<Rc<Node>> 
 }
 
 fn delete(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
+    let is_indexed = match &arguments[0].kind {
+        ArgumentKind::Name(path) => path.indexed_text.is_some(),
+        ArgumentKind::Element { array, .. } => is_node(vm, array)?,
+        _ => false,
+    };
+    if is_indexed && let Some(Place::Field(node, position)) = vm.place(&arguments[0], Access::Use)? {
+        return Value::from(node).remove_child(position).and(DONE);
+    }
     if let ArgumentKind::Element { array, .. } = &arguments[0].kind {
         let error = Error::new(format!("an element of {} cannot be deleted", array.text.shown()));
         return Err(error.with_help("`array.remove` takes an element out"));
@@ -121,10 +165,7 @@ fn exists(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 }
 
 fn length(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    let place = match arguments[0].kind {
-        ArgumentKind::Element { .. } => None,
-        _ => vm.place(&arguments[0], Access::Use)?,
-    };
+    let place = vm.place(&arguments[0], Access::Use)?;
     let branch = place.map(|place| view_of(vm, &place)).transpose()?.filter(Value::is_branch);
     Ok(Value::count(branch.map_or_else(|| vm.value(&arguments[0]), Ok)?.length()))
 }

@@ -36,6 +36,9 @@ commands! {
     /// Subtracts 1 from a variable or element, and gives the new value.
     "--", 1..=1, ["--(place)", "--place", "place--;"] => |vm, operands| step(vm, &operands[0], -1.0);
 
+    /// Changes a variable or element by an operator. Its indexes are computed once.
+    "+=" | "-=" | "*=" | "/=" | "%=", 2..=2, ["+=(place)(value)", "place += value;"] => misplaced;
+
     /// Whether the number `a` is less than `b`.
     "<" | "lt", 2..=2, ["<(a)(b)", "a < b"] => |vm, operands| apply(vm, Less, operands);
 
@@ -63,7 +66,7 @@ commands! {
     /// Whether exactly one of two booleans is true.
     "xor", 2..=2, ["xor(a)(b)", "a xor b"] => |vm, operands| apply(vm, Xor, operands);
 
-    /// Computes and gives `a` if the condition is true, else `b`.
+    /// Computes and gives `a` if the condition is true, else `b`. In scr, `!c` is `c ? false : true`.
     "?:", 3..=3, ["?:(condition)(a)(b)", "condition ? a : b"] => misplaced;
 }
 

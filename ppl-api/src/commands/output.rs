@@ -23,6 +23,9 @@ commands! {
 fn write(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let first = arguments.first().map(|first| vm.value(first)).transpose()?.unwrap_or_default();
     let (first, rest) = (first.as_text(), vm.values(arguments.get(1..).unwrap_or_default())?);
+    if !rest.is_empty() && arguments[0].is_strict.get() {
+        crate::runtime::check_format(&first, rest.len())?;
+    }
     let room = vm.limits().meter().left();
     vm.io().print_line_with(|line| {
         if rest.is_empty() {

@@ -13,7 +13,17 @@ commands! {
         let mut is_scr = vm.switches().code == Notation::Scr;
         let answer = switch(vm, arguments, "code: ", ["ppl", "scr"], &mut is_scr);
         vm.switches_mut().code = if is_scr { Notation::Scr } else { Notation::Ppl };
+        vm.switches_mut().is_code_chosen |= !arguments.is_empty();
         answer
+    };
+
+    /// Makes slips errors in the rest of this file: a word that names nothing, an expression that is passed as text,
+    /// a label as a value, `==` on two spellings of one number, and a format that does not fit its arguments.
+    "strict", 0..=1, ["strict [no|yes]"] => |vm, arguments| {
+        let mut is_strict = vm.names().is_strict();
+        let answer = switch(vm, arguments, "strict: ", NO_YES, &mut is_strict)?;
+        arguments.iter().for_each(|_| vm.set_strict(is_strict));
+        Ok(answer)
     };
 
     /// Prints each top-level statement of a file as ppl before it runs.

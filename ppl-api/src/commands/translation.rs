@@ -39,7 +39,8 @@ pub fn create_ppl(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         if &*word.as_text() != "all" {
             fail!("`createppl` takes `all` after the two files, not {}", word.shown());
         }
-        Includer { vm, open: vec![source.name().to_owned()] }.expand(&source, &mut block, true)?;
+        Includer { vm, open: vec![source.name().to_owned()], is_strict: false }
+            .expand(&source, &mut block, true)?;
     }
     vm.write_file(&target, &print(&source, &block)?).and(DONE)
 }
@@ -61,6 +62,7 @@ struct Includer<'a> {
     vm: &'a mut Vm,
     /// The files that are being put in, outermost first.
     open: Vec<String>,
+    is_strict: bool,
 }
 
 impl Includer<'_> {
@@ -71,8 +73,13 @@ impl Includer<'_> {
                 block.extend(included);
                 continue;
             }
-            let hides_globals =
-                matches!(statement.kind, StatementKind::Loop { .. } | StatementKind::Function(_));
+            let hides_globals = matches!(
+                statement.kind,
+                StatementKind::Loop { .. }
+                    | StatementKind::ForEach { .. }
+                    | StatementKind::Try { message: Some(_), .. }
+                    | StatementKind::Function(_)
+            );
             for inner in statement.blocks_mut() {
                 deeper(|| self.expand(source, inner, is_top_level && !hides_globals))?;
             }
@@ -88,6 +95,7 @@ impl Includer<'_> {
         is_top_level: bool,
     ) -> Result<Option<Block>> {
         let StatementKind::Simple(term) = &statement.kind else { return Ok(None) };
+        self.is_strict |= matches!(term.as_call(), Some(("strict", _)));
         let Some(("readcode" | "rc", terms)) = term.as_call() else { return Ok(None) };
         let texts: Option<Vec<String>> = terms.iter().map(literal_text).collect();
         let Some([name, arguments @ ..]) = texts.as_deref() else { return Ok(None) };
@@ -101,11 +109,13 @@ impl Includer<'_> {
             .with_arguments(arguments)?;
         let mut block = syntax::parse(&file)?;
         let obstacle = if !is_top_level {
-            "it is loaded in a function or a loop"
+            "it is loaded in a function, a loop or a `try`"
         } else if self.open.len() > MAX_INCLUDES || self.open.iter().any(|open| open == file.name()) {
             "it loads itself"
+        } else if self.is_strict {
+            "it would become strict"
         } else if needs_own_file(&block, false) {
-            "its `return`, `break`, `finally` or `failure` would then act on the file around it"
+            "its `return`, `break`, `strict`, `finally` or `failure` would then act on the file around it"
         } else {
             // Bare text that cannot be translated is reported in its own file.
             print(&file, &block)?;
@@ -130,11 +140,12 @@ fn literal_text(term: &Term) -> Option<String> {
 fn needs_own_file(block: &Block, can_break: bool) -> bool {
     block.iter().any(|statement| match &statement.kind {
         StatementKind::Finally(_) | StatementKind::Failure(_) => true,
-        StatementKind::Simple(term) => {
-            term.as_call().is_some_and(|(head, _)| head == "return" || (head == "break" && !can_break))
-        }
+        StatementKind::Simple(term) => term
+            .as_call()
+            .is_some_and(|(head, _)| matches!(head, "return" | "strict") || (head == "break" && !can_break)),
         kind => {
-            let can_break = can_break || !matches!(kind, StatementKind::If { .. });
+            let can_break =
+                can_break || !matches!(kind, StatementKind::If { .. } | StatementKind::Try { .. });
             statement.blocks().into_iter().any(|inner| deeper(|| needs_own_file(inner, can_break)))
         }
     })

@@ -34,7 +34,9 @@ commands! {
 /// The name in `name` or `name[value]`, and that value.
 pub fn declared(vm: &Vm, argument: &Argument) -> Result<(Value, Option<Value>)> {
     match &argument.kind {
-        ArgumentKind::Element { array, .. } => Ok((array.text.clone(), vm.names().subscript(argument)?)),
+        ArgumentKind::Element { array, .. } if array.indexed_text.is_none() => {
+            Ok((array.text.clone(), vm.names().subscript(argument)?))
+        }
         _ => Ok((vm.written(argument)?, None)),
     }
 }
@@ -54,23 +56,21 @@ fn declare(vm: &mut Vm, arguments: Arguments, is_constant: bool) -> Result<Value
 
 fn set(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let (target, value) = (&arguments[0], vm.value(&arguments[arguments.len() - 1])?);
+    if let (ArgumentKind::Element { array, index }, 2) = (&target.kind, arguments.len()) {
+        return vm.set_element(array, *index, value).and(DONE);
+    }
     let place = vm.named_place(target, Access::Use);
-    let (ArgumentKind::Element { part, .. }, Ok(Some(Place::Element(array, index)))) =
+    let (ArgumentKind::Element { .. }, Ok(Some(Place::Element(array, index)))) =
         (&target.kind, place.clone())
     else {
-        if arguments.len() == 3 && !matches!(target.kind, ArgumentKind::Element { .. }) {
+        if arguments.len() == 3 && place.is_ok() {
             fail!("only an element has a key, and {} is none", vm.written(target)?.shown());
         }
         vm.assign(place?, &vm.written(target)?, value)?;
         return DONE;
     };
-    match (*part, &arguments[1..]) {
-        (Part::Key, [_]) => {
-            set_key(&array, index, if &*value.as_text() == "#" { Value::EMPTY } else { value })?
-        }
-        (_, [key, _]) => set_key(&array, index, vm.value(key)?).map(|()| array.set(index, value))?,
-        _ => array.set(index, value),
-    }
+    set_key(&array, index, vm.value(&arguments[1])?)?;
+    array.set(index, value);
     DONE
 }
 
@@ -110,7 +110,7 @@ fn get_value(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 
 fn get_name(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let path = match &arguments[0].kind {
-        ArgumentKind::Element { part: Part::Key, .. } => return vm.value(&arguments[0]),
+        ArgumentKind::Element { array, .. } if array.part == Part::Key => return vm.value(&arguments[0]),
         ArgumentKind::Element { array, .. } => ArgumentKind::Name(array.clone()).into(),
         _ => arguments[0].clone(),
     };

@@ -5,7 +5,6 @@ use super::scan::{Scan, count_lists};
 use super::*;
 use crate::data::{Stamp, Value};
 use crate::source::Span;
-use crate::syntax::words::starts_as_name;
 use crate::syntax::{Block, Function, LIST, ParameterKind, Statement};
 use foldhash::{HashMap, HashSet};
 use ppl_plugin_common::memory::Charge;
@@ -37,7 +36,6 @@ pub struct Builder<'a, 'c> {
     context: &'a mut Context<'c>,
     pub chunk: Chunk,
     pub code: Vec<Instruction>,
-    pub is_prompt: bool,
     /// The code being compiled runs only if a function is named `and` or `or`.
     pub assumes_logic_redefined: bool,
     named: HashMap<&'a str, Operand>,
@@ -86,6 +84,7 @@ impl<'a, 'c> Builder<'a, 'c> {
         let chunk = Chunk {
             code: Box::default(),
             scope: options.scope,
+            is_prompt: options.is_prompt,
             first_parameter: 0,
             parameters: 0,
             required: 0,
@@ -98,6 +97,7 @@ impl<'a, 'c> Builder<'a, 'c> {
             loops: Vec::new(),
             lists: Vec::new(),
             first_values: None,
+            handlers: Vec::new(),
             failure: None,
             name: Value::text("main"),
             syntax,
@@ -109,7 +109,6 @@ impl<'a, 'c> Builder<'a, 'c> {
             context,
             chunk,
             code: Vec::new(),
-            is_prompt: options.is_prompt,
             assumes_logic_redefined: false,
             named: HashMap::default(),
             loop_variables: Vec::new(),
@@ -278,7 +277,12 @@ impl<'a, 'c> Builder<'a, 'c> {
             builder.list_registers.clear();
             for (number, register) in registers.into_iter().enumerate() {
                 let name = Value::text(&format!("{LIST}{number}"));
-                builder.chunk.lists.push(LoopScope { name, register, body: start..builder.code.len() });
+                builder.chunk.lists.push(LoopScope {
+                    name,
+                    register,
+                    body: start..builder.code.len(),
+                    counts: false,
+                });
             }
             Ok(())
         })
@@ -318,20 +322,6 @@ impl<'a, 'c> Builder<'a, 'c> {
         }
     }
 
-    pub fn path(&mut self, text: &str) -> Result<Path> {
-        let mut parts = text.split('.');
-        let root = self.variable(parts.next().unwrap_or_default())?;
-        let mut segments = Vec::new();
-        for part in parts {
-            let is_own = segments.is_empty() && Some(root) == self.chunk.this;
-            let variable = starts_as_name(part).then(|| self.variable(part)).transpose()?;
-            segments.push(Segment::new(self.name(part)?, variable, part.starts_with('_') && !is_own));
-        }
-        let stands_for_itself = !matches!(text, "empty" | "getresult" | "funcname" | "instancename" | "argc");
-        let text = if segments.is_empty() { self.name(text)? } else { Value::text(text) };
-        Ok(Path { text, root, segments: segments.into(), stands_for_itself })
-    }
-
     /// A number for a declaration in a loop, else 0.
     pub fn maker(&mut self) -> u32 {
         if self.loop_depth == 0 {
@@ -341,9 +331,9 @@ impl<'a, 'c> Builder<'a, 'c> {
         *self.context.makers
     }
 
-    pub fn close_loop_variable(&mut self, body: std::ops::Range<usize>) {
+    pub fn close_loop_variable(&mut self, body: std::ops::Range<usize>, counts: bool) {
         if let Some((name, register)) = self.loop_variables.pop() {
-            self.chunk.loops.push(LoopScope { name: Value::text(&name), register, body });
+            self.chunk.loops.push(LoopScope { name: Value::text(&name), register, body, counts });
         }
     }
 }

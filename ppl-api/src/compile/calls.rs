@@ -7,7 +7,7 @@ use crate::data::Value;
 use crate::source::Span;
 use crate::source::strings::unescape;
 use crate::syntax::words::{is_path, is_writer, starts_as_name};
-use crate::syntax::{LIST, Term, TermKind};
+use crate::syntax::{LIST, Part, Term, TermKind};
 
 impl Builder<'_, '_> {
     /// A call of anything. `to` is unused for [`Usage::Statement`].
@@ -17,6 +17,9 @@ impl Builder<'_, '_> {
         match (head, arguments) {
             ("++" | "--", [place]) if Self::is_assignable(place) => {
                 return self.step(place, if head == "++" { 1.0 } else { -1.0 }, wanted);
+            }
+            ("+=" | "-=" | "*=" | "/=" | "%=", [place, change]) if Self::is_assignable(place) => {
+                self.update(term, Operator::of_symbol(&head[..1]).unwrap_or(Operator::Add), place, change)?
             }
             _ if !is_path(head) && head != "?" => {
                 let to = wanted.unwrap_or_else(|| self.temporary());
@@ -36,7 +39,7 @@ impl Builder<'_, '_> {
                 let value = self.temporary();
                 self.call(span, head, std::slice::from_ref(text), Usage::Value, value)?;
                 let arguments = vec![self.argument(place, false)?, ArgumentKind::Computed(value).into()];
-                self.emit_call(span, "set", arguments, Usage::Statement, 0)?;
+                self.emit_call(span, "set", arguments, Usage::Statement, 0, None)?;
                 if !usage.wants_value() {
                     self.emit(span, Instruction::Finish { from: value, print: false });
                 }
@@ -52,6 +55,19 @@ impl Builder<'_, '_> {
                 let from = self.data_operand(value)?;
                 self.leave(span, Some(from));
             }
+            ("array" | "createnode", [name, source]) if Self::takes_data(head, name, source) => {
+                let (name, data) = (self.argument(name, source.has_effects)?, self.temporary());
+                self.compute_data(source, data)?;
+                return self.emit_call(
+                    span,
+                    head,
+                    vec![name, ArgumentKind::Computed(data).into()],
+                    usage,
+                    to,
+                    None,
+                );
+            }
+            ("assert", [condition, rest @ ..]) => return self.assertion(span, condition, rest, usage, to),
             ("break", []) => self.break_out(span),
             ("continue", []) => self.continue_loop(span),
             ("exit", []) => _ = self.emit(span, Instruction::Exit { is_bare: term.is_bare_call() }),
@@ -63,6 +79,39 @@ impl Builder<'_, '_> {
         let value = if usage.wants_value() { Value::EMPTY } else { Value::NOTHING };
         wanted.map(|to| self.emit(span, Instruction::Load { to, value }));
         Ok(())
+    }
+
+    /// `createnode m = f()` and `array b[] = f()`. For an array, a mere name is one element, as it always was.
+    fn takes_data(head: &str, name: &Term, source: &Term) -> bool {
+        let is_list = source.as_call().is_some_and(|(head, _)| head == LIST);
+        let has_length = matches!(&name.kind, TermKind::Element { index, .. } if !index.is_omitted());
+        !is_list
+            && (head == "createnode"
+                || (!has_length && source.as_word().is_none() && literal(source).is_none()))
+    }
+
+    /// A call that keeps its condition's text, and both sides of a comparison, for the message.
+    fn assertion(
+        &mut self,
+        span: Span,
+        condition: &Term,
+        rest: &[Term],
+        usage: Usage,
+        to: Operand,
+    ) -> Result<()> {
+        use Operator::*;
+        let (symbol, operands) = condition.as_call().unwrap_or_default();
+        let (first, sides) = match (Operator::of_symbol(symbol), operands) {
+            (Some(operator @ (Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual)), [a, b]) => {
+                let (a, b, to) = (self.computed(a)?, self.computed(b)?, self.temporary());
+                self.emit(condition.span, Instruction::Operate { operator, to, a, b });
+                (ArgumentKind::Computed(to).into(), Some([a, b]))
+            }
+            _ => (self.argument(condition, rest.iter().any(|term| term.has_effects))?, None),
+        };
+        let arguments = std::iter::once(first).chain(self.arguments(rest, false)?).collect();
+        let condition = Condition { text: Value::text(self.written(condition)), sides };
+        self.emit_call(span, "assert", arguments, usage, to, Some(Box::new(condition)))
     }
 
     /// `and` and `or` skip operands as `&&` and `||` do, but a function that takes the name gets them all.
@@ -84,6 +133,10 @@ impl Builder<'_, '_> {
     fn declare(&mut self, head: &str, name: &Term) -> Result<()> {
         let is_plain = head == "var"
             && Self::is_assignable(name)
+            && matches!(
+                name.kind,
+                TermKind::Word(_) | TermKind::Element { part: Part::Plain | Part::Value, .. }
+            )
             && name.path().is_some_and(|path| is_path(path) && !path.contains('.'));
         let to = if is_plain { self.declarable(name.path().unwrap_or_default())? } else { 0 };
         let stamp = match self.chunk.scope {
@@ -122,7 +175,7 @@ impl Builder<'_, '_> {
                 }
             }
         }
-        self.emit_call(span, head, arguments, usage, to)
+        self.emit_call(span, head, arguments, usage, to, None)
     }
 
     fn arguments(&mut self, terms: &[Term], for_writer: bool) -> Result<Vec<Argument>> {
@@ -146,9 +199,11 @@ impl Builder<'_, '_> {
             (TermKind::Element { path, index, .. }, _) if index.is_omitted() => {
                 ArgumentKind::Name(self.path(path)?)
             }
-            (TermKind::Element { path, index, part }, _) => {
-                let index = self.stable_operand(index, before_effects)?;
-                ArgumentKind::Element { array: self.path(path)?, index, part: *part }
+            (TermKind::Element { .. } | TermKind::Indexed { .. }, _) => {
+                match self.located(term, before_effects)? {
+                    (array, Some(index)) => ArgumentKind::Element { array, index },
+                    (path, None) => ArgumentKind::Name(path),
+                }
             }
             (TermKind::Call { head, arguments }, _) if &**head == LIST => {
                 return self.list(term.span, arguments);
@@ -159,10 +214,10 @@ impl Builder<'_, '_> {
         if let Some(to) = snapshot {
             self.emit(term.span, Instruction::Snapshot { to, argument: Box::new(kind.clone().into()) });
         }
-        Ok(Argument { kind, snapshot, variable: None })
+        Ok(Argument { snapshot, ..kind.into() })
     }
 
-    fn list(&mut self, span: Span, items: &[Term]) -> Result<Argument> {
+    pub fn list(&mut self, span: Span, items: &[Term]) -> Result<Argument> {
         let array = self.list_registers.get(self.lists).copied().unwrap_or_else(|| self.temporary());
         let name = Value::text(&format!("{LIST}{}", self.lists));
         self.lists += 1;
@@ -178,6 +233,7 @@ impl Builder<'_, '_> {
         arguments: Vec<Argument>,
         usage: Usage,
         result: Operand,
+        condition: Option<Box<Condition>>,
     ) -> Result<()> {
         let receiver = match head.rsplit_once('.') {
             Some((receiver, function)) => Some((self.path(receiver)?, self.name(function)?)),
@@ -194,6 +250,7 @@ impl Builder<'_, '_> {
             maker: self.maker(),
             next: self.code.len() as u32 + 1,
             cache: CalleeCache::default(),
+            condition,
         };
         let instruction = self.specialize(head, Box::new(site))?;
         self.emit(span, instruction);

@@ -35,11 +35,21 @@ impl Syntax {
     }
 }
 
-/// A loop's variable or a list argument, and the instructions that see it.
+/// A variable of a loop or a `catch`, or a list argument, and the instructions that see it.
 pub struct LoopScope {
     pub name: Value,
     pub register: Operand,
     pub body: Range<usize>,
+    /// It is that of a counting loop, whose end is in the next register.
+    pub counts: bool,
+}
+
+/// A `try`, by the instructions of its two blocks.
+pub struct Handler {
+    pub tried: Range<usize>,
+    pub catching: Range<usize>,
+    /// The register that takes the error's message.
+    pub message: Operand,
 }
 
 /// The code of a file, a function, an `eval` or a struct's body.
@@ -49,6 +59,8 @@ pub struct LoopScope {
 pub struct Chunk {
     pub code: Box<[Instruction]>,
     pub scope: Scope,
+    /// It is one input of a prompt.
+    pub is_prompt: bool,
     pub first_parameter: Operand,
     pub parameters: usize,
     /// How many arguments a call must pass.
@@ -67,6 +79,8 @@ pub struct Chunk {
     pub lists: Vec<LoopScope>,
     /// The first of the registers that keep each parameter's first value, if `getargname` is used.
     pub first_values: Option<Operand>,
+    /// Innermost first.
+    pub handlers: Vec<Handler>,
     /// Where the `failure` block starts.
     pub failure: Option<usize>,
     /// As `funcname` gives it.

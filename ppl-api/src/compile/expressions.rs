@@ -1,12 +1,12 @@
-//! Values, operators, conditions and assignment.
+//! Values, operators and conditions.
 
 use super::builder::Builder;
 use super::*;
 use crate::data::Value;
-use crate::source::Span;
 use crate::source::strings::unescape;
+use crate::source::{Span, interpolation};
 use crate::syntax::words::starts_as_name;
-use crate::syntax::{Part, Term, TermKind};
+use crate::syntax::{INTERPOLATION, SHOWN, Term, TermKind};
 use ppl_plugin_common::text::parse_bool;
 
 /// The value of a term that can never name data.
@@ -26,13 +26,6 @@ pub fn literal(term: &Term) -> Option<Value> {
         },
         _ => None,
     }
-}
-
-/// Something that can be assigned, with its index computed.
-enum Target {
-    Variable(Operand),
-    Path(Path),
-    Element(Path, Operand),
 }
 
 impl Builder<'_, '_> {
@@ -67,18 +60,14 @@ impl Builder<'_, '_> {
     /// Like [`Builder::compute`], but a branch stays one. `to` must be a temporary.
     pub fn compute_data(&mut self, term: &Term, to: Operand) -> Result<()> {
         self.scoped(|builder| {
-            let instruction = match (&term.kind, term.as_call()) {
+            let instruction = match term.as_call() {
                 _ if literal(term).is_some() => return builder.compute(term, to),
-                (_, Some(("?:", [condition, chosen, other]))) => {
+                Some(("?:", [condition, chosen, other])) => {
                     let if_false = builder.jump_if(condition, false)?;
                     return builder.choose_by(Self::compute_data, if_false, chosen, other, to);
                 }
-                (_, Some(_)) => return builder.call_term(term, Usage::Data, to),
-                (TermKind::Word(name), _) if !name.contains('.') => {
-                    Instruction::MoveData { to, from: builder.variable(name)? }
-                }
-                (TermKind::Word(path), _) => Instruction::GetData { to, path: builder.path(path)?.into() },
-                _ => return builder.compute(term, to),
+                Some(_) => return builder.call_term(term, Usage::Data, to),
+                _ => builder.target(term, false)?.read_data(to),
             };
             builder.emit(term.span, instruction);
             Ok(())
@@ -100,60 +89,11 @@ impl Builder<'_, '_> {
             let instruction = match (literal(term), &term.kind) {
                 (Some(value), _) => Instruction::Load { to, value },
                 (None, TermKind::Call { .. }) => return builder.call_term(term, Usage::Value, to),
-                (None, TermKind::Element { part: Part::Key, .. }) => {
-                    return builder.call(term.span, "getvalue", std::slice::from_ref(term), Usage::Value, to);
-                }
                 (None, _) => builder.target(term, false)?.read(to),
             };
             builder.emit(term.span, instruction);
             Ok(())
         })
-    }
-
-    /// A word or an element.
-    fn target(&mut self, term: &Term, before_effects: bool) -> Result<Target> {
-        let path = self.path(term.path().unwrap_or_default())?;
-        Ok(match &term.kind {
-            TermKind::Element { index, .. } => {
-                Target::Element(path, self.stable_operand(index, before_effects)?)
-            }
-            _ if path.segments.is_empty() => Target::Variable(path.root),
-            _ => Target::Path(path),
-        })
-    }
-
-    /// Whether [`Builder::assign`] and [`Builder::step`] take this term.
-    pub fn is_assignable(term: &Term) -> bool {
-        term.path().is_some()
-            && literal(term).is_none()
-            && !matches!(term.kind, TermKind::Element { part: Part::Key, .. })
-    }
-
-    pub fn assign(&mut self, place: &Term, value: &Term) -> Result<()> {
-        let target = self.target(place, value.has_effects)?;
-        let Target::Variable(to) = target else {
-            let from = self.operand(value)?;
-            self.emit(place.span, target.write(from));
-            return Ok(());
-        };
-        self.compute(value, to)
-    }
-
-    /// `++` and `--`. They subtract, because `sumdata` can make `+` join texts.
-    pub fn step(&mut self, place: &Term, by: f64, to: Option<Operand>) -> Result<()> {
-        let (span, target) = (place.span, self.target(place, false)?);
-        let b = self.constant(span, Value::number(-by))?;
-        let value = if let Target::Variable(variable) = target { variable } else { self.temporary() };
-        let is_direct = matches!(target, Target::Variable(_));
-        if !is_direct {
-            self.emit(span, target.read(value));
-        }
-        self.emit(span, Instruction::Subtract { to: value, a: value, b });
-        if !is_direct {
-            self.emit(span, target.write(value));
-        }
-        to.map(|to| self.emit(span, Instruction::Move { to, from: value }));
-        Ok(())
     }
 
     /// The two operands of an operator, in order. A literal is put in the form that the operator wants.
@@ -181,6 +121,15 @@ impl Builder<'_, '_> {
                 let if_false = self.jump_if(condition, false)?;
                 self.choose(if_false, chosen, other, to)
             }
+            (SHOWN, _, [shown]) => self.compute_data(shown, to),
+            (INTERPOLATION, _, [spelling, parts @ ..]) => {
+                let found = interpolation::read(self.chunk.source.text(), spelling.span.start as usize + 1);
+                let format = Value::quoted(&found.map(|found| found.format).unwrap_or_default());
+                let first = self.next_temporary;
+                parts.iter().try_for_each(|part| self.computed(part).map(drop))?;
+                self.emit(span, Instruction::Format { to, first, count: parts.len() as u32, format });
+                Ok(())
+            }
             ("&&" | "||", _, [_, _, ..]) => {
                 let if_false = self.jump_if(term, false)?;
                 self.choose(if_false, &Term::word(span, "true"), &Term::word(span, "false"), to)
@@ -192,6 +141,7 @@ impl Builder<'_, '_> {
                     "?:" => "3 operands",
                     "&&" | "||" => "at least 2 operands",
                     "++" | "--" => "1 variable or element",
+                    "+=" | "-=" | "*=" | "/=" | "%=" => "a variable or element, and a value",
                     _ => "2 operands",
                 };
                 self.fail(span, &format!("`{symbol}` takes {wanted}"));
@@ -272,6 +222,12 @@ impl Builder<'_, '_> {
         self.scoped(|builder| {
             let (symbol, operands) = condition.as_call().unwrap_or_default();
             let instruction = match (Operator::of_symbol(symbol), operands) {
+                // A negation.
+                (None, [negated, no, yes])
+                    if (symbol, no.as_word(), yes.as_word()) == ("?:", Some("false"), Some("true")) =>
+                {
+                    return builder.jump_if(negated, !is);
+                }
                 (Some(operator @ (And | Or)), [_, _, ..]) => {
                     return builder.short_circuit(operands, operator == Or, is);
                 }
@@ -308,31 +264,5 @@ impl Builder<'_, '_> {
         }
         early.extend(last);
         Ok(early)
-    }
-}
-
-impl Target {
-    fn read(&self, to: Operand) -> Instruction {
-        match *self {
-            Self::Variable(from) => Instruction::Move { to, from },
-            Self::Path(ref path) => Instruction::GetPath { to, path: path.clone().into() },
-            Self::Element(ref path, index) if path.segments.is_empty() => {
-                Instruction::GetElement { to, array: path.root, index, path: path.clone().into() }
-            }
-            Self::Element(ref path, index) => {
-                Instruction::GetPathElement { to, index, path: path.clone().into() }
-            }
-        }
-    }
-
-    fn write(self, from: Operand) -> Instruction {
-        match self {
-            Self::Variable(to) => Instruction::Move { to, from },
-            Self::Path(path) => Instruction::SetPath { from, path: path.into() },
-            Self::Element(path, index) if path.segments.is_empty() => {
-                Instruction::SetElement { from, array: path.root, index, path: path.into() }
-            }
-            Self::Element(path, index) => Instruction::SetPathElement { from, index, path: path.into() },
-        }
     }
 }

@@ -69,6 +69,7 @@ pub enum Instruction {
     },
     GetData {
         to: Operand,
+        index: Option<Operand>,
         path: Box<Path>,
     },
     /// `var` of a plain name. `maker` is not 0 in a loop.
@@ -188,6 +189,32 @@ pub enum Instruction {
     LoopNext {
         variable: Operand,
         by: i32,
+    },
+
+    /// Starts a `foreach`, and jumps if there is no item. Its four registers, from `data` on, hold the data, the next
+    /// position, the key and the value. `text` is the data as it was written.
+    FirstItem {
+        data: Operand,
+        has_key: bool,
+        by: i32,
+        text: Value,
+    },
+    /// Jumps back if there is another item.
+    NextItem {
+        data: Operand,
+        has_key: bool,
+        by: i32,
+    },
+    /// Lets go of the data.
+    EndItems {
+        data: Operand,
+    },
+    /// An interpolated string, whose parts are in `count` registers.
+    Format {
+        to: Operand,
+        first: Operand,
+        count: u32,
+        format: Value,
     },
 
     GetPath {
@@ -337,7 +364,9 @@ impl Instruction {
             Multiply { to, .. } | Divide { to, .. } | Remainder { to, .. } | RemainderOfLatest { to, .. } => {
                 Some(to)
             }
-            GetPath { to, .. } | GetElement { to, .. } | GetPathElement { to, .. } => Some(to),
+            Format { to, .. } | GetPath { to, .. } | GetElement { to, .. } | GetPathElement { to, .. } => {
+                Some(to)
+            }
             _ => self.site().filter(|site| site.usage.wants_value()).map(|site| site.result),
         }
     }
@@ -353,6 +382,8 @@ impl Instruction {
             | Self::JumpIfGiven { by, .. }
             | Self::JumpIfLogicRedefined { by }
             | Self::LoopStart { by, .. }
+            | Self::FirstItem { by, .. }
+            | Self::NextItem { by, .. }
             | Self::LoopUp { by, .. }
             | Self::LoopNext { by, .. } => Some(by),
             _ => None,

@@ -5,6 +5,7 @@ mod calls;
 mod chunk;
 mod expressions;
 mod instruction;
+mod places;
 mod scan;
 mod site;
 mod specialize;
@@ -12,13 +13,15 @@ mod statements;
 #[cfg(any(debug_assertions, fuzzing, test))]
 mod verify;
 
-pub use chunk::{Chunk, Scope, StructCode, Syntax};
+pub use chunk::{Chunk, Handler, Scope, StructCode, Syntax};
 pub use instruction::{Instruction, Operand, Operator};
-pub use site::{Argument, ArgumentKind, Callee, CalleeCache, Passing, Path, Segment, Shortcut, Site, Usage};
+pub use site::{
+    Argument, ArgumentKind, Callee, CalleeCache, Condition, Passing, Path, Segment, Shortcut, Site, Usage,
+};
 
 use crate::data::Slots;
 use crate::source::{Result, Source};
-use crate::syntax::StatementKind;
+use crate::syntax::{self, StatementKind};
 use std::rc::Rc;
 
 /// What a text is compiled for.
@@ -30,13 +33,15 @@ pub struct Options {
     pub is_prompt: bool,
     /// All statements but the definitions of functions are left out.
     pub functions_only: bool,
+    /// The text is one expression, not statements.
+    pub is_expression: bool,
 }
 
 impl Options {
     pub const TOP_LEVEL: Self = Self::in_scope(Scope::Global);
 
     pub const fn in_scope(scope: Scope) -> Self {
-        Self { scope, is_prompt: false, functions_only: false }
+        Self { scope, is_prompt: false, functions_only: false, is_expression: false }
     }
 }
 
@@ -49,7 +54,8 @@ pub struct Context<'a> {
 
 /// Parses and compiles a whole text. The chunk gives the value of its last statement.
 pub fn compile(source: Source, options: Options, context: &mut Context) -> Result<Rc<Chunk>> {
-    let mut block = crate::syntax::parse(&source)?;
+    let mut block =
+        if options.is_expression { syntax::parse_expression(&source) } else { syntax::parse(&source) }?;
     block.retain(|statement| !options.functions_only || matches!(statement.kind, StatementKind::Function(_)));
     builder::Builder::build(context, &Rc::new(source), Syntax::Block(Rc::new(block)), options)
 }

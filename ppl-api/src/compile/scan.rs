@@ -1,7 +1,7 @@
 //! What must be known of a body before its first instruction.
 
 use crate::syntax::words::starts_as_name;
-use crate::syntax::{Block, LIST, Statement, StatementKind, Term, TermKind};
+use crate::syntax::{Block, LIST, Statement, StatementKind, Step, Term, TermKind};
 use indexmap::IndexSet;
 use ppl_plugin_common::stack::deeper;
 
@@ -38,6 +38,15 @@ impl<'a> Scan<'a> {
                 self.mention(path);
                 deeper(|| self.term(index));
             }
+            TermKind::Indexed { path, steps } => {
+                self.mention(path);
+                for step in steps {
+                    match step {
+                        Step::Index(index) => deeper(|| self.term(index)),
+                        Step::Field(field) => self.mention(field),
+                    }
+                }
+            }
             TermKind::Call { head, arguments } => {
                 if let Some((receiver, _)) = head.rsplit_once('.') {
                     self.mention(receiver);
@@ -72,6 +81,9 @@ pub fn count_lists(term: &Term) -> usize {
         // A list is a call, and so has effects.
         _ if !term.has_effects => 0,
         TermKind::Element { index, .. } => deeper(|| count_lists(index)),
+        TermKind::Indexed { steps, .. } => {
+            deeper(|| steps.iter().filter_map(Step::index).map(count_lists).sum())
+        }
         TermKind::Call { head, arguments } => {
             usize::from(&**head == LIST) + deeper(|| arguments.iter().map(count_lists).sum::<usize>())
         }

@@ -14,10 +14,16 @@ pub struct Path {
     pub segments: Box<[Segment]>,
     /// Where it names nothing it is its own text, unlike `getresult`, `empty` and their kin.
     pub stands_for_itself: bool,
+    /// For the path before an element's index: what follows that index.
+    pub part: Part,
+    /// It, or the element that it belongs to, goes on after an index, as `n[i].x` and `n[i][j]` do. This is the whole
+    /// as it was written, which an argument is unless it starts at a node.
+    pub indexed_text: Option<Value>,
 }
 
 #[derive(Clone)]
 pub struct Segment {
+    /// Nothing for an index, which has only its variable.
     pub name: Value,
     /// The shape in which the child was found last, and where. It is never learnt for a name that may be private.
     pub shape: Cell<u64>,
@@ -49,6 +55,8 @@ pub struct Argument {
     pub snapshot: Option<Operand>,
     /// For a string that is passed to a library: the variable of that name, which the library may assign to.
     pub variable: Option<Operand>,
+    /// The code is strict and the callee wants a value, so a word must name one.
+    pub is_strict: Cell<bool>,
 }
 
 #[derive(Clone)]
@@ -65,14 +73,13 @@ pub enum ArgumentKind {
     Element {
         array: Path,
         index: Operand,
-        part: Part,
     },
 }
 
 impl From<ArgumentKind> for Argument {
     #[inline]
     fn from(kind: ArgumentKind) -> Self {
-        Self { kind, snapshot: None, variable: None }
+        Self { kind, snapshot: None, variable: None, is_strict: false.into() }
     }
 }
 
@@ -147,6 +154,15 @@ pub struct Site {
     /// The index of the instruction after the call.
     pub next: u32,
     pub cache: CalleeCache,
+    /// For a call of `assert`.
+    pub condition: Option<Box<Condition>>,
+}
+
+/// An assertion's first argument as it was written.
+pub struct Condition {
+    pub text: Value,
+    /// If it is a comparison, the temporaries that hold its two sides.
+    pub sides: Option<[Operand; 2]>,
 }
 
 /// A site's callee, which can be had only during the epoch in which it was found.

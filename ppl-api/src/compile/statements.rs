@@ -4,7 +4,9 @@ use super::*;
 use crate::data::Value;
 use crate::source::Span;
 use crate::source::strings::unescape;
-use crate::syntax::{Block, Label, LoopRange, Section, Statement, StatementKind, Struct, Term, TermKind};
+use crate::syntax::{
+    Block, Items, LIST, Label, LoopRange, Name, Section, Statement, StatementKind, Struct, Term, TermKind,
+};
 
 impl Builder<'_, '_> {
     /// The statements of a file, an `eval` or a prompt's line, whose values are wanted.
@@ -16,11 +18,11 @@ impl Builder<'_, '_> {
             }
             let is_last = index + 1 == block.len();
             match &statement.kind {
-                StatementKind::Simple(term) if is_last || self.is_prompt => {
+                StatementKind::Simple(term) if is_last || self.chunk.is_prompt => {
                     self.in_statement(statement, |builder| {
                         let from = builder.temporary();
                         builder.call_term(term, Usage::Reported, from)?;
-                        if builder.is_prompt {
+                        if builder.chunk.is_prompt {
                             builder.emit(term.span, Instruction::Finish { from, print: true });
                         }
                         if is_last {
@@ -52,6 +54,10 @@ impl Builder<'_, '_> {
                 let start = builder.code.len();
                 builder.rounds(span, start, body, Instruction::Repeat { by: 0 })
             }
+            StatementKind::ForEach { items, body } => builder.for_each(span, items, body),
+            StatementKind::Try { body, message, handler } => {
+                builder.attempt(span, body, message.as_ref(), handler)
+            }
             // A struct's methods are defined with it, not with each instance.
             StatementKind::Function(_) if matches!(builder.chunk.syntax, Syntax::Struct(_)) => Ok(()),
             StatementKind::Function(function) => {
@@ -70,6 +76,17 @@ impl Builder<'_, '_> {
     }
 
     fn conditional(&mut self, condition: &Term, then: &Block, otherwise: Option<&Block>) -> Result<()> {
+        // `if (c) break;` and the test of a `while` jump straight out.
+        let is_break = |block: &Block| matches!(&block[..], [Statement { kind: StatementKind::Simple(term), .. }] if matches!(term.as_call(), Some(("break", []))));
+        let leaves_if = match otherwise {
+            None => is_break(then).then_some(true),
+            Some(otherwise) => (then.is_empty() && is_break(otherwise)).then_some(false),
+        };
+        if let Some(is) = leaves_if.filter(|_| !self.breakables.is_empty()) {
+            let jumps = self.jump_if(condition, is)?;
+            self.breakables.last_mut().into_iter().for_each(|innermost| innermost.breaks.extend(&jumps));
+            return Ok(());
+        }
         let skips = self.jump_if(condition, false)?;
         self.block(then)?;
         let over = otherwise.map(|_| self.emit(condition.span, Instruction::Jump { by: 0 }));
@@ -127,8 +144,45 @@ impl Builder<'_, '_> {
         };
         self.loop_variables.push((range.variable.text.clone(), variable));
         self.rounds(span, start + 1, body, next)?;
-        self.close_loop_variable(start + 1..self.code.len());
+        self.close_loop_variable(start + 1..self.code.len(), true);
         self.land([start]);
+        Ok(())
+    }
+
+    fn for_each(&mut self, span: Span, items: &Items, body: &Block) -> Result<()> {
+        let [data, position, key, value] = [(); 4].map(|()| self.temporary());
+        match items.data.as_call() {
+            Some((LIST, list)) => {
+                if let ArgumentKind::List { array, .. } = self.list(items.data.span, list)?.kind {
+                    self.emit(span, Instruction::MoveData { to: data, from: array });
+                }
+            }
+            _ => self.compute_data(&items.data, data)?,
+        }
+        self.emit(span, Instruction::Load { to: position, value: Value::ZERO });
+        let (text, has_key) = (Value::text(self.written(&items.data)), items.key.is_some());
+        let start = self.emit(items.data.span, Instruction::FirstItem { data, has_key, by: 0, text });
+        let variables: Vec<_> =
+            items.key.iter().map(|name| (name, key)).chain([(&items.value, value)]).collect();
+        self.loop_variables.extend(variables.iter().map(|&(name, register)| (name.text.clone(), register)));
+        self.rounds(span, start + 1, body, Instruction::NextItem { data, has_key, by: 0 })?;
+        variables.iter().for_each(|_| self.close_loop_variable(start + 1..self.code.len(), false));
+        self.land([start]);
+        self.emit(span, Instruction::EndItems { data });
+        Ok(())
+    }
+
+    /// `try`, which costs nothing until there is an error.
+    fn attempt(&mut self, span: Span, body: &Block, name: Option<&Name>, handler: &Block) -> Result<()> {
+        let (message, start) = (self.temporary(), self.code.len());
+        self.block(body)?;
+        let over = self.emit(span, Instruction::Jump { by: 0 });
+        self.loop_variables.extend(name.map(|name| (name.text.clone(), message)));
+        self.block(handler)?;
+        let catching = over + 1..self.code.len();
+        name.into_iter().for_each(|_| self.close_loop_variable(catching.clone(), false));
+        self.chunk.handlers.push(Handler { tried: start..over, catching, message });
+        self.land([over]);
         Ok(())
     }
 

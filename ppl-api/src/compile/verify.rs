@@ -49,6 +49,10 @@ impl Verifier<'_> {
             chunk.failure.is_none_or(|block| block < chunk.code.len()),
             "the `failure` block is outside it",
         )?;
+        for handler in &chunk.handlers {
+            require(handler.catching.start < chunk.code.len(), "a `catch` is outside it")?;
+            self.temporary(handler.message)?;
+        }
         require(matches!(chunk.code.last(), Some(Return { .. } | ReturnNothing | Rethrow)), "its end runs on")
     }
 
@@ -62,7 +66,14 @@ impl Verifier<'_> {
             Load { to, .. } => self.writes(to),
             Move { to, from } => self.writes(to).and(self.reads([from])),
             MoveData { to, from } => self.temporary(to).and(self.reads([from])),
-            GetData { to, ref path } => self.temporary(to).and(self.path(path)),
+            GetData { to, index, ref path } => self.temporary(to).and(self.reads(index)).and(self.path(path)),
+            FirstItem { data, by, .. } | NextItem { data, by, .. } => {
+                self.temporary(data).and(self.temporary(data + 3)).and(self.jumps(index, by))
+            }
+            EndItems { data } => self.temporary(data).and(self.temporary(data + 3)),
+            Format { to, first, count, .. } => {
+                self.writes(to).and(self.registers(first..first + count as Operand))
+            }
             Declare { to, stamp, from, .. } => {
                 let own = if to < 0 { Some(to + 1) } else { self.chunk.stamp_register(to) };
                 require(own == Some(stamp), "the stamp is not the variable's")?;

@@ -48,6 +48,12 @@ impl Array {
     }
 
     #[inline]
+    pub fn of_numbers(numbers: &[f64]) -> Result<Rc<Self>, OutOfMemory> {
+        ppl_plugin_common::memory::reserve(size_of_val(numbers))?;
+        Self::of(numbers.iter().map(|&number| Value::number(number)).collect())
+    }
+
+    #[inline]
     pub fn len(&self) -> usize {
         self.values.borrow().len()
     }

@@ -63,6 +63,13 @@ impl Value {
         if self.is_number() { Some(self.or_nan()) } else { self.spelled_number() }
     }
 
+    /// False for most texts that are no number, by their first byte.
+    #[inline(always)]
+    pub fn may_spell_number(&self) -> bool {
+        self.is_number()
+            || self.as_str().is_some_and(|text| text.as_bytes().first().is_some_and(|&first| first <= b'9'))
+    }
+
     #[inline(never)]
     fn spelled_number(&self) -> Option<f64> {
         parse_number(&self.as_text())

@@ -76,6 +76,24 @@ impl Value {
         }
     }
 
+    /// What `foreach` visits: an element with its key or else its index, a child with its name, or a storage's row.
+    #[inline]
+    pub fn item_at(&self, position: usize) -> Option<(Value, Value)> {
+        match self.view() {
+            View::Storage(storage) => {
+                storage.rows().get(position).map(|row| (Value::count(position), row.clone().into()))
+            }
+            View::Array(array) => {
+                let value = array.get(position)?;
+                Some((
+                    Some(array.key(position)).filter(|key| !key.is_empty()).unwrap_or(Value::count(position)),
+                    value,
+                ))
+            }
+            _ => self.child_at(position).map(|(name, child)| (name, child.without_constant().clone())),
+        }
+    }
+
     /// The level or the row of a storage that a path segment names.
     pub fn storage_child(&self, name: &Value) -> Option<Value> {
         let storage = self.as_storage()?;

@@ -1,10 +1,10 @@
 //! Making a call, and delivering its value.
 
-use super::Vm;
 use super::lookup::Meaning;
+use super::{Group, Vm};
 use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Site, StructCode, Usage};
 use crate::data::{Node, Slot, Value};
-use crate::runtime::{Arguments, Destination, NativeCode, Target};
+use crate::runtime::{Arguments, Destination, NativeCode, Target, ValueArguments, check_format};
 use crate::source::{Error, Result};
 use ppl_plugin_host::count_mismatch;
 use std::ops::RangeInclusive;
@@ -29,6 +29,9 @@ impl Vm {
         let receiver = site.receiver.as_ref();
         let found = self.find_target(&site.head, receiver.map(|(path, _)| path))?;
         let Meaning { target, lasts } = found.ok_or_else(|| self.unknown_function(&site.head))?;
+        if self.runtime.switches.may_be_strict {
+            self.names().mark_strict_arguments(&site.arguments, self.value_arguments(&target))?;
+        }
         let callee = match (&target, receiver) {
             // The fast loop does not count the arguments, so a call with too many or few stays unknown to it.
             _ if !lasts || !self.counts_taken(&target).contains(&site.arguments.len()) => Callee::Unknown,
@@ -50,6 +53,37 @@ impl Vm {
         };
         site.cache.remember(callee, self.epoch());
         Ok(target)
+    }
+
+    fn value_arguments(&self, target: &Target) -> ValueArguments<'_> {
+        match *target {
+            Target::Function { .. } => ValueArguments::All,
+            Target::Command(index) => match self.commands.list[index] {
+                command if command.group == Group::InputOutput => ValueArguments::All,
+                command => ValueArguments::Named {
+                    usage: command.forms.lines().next().unwrap_or_default(),
+                    also: "x",
+                },
+            },
+            Target::Native(index) => match &self.runtime.callables.natives()[index] {
+                native if native.host_help.is_some() => ValueArguments::All,
+                native => ValueArguments::Named { usage: &native.usage, also: "key" },
+            },
+        }
+    }
+
+    /// In strict code, checks the format of a library's function that takes one and then its values.
+    #[cold]
+    fn check_native_format(&self, index: usize, arguments: Arguments) -> Result<()> {
+        let native = &self.runtime.callables.natives()[index];
+        let takes_format = native.most == usize::MAX
+            && native.usage.split('(').nth(1).is_some_and(|it| it.starts_with("format)"));
+        match arguments.list {
+            [format, rest @ ..] if takes_format && !rest.is_empty() && format.is_strict.get() => {
+                check_format(&self.value(format)?.as_text(), rest.len())
+            }
+            _ => Ok(()),
+        }
     }
 
     #[inline]
@@ -110,6 +144,9 @@ impl Vm {
 
     #[inline(always)]
     pub(super) fn run_native(&mut self, index: usize, arguments: Arguments) -> Result<()> {
+        if self.runtime.switches.may_be_strict {
+            self.check_native_format(index, arguments)?;
+        }
         let outcome = match self.runtime.callables.natives()[index].code {
             // The copy keeps a function alive that the host replaces while it runs.
             NativeCode::Host(place) => self.host.functions[place].clone()(self, arguments),
@@ -185,7 +222,7 @@ impl Vm {
     pub(super) fn deliver(&mut self, value: Value, Destination { usage, result }: Destination) -> Result<()> {
         match usage {
             Usage::Value | Usage::Data if value.is_nothing() => self.runtime.write(result, Value::EMPTY),
-            Usage::Value => self.runtime.write(result, self.as_single(value)),
+            Usage::Value => self.runtime.write(result, self.runtime.as_value(value)?),
             Usage::Data => self.runtime.write(result, value),
             Usage::Statement => self.finish_statement(self.as_single(value)),
             Usage::Reported => {

@@ -60,7 +60,7 @@ impl Vm {
         fn assign_named(name: &Value, value: Value, create: bool) -> Result<()>;
         fn assign_argument(argument: &Argument, value: Value) -> Result<()>;
         fn assign_known(argument: &Argument, value: Value) -> Option<Value>;
-        fn put(place: Option<Place>, name: &Value, value: Value, in_place: bool) -> Result<Option<Value>>;
+        fn set_element(path: &crate::compile::Path, index: crate::compile::Operand, value: Value) -> Result<()>;
         fn overwrite(place: &Place, value: Value);
         fn replace_contents(node: &Rc<Node>, other: Rc<Node>);
         fn set_loop_end(end: f64) -> Result<()>;
@@ -93,6 +93,21 @@ impl Vm {
         &mut self.runtime.handles
     }
 
+    /// Stores a value at a place, or under a new name. If it is a handle's own data, that handle goes on standing
+    /// for what is stored.
+    pub fn put_held(
+        &mut self,
+        handle: Option<Handle>,
+        place: Option<Place>,
+        name: &Value,
+        value: Value,
+        in_place: bool,
+    ) -> Result<()> {
+        let own = handle.filter(|&it| self.handles().data(it).is_ok_and(|held| held.bits() == value.bits()));
+        let taker = self.runtime.names_mut().put(place, name, value, in_place)?;
+        own.zip(taker).map_or(Ok(()), |(handle, taker)| self.handles_mut().redirect(handle, taker))
+    }
+
     /// What a value that was returned reads as.
     #[inline]
     pub fn as_single(&self, returned: Value) -> Value {
@@ -109,6 +124,15 @@ impl Vm {
 
     pub fn switches_mut(&mut self) -> &mut Switches {
         &mut self.runtime.switches
+    }
+
+    /// `strict yes` or `strict no`: for the running file, or at a prompt for all that follows.
+    pub fn set_strict(&mut self, on: bool) {
+        match self.runtime.stack.frames().iter().rfind(|frame| !frame.chunk.source.is_generated) {
+            Some(frame) if !frame.chunk.is_prompt => frame.chunk.source.is_strict.set(on),
+            _ => self.runtime.switches.strict = on,
+        }
+        self.runtime.note_strictness();
     }
 
     pub fn last_result(&self) -> &Value {

@@ -3,7 +3,9 @@
 use super::Vm;
 use crate::compile::Chunk;
 use crate::data::{Slot, Value};
-use crate::runtime::{Arguments, Destination, Environment, Limits, Native, NativeCode, Owner, Target};
+use crate::runtime::{
+    Arguments, Callable, Destination, Environment, Limits, Native, NativeCode, Owner, Target,
+};
 use crate::source::Result;
 use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
@@ -47,6 +49,11 @@ impl Vm {
 
     pub fn set_fast_paths(&mut self, _: &Owner, on: bool) {
         self.uses_fast_paths = on;
+    }
+
+    pub fn make_all_strict(&mut self, owner: &Owner, on: bool) {
+        self.environment_mut(owner).is_strict = on;
+        self.runtime.note_strictness();
     }
 
     pub fn protect_function(&mut self, owner: &Owner, name: &str, on: bool) {
@@ -105,7 +112,7 @@ impl Vm {
     #[inline(always)]
     pub fn call_for_host(
         &mut self,
-        name: &impl CalleeName,
+        wanted: &impl Wanted,
         count: usize,
         argument: impl Fn(&Self, usize) -> Result<Value>,
         left: &std::cell::RefCell<Vec<Value>>,
@@ -115,15 +122,20 @@ impl Vm {
             argument(self, position).map(|value| self.runtime.stack[slot] = value)
         });
         let outcome = filled.and_then(|()| {
-            let outcome = match self.known_callee(name, count) {
-                Some(function) => self.run_nested(|vm| vm.enter_on_slots(function, slots.start)),
-                None => self.find_and_call(name, slots.clone()),
-            };
+            let outcome =
+                match wanted.known(self).filter(|it| it.parameters == count && !self.switches().trace) {
+                    Some(function) => self.run_nested(|vm| vm.enter_on_slots(function, slots.start)),
+                    None => self.find_and_call(wanted, slots.clone()),
+                };
             let left = &mut *left.borrow_mut();
             left.clear();
             for slot in slots.clone() {
                 let value = &self.runtime.stack[slot];
-                left.push(if value.is_plain() { value.clone() } else { self.runtime.value_behind(slot) });
+                left.push(match value.as_node() {
+                    Some(_) => Value::EMPTY,
+                    None if value.is_scalar() => value.clone(),
+                    None => self.runtime.value_behind(slot),
+                });
             }
             outcome
         });
@@ -132,15 +144,13 @@ impl Vm {
     }
 
     #[inline(always)]
-    fn known_callee(&self, name: &impl CalleeName, count: usize) -> Option<Rc<Chunk>> {
+    pub fn latest_callee(&self, is_wanted: impl FnOnce(&[u8]) -> bool) -> Option<Rc<Chunk>> {
         let known = self.host.latest_callee.as_ref()?;
-        let fits = known.function.parameters == count && !self.switches().trace;
-        (fits && known.epoch == self.epoch().count() && name.is(&known.name)).then(|| known.function.clone())
+        (known.epoch == self.epoch().count() && is_wanted(&known.name)).then(|| known.function.clone())
     }
 
-    #[inline(never)]
-    fn find_and_call(&mut self, name: &impl CalleeName, slots: Range<Slot>) -> Result<Value> {
-        let name = name.text()?;
+    /// Finds a function, and remembers it for [`Vm::latest_callee`].
+    pub fn find_callee(&mut self, name: &str) -> Result<(Target, Value)> {
         let head = Value::text(name);
         let target = self.function(&head)?;
         // A method belongs to an instance, which its name may no longer lead to next time.
@@ -148,6 +158,12 @@ impl Vm {
             let (name, function) = (name.as_bytes().into(), function.clone());
             self.host.latest_callee = Some(LatestCallee { name, function, epoch: self.epoch().count() });
         }
+        Ok((target, head))
+    }
+
+    #[inline(never)]
+    fn find_and_call(&mut self, wanted: &impl Wanted, slots: Range<Slot>) -> Result<Value> {
+        let (target, head) = wanted.find(self)?;
         let arguments: Vec<_> = slots.map(|slot| self.passed_from(slot).into()).collect();
         self.call_now(target, &head, &arguments)
     }
@@ -172,8 +188,26 @@ impl Vm {
     }
 }
 
-/// A function's name as the host has it, which is cheaper to compare than to check and measure.
-pub trait CalleeName {
-    fn is(&self, name: &[u8]) -> bool;
-    fn text(&self) -> Result<&str>;
+/// The function that a host wants to call.
+pub trait Wanted {
+    /// Its code, if that takes no search and the function is in no node.
+    fn known(&self, vm: &Vm) -> Option<Rc<Chunk>>;
+    /// It and its name.
+    fn find(&self, vm: &mut Vm) -> Result<(Target, Value)>;
+}
+
+impl Wanted for Callable {
+    #[inline(always)]
+    fn known(&self, vm: &Vm) -> Option<Rc<Chunk>> {
+        match &*self.known.borrow() {
+            Some((Target::Function { function, this: None }, epoch)) if *epoch == vm.epoch().count() => {
+                Some(function.clone())
+            }
+            _ => None,
+        }
+    }
+
+    fn find(&self, vm: &mut Vm) -> Result<(Target, Value)> {
+        Ok((vm.target_of(self)?, self.name.clone()))
+    }
 }

@@ -4,6 +4,7 @@
 //! instructions, and leaves to `step` whatever it is not sure of. `context` lists what later stages may do.
 
 mod calls;
+mod catching;
 mod commands;
 mod context;
 mod fast;
@@ -16,7 +17,7 @@ mod scripts;
 mod step;
 
 pub use commands::{Command, CommandTable, Group};
-pub use host::{CalleeName, Input};
+pub use host::{Input, Wanted};
 pub use libraries::{Available, Library, Loader, Request, describe_function, usage_of};
 
 use crate::data::Epoch;
@@ -33,14 +34,18 @@ pub struct Vm {
     libraries: libraries::Libraries,
     scripts: scripts::Scripts,
     host: host::Host,
+    caught: catching::Caught,
 }
 
 impl Vm {
     pub fn new(commands: &'static CommandTable, loader: &'static dyn Loader) -> (Self, Owner) {
         let (runtime, owner) = Runtime::new();
-        let (run, room, scripts, host) = Default::default();
+        let (run, room, scripts, host, caught) = Default::default();
         let libraries = libraries::Libraries::new(loader);
-        (Self { runtime, run, room, uses_fast_paths: true, commands, libraries, scripts, host }, owner)
+        (
+            Self { runtime, run, room, uses_fast_paths: true, commands, libraries, scripts, host, caught },
+            owner,
+        )
     }
 
     #[inline(always)]
@@ -58,7 +63,9 @@ impl Vm {
         self.libraries.import_defaults();
         self.scripts.forget_evaluated();
         let runtime = &mut self.runtime;
+        let may_be_strict = runtime.switches.may_be_strict;
         (runtime.switches, runtime.trees, runtime.last_result) = Default::default();
+        runtime.switches.may_be_strict = may_be_strict;
         runtime.world.io.set_log(None);
     }
 }

@@ -9,8 +9,12 @@ impl Vm {
         let numbers = || Ok::<_, Error>((a.to_number()?, b.to_number()?));
         Ok(match operator {
             Operator::Add if self.runtime.switches.joins_text() => a.extended(&b.as_text())?,
-            Operator::Equal => Value::bool(a.equals(b)),
-            Operator::NotEqual => Value::bool(!a.equals(b)),
+            Operator::Equal | Operator::NotEqual => {
+                if self.names().is_strict() {
+                    self.names().check_comparison(a, b)?;
+                }
+                Value::bool(a.equals(b) == (operator == Operator::Equal))
+            }
             Operator::And => Value::bool(a.to_bool()? & b.to_bool()?),
             Operator::Or => Value::bool(a.to_bool()? | b.to_bool()?),
             Operator::Xor => Value::bool(a.to_bool()? ^ b.to_bool()?),

@@ -67,6 +67,7 @@ impl Vm {
         }
         self.run.stop = None;
         self.runtime.limits.end_run();
+        self.caught.clear();
         self.runtime.stack.shrink();
         let flushed = self.runtime.world.io.flush();
         result.map_err(|error| self.conclude(error)).and_then(|value| flushed.map(|()| value))
@@ -182,12 +183,16 @@ impl Vm {
             && !self.runtime.stack.hides_a_global()
     }
 
-    /// Pops frames until one has a `failure` block to run, and fails if none has.
+    /// Pops frames until one has a `catch` or a `failure` block to run, and fails if none has.
     #[cold]
     fn unwind(&mut self, mut error: Error, floor: usize) -> Result<()> {
         self.run.overflows += u32::from(error.kind == ErrorKind::DepthLimit && !error.is_traced);
         self.runtime.add_trace(&mut error);
         while self.runtime.stack.depth() > floor {
+            match self.catch(error) {
+                Ok(()) => return Ok(()),
+                Err(uncaught) => error = uncaught,
+            }
             // An error in a `failure` block, or an `exit`, must not hide the one that the block ran for.
             if let Some(first) =
                 self.runtime.stack.take_failure().filter(|_| !error.is_stop() || error.is_exit())

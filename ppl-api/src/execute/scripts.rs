@@ -3,9 +3,10 @@
 use super::{Input, Request, Vm};
 use crate::compile::{self, Argument, Chunk, Options, Scope, Syntax};
 use crate::data::{Key, Value};
-use crate::runtime::{Arguments, Destination, Environment, too_deep};
+use crate::runtime::{Access, Arguments, Destination, Environment, too_deep};
 use crate::source::{Error, ErrorKind, Notation, Result, Source};
-use crate::syntax::Block;
+use crate::syntax::words::is_reserved;
+use crate::syntax::{Block, Statement, StatementKind};
 use ppl_plugin_common::language::{MAX_INCLUDES, MAX_NESTING};
 use ppl_plugin_common::text::{shown, shown_path};
 use std::path::Path;
@@ -65,6 +66,10 @@ impl Vm {
 
     fn read_statements(&mut self) -> Result<()> {
         let (mut text, mut unfinished) = (String::new(), None);
+        let mut sources = self.runtime.stack.frames().iter().rev().map(|frame| &frame.chunk.source);
+        let file_notation =
+            sources.find(|it| !it.is_generated).filter(|it| it.folder.is_some()).map(|it| it.notation);
+        self.switches_mut().is_code_chosen = false;
         while self.scripts.is_suspended {
             let purpose = if unfinished.is_some() { Input::Continuation } else { Input::Statement };
             let Some(line) = self.read_line(purpose)? else { break };
@@ -72,8 +77,10 @@ impl Vm {
                 text.clear();
             }
             text.extend([&line, "\n"]);
-            match self.run_prompt_input(Source::new("<prompt>", &*text, self.switches().code), Scope::Caller)
-            {
+            // That of the file holds until `code` chooses another.
+            let code = self.switches().code;
+            let notation = file_notation.filter(|_| !self.switches().is_code_chosen).unwrap_or(code);
+            match self.run_prompt_input(Source::new("<prompt>", &*text, notation), Scope::Caller) {
                 Err(error) if error.kind == ErrorKind::Incomplete => unfinished = Some(error),
                 Err(error) if error.is_stop() => return Err(error),
                 Err(error) => self.io().report(&error)?,
@@ -95,7 +102,7 @@ impl Vm {
     /// One input of a prompt.
     pub fn run_prompt_input(&mut self, source: Source, scope: Scope) -> Result<()> {
         let logged = self.runtime.world.io.is_logging().then(|| format!(">{}\n", source.text().trim_end()));
-        let compiled = self.compile(source, Options { is_prompt: true, ..Options::in_scope(scope) });
+        let compiled = self.compile_input(source, Options { is_prompt: true, ..Options::in_scope(scope) });
         if compiled.as_ref().is_err_and(|error| error.kind == ErrorKind::Incomplete) {
             return compiled.map(drop);
         }
@@ -111,6 +118,33 @@ impl Vm {
                 self.runtime.debug(|| format!("duration = {:.6} msec", start.elapsed().as_secs_f64() * 1e3))
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Statements or, in scr, an expression if the text can be nothing else.
+    fn compile_input(&mut self, source: Source, options: Options) -> Result<Rc<Chunk>> {
+        let mut again = Source::new(source.name(), source.text(), source.notation);
+        again.lines_before = source.lines_before;
+        let statements = self.compile(source, options);
+        let may_be_expression = again.notation == Notation::Scr
+            && match statements.as_ref().map(|chunk| &chunk.syntax.body()[..]) {
+                Ok([Statement { kind: StatementKind::Simple(term), .. }]) => {
+                    let head = term.as_call().map_or("", |(head, _)| head);
+                    let is_value = |vm: &Self| {
+                        vm.names().locate_text(head, Access::Inspect).is_ok_and(|place| place.is_some())
+                            || matches!(head, "true" | "false" | "$")
+                    };
+                    is_value(self) && matches!(self.find_target(&Value::text(head), None), Ok(None))
+                }
+                Ok(_) => false,
+                Err(error) => {
+                    let first = again.text().trim_start().split(|it: char| !it.is_alphanumeric()).next();
+                    error.kind == ErrorKind::Syntax && !first.is_some_and(is_reserved)
+                }
+            };
+        match may_be_expression.then(|| self.compile(again, Options { is_expression: true, ..options })) {
+            Some(Ok(expression)) => Ok(expression),
+            _ => statements,
         }
     }
 

@@ -3,9 +3,11 @@
 use super::Vm;
 use crate::compile::{Argument, Instruction, Operand, Operator};
 use crate::data::{Array, Value};
-use crate::runtime::{Access, Existing};
+use crate::runtime::{Access, Existing, ValueArguments, check_format};
 use crate::source::{Error, ErrorKind, Result, fail};
 use crate::syntax::print_statement;
+use ppl_plugin_common::text::composite_format;
+use std::ops::Range;
 
 impl Vm {
     /// Runs the next instruction of the top frame.
@@ -29,8 +31,8 @@ impl Vm {
             MoveData { to, from } => {
                 self.runtime.read_data_operand(from).and_then(|it| self.runtime.write(to, it))
             }
-            GetData { to, ref path } => {
-                self.runtime.read_data(path).and_then(|it| self.runtime.write(to, it))
+            GetData { to, index, ref path } => {
+                self.runtime.read_data(path, index).and_then(|it| self.runtime.write(to, it))
             }
             Declare { to, from, maker, .. } => self.declare(
                 &self.runtime.operand_name(to),
@@ -67,20 +69,37 @@ impl Vm {
             LoopStart { variable, by } => self.start_loop(variable, by),
             LoopUp { variable, by } | LoopNext { variable, by } => self.next_round(variable, by),
 
+            FirstItem { data, by, ref text, .. } => self.first_item(data, by, text),
+            NextItem { data, by, .. } => {
+                self.runtime.limits.tick()?;
+                let has_item = self.runtime.next_item(data);
+                self.jump_if(has_item, by)
+            }
+            EndItems { data } => {
+                (data..data + 4).try_for_each(|register| self.runtime.write(register, Value::ZERO))
+            }
+            Format { to, first, count, ref format } => {
+                let text = self.interpolate(&format.as_text(), first..first + count as Operand)?;
+                self.runtime.write(to, text)
+            }
+
             GetPath { to, ref path } => self.runtime.write(to, self.runtime.read_path(path)?),
             SetPath { from, ref path } => {
-                self.assign(self.names().locate(path, Access::Use)?, &path.text, self.runtime.read(from)?)
+                self.assign(self.runtime.locate_for_reading(path)?, &path.text, self.runtime.read(from)?)
             }
             GetElement { to, index, ref path, .. } | GetPathElement { to, index, ref path } => {
-                let (array, index) = self.runtime.element(path, index)?;
-                self.runtime.write(to, array.get(index).unwrap_or_default())
+                self.runtime.write(to, self.runtime.read_element(path, index)?)
             }
             SetElement { from, index, ref path, .. } | SetPathElement { from, index, ref path } => {
-                let (array, index) = self.runtime.element(path, index)?;
-                self.runtime.read(from).map(|value| array.set(index, value))
+                self.set_element(path, index, self.runtime.read(from)?)
             }
             Snapshot { to, ref argument } => self.runtime.write(to, self.snapshot(argument)),
-            MakeList { to, ref items } => self.runtime.write(to, Array::of(self.values(items)?)?.into()),
+            MakeList { to, ref items } => {
+                if self.runtime.switches.may_be_strict {
+                    self.names().mark_strict_arguments(items, ValueArguments::All)?;
+                }
+                self.runtime.write(to, Array::of(self.values(items)?)?.into())
+            }
 
             Return { from } => self.runtime.read_data_operand(from).and_then(|value| self.leave(value)),
             ReturnNothing => self.leave(Value::NOTHING),
@@ -99,7 +118,10 @@ impl Vm {
                     print_statement(&self.runtime.stack.frame().chunk.syntax.body()[statement as usize]);
                 self.runtime.world.io.print_line(&format!(">{code}"))
             }
-            Finish { from, print: false } => self.finish_statement(self.runtime.read(from)?),
+            Finish { from, print: false } => {
+                let value = self.runtime.read_data_operand(from)?;
+                self.finish_statement(self.as_single(value))
+            }
             Finish { from, print: true } => {
                 match self.runtime.read_data_operand(from).map(|it| self.as_single(it))? {
                     value if value.is_nothing() => Ok(()),
@@ -141,6 +163,30 @@ impl Vm {
         self.operate(operator, &read(a)?, &read(b)?).map_err(|error| self.runtime.explain(error, &[a, b]))
     }
 
+    fn first_item(&mut self, data: Operand, by: i32, text: &Value) -> Result<()> {
+        let value = self.runtime.read_data_operand(data)?;
+        if value.same_text(text) {
+            return Err(self.missing("array or node", text));
+        }
+        if !value.is_branch() {
+            fail!("`foreach` needs an array, a node or a storage, and {} is {}", text.shown(), value.shown());
+        }
+        let is_empty = !self.runtime.next_item(data);
+        self.jump_if(is_empty, by)
+    }
+
+    fn interpolate(&self, format: &str, parts: Range<Operand>) -> Result<Value> {
+        let (stack, mut text) = (&self.runtime.stack, String::with_capacity(format.len() + 8 * parts.len()));
+        if self.names().is_strict() {
+            check_format(format, parts.len())?;
+        }
+        let first = stack.frame().slot(parts.start);
+        composite_format(&mut text, format, parts.len(), self.limits().meter().left(), |index, text| {
+            text.push_str(&stack[first + index as Operand].as_text())
+        })?;
+        Ok(Value::checked_text(&text, true)?)
+    }
+
     fn jump_if(&mut self, condition: bool, by: i32) -> Result<()> {
         if condition {
             self.runtime.stack.go_to(self.runtime.stack.frame().next.wrapping_add_signed(by));
@@ -179,7 +225,12 @@ impl Vm {
 
     /// An error that reading the argument gives is left for its callee, which may not want its value.
     fn snapshot(&self, argument: &Argument) -> Value {
-        self.value_or_object(argument).ok().filter(Value::is_scalar).unwrap_or(Value::NOTHING)
+        // Strict code must find out later that a word names nothing.
+        let is_doubtful = self.names().is_strict() && matches!(self.place(argument, Access::Use), Ok(None));
+        self.value_or_branch(argument)
+            .ok()
+            .filter(|it| it.is_scalar() && !is_doubtful)
+            .unwrap_or(Value::NOTHING)
     }
 
     fn leave(&mut self, value: Value) -> Result<()> {

@@ -1,16 +1,19 @@
 use super::convert::{self, put};
-use super::handle::{ppl_t, run, with_handle};
+use super::handle::{ppl_t, run, with_handle, with_vm};
 use super::types::*;
+use crate::commands::{as_delegate, callable};
+use crate::compile::Chunk;
 use crate::data::Value;
-use crate::execute::{CalleeName, Vm};
-use crate::runtime::Access;
+use crate::execute::{Vm, Wanted};
+use crate::runtime::{Access, Target};
 use crate::source::{Result, fail};
 use std::ffi::c_char;
+use std::rc::Rc;
 
 /// A name as the host passed it: null, or ended by a zero byte.
 struct PassedName(*const c_char);
 
-impl CalleeName for PassedName {
+impl PassedName {
     #[inline(always)]
     fn is(&self, name: &[u8]) -> bool {
         // SAFETY: `name` has no zero byte, so the comparison stops at the end of a shorter text.
@@ -19,10 +22,17 @@ impl CalleeName for PassedName {
             && name.iter().enumerate().all(|(at, &own)| byte(at) == own)
             && byte(name.len()) == 0
     }
+}
 
-    fn text(&self) -> Result<&str> {
+impl Wanted for PassedName {
+    #[inline(always)]
+    fn known(&self, vm: &Vm) -> Option<Rc<Chunk>> {
+        vm.latest_callee(|name| self.is(name))
+    }
+
+    fn find(&self, vm: &mut Vm) -> Result<(Target, Value)> {
         // SAFETY: the host vouches for the pointer.
-        unsafe { convert::text(self.0, "name") }
+        vm.find_callee(unsafe { convert::text(self.0, "name") }?)
     }
 }
 
@@ -37,17 +47,60 @@ pub unsafe extern "C" fn ppl_call(
 ) -> ppl_status_t {
     run(ppl, |ppl, vm| {
         let arguments = convert::slice(arguments, count, "arguments")?;
-        let argument = |vm: &Vm, position: usize| match &arguments[position] {
-            given if given.kind == PPL_NUMBER => Ok(Value::number(given.number)),
-            given => other_argument(vm, given),
-        };
-        vm.call_for_host(&PassedName(name), count, argument, &ppl.result_arguments)
+        vm.call_for_host(
+            &PassedName(name),
+            count,
+            |vm, at| argument(vm, &arguments[at]),
+            &ppl.result_arguments,
+        )
     })
+}
+
+/// A handle to a function, by a name that `ppl_call` takes or by that of a delegate. A method keeps its instance.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_get_function(
+    ppl: *mut ppl_t,
+    name: *const c_char,
+    function: *mut ppl_handle_t,
+) -> ppl_status_t {
+    with_vm(ppl, |_, vm| {
+        let name = Value::text(convert::text(name, "name")?).into();
+        put(function, "function", || {
+            vm.guarded(|vm| callable(vm, &name).and_then(|it| vm.handles_mut().hold_function(it)))
+        })
+    })
+}
+
+/// Like `ppl_call`, by a handle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_call_handle(
+    ppl: *mut ppl_t,
+    function: ppl_handle_t,
+    arguments: *const ppl_value_t,
+    count: usize,
+) -> ppl_status_t {
+    run(ppl, |ppl, vm| {
+        let (arguments, function) =
+            (convert::slice(arguments, count, "arguments")?, vm.handles().function(function)?.clone());
+        vm.call_for_host(&*function, count, |vm, at| argument(vm, &arguments[at]), &ppl.result_arguments)
+    })
+}
+
+#[inline(always)]
+unsafe fn argument(vm: &Vm, given: &ppl_value_t) -> Result<Value> {
+    if given.kind == PPL_NUMBER { Ok(Value::number(given.number)) } else { other_argument(vm, given) }
 }
 
 /// A scalar, or the script's own object or a reference to its variable.
 #[inline(never)]
 unsafe fn other_argument(vm: &Vm, given: &ppl_value_t) -> Result<Value> {
+    if let Some(handle) = convert::handle_in(given) {
+        return vm
+            .handles()
+            .data(handle)
+            .cloned()
+            .or_else(|_| as_delegate(vm, vm.handles().function(handle)?));
+    }
     if given.kind != PPL_REFERENCE {
         return convert::scalar(given);
     }

@@ -2,6 +2,7 @@
 
 use super::types::*;
 use crate::data::Value;
+use crate::execute::Vm;
 use crate::source::{Error, ErrorKind, Result};
 use ppl_plugin_common::text::exact_number;
 use std::ffi::{CStr, c_char, c_void};
@@ -19,6 +20,10 @@ fn null(what: &str) -> Error {
 
 #[inline]
 fn utf8<'a>(bytes: &'a [u8], what: &str) -> Result<&'a str> {
+    if bytes.len() <= 32 && bytes.iter().fold(0, |all, byte| all | byte).is_ascii() {
+        // SAFETY: ASCII is UTF-8. For a short text this test is several times quicker than the full one.
+        return Ok(unsafe { std::str::from_utf8_unchecked(bytes) });
+    }
     std::str::from_utf8(bytes)
         .map_err(|error| misuse(format!("`{what}` is not UTF-8, from byte {}", error.valid_up_to())))
 }
@@ -72,7 +77,7 @@ pub unsafe fn value_text<'a>(value: &ppl_value_t) -> Result<&'a str> {
 pub unsafe fn value(value: &ppl_value_t) -> Result<Value> {
     match value.kind {
         PPL_NUMBER => Ok(Value::number(value.number)),
-        PPL_TEXT => Ok(Value::checked_text(value_text(value)?, false)?),
+        PPL_TEXT | PPL_STRING => Ok(Value::checked_text(value_text(value)?, value.kind == PPL_STRING)?),
         PPL_NONE => Ok(Value::NOTHING),
         other => Err(misuse(format!("a value of kind {other} cannot be used here"))),
     }
@@ -81,6 +86,16 @@ pub unsafe fn value(value: &ppl_value_t) -> Result<Value> {
 #[inline]
 pub unsafe fn scalar(given: &ppl_value_t) -> Result<Value> {
     value(given).map(|value| if value.is_nothing() { Value::EMPTY } else { value })
+}
+
+pub fn handle_in(value: &ppl_value_t) -> Option<ppl_handle_t> {
+    (value.kind == PPL_HANDLE).then(|| value.number.to_bits())
+}
+
+/// A scalar, or data in a form that can be given a place, perhaps inside `into`.
+#[inline]
+pub unsafe fn placeable(vm: &mut Vm, given: &ppl_value_t, into: Option<&Value>) -> Result<Value> {
+    handle_in(given).map_or_else(|| scalar(given), |handle| vm.handles_mut().take_for_placing(handle, into))
 }
 
 /// A text with a zero byte after it. Unlike a `CString` it may hold others, and it never moves.

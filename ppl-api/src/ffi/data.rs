@@ -16,6 +16,19 @@ pub(super) unsafe fn named(vm: &Vm, name: *const c_char) -> Result<(Place, Value
     Ok((place.ok_or_else(|| vm.missing("variable or other data named", &name))?, name))
 }
 
+/// Stores a handle's data at a place, or under a new name.
+pub(super) unsafe fn put_data(
+    vm: &mut Vm,
+    place: Option<Place>,
+    name: &Value,
+    value: &ppl_value_t,
+    in_place: bool,
+) -> Result<()> {
+    let into = vm.names().container(place.as_ref(), name)?;
+    let data = convert::placeable(vm, value, into.as_ref())?;
+    vm.put_held(convert::handle_in(value), place, name, data, in_place)
+}
+
 unsafe fn cell(vm: &Vm, name: *const c_char, indexes: &[usize]) -> Result<(Rc<Array>, usize)> {
     let (place, name) = named(vm, name)?;
     let entry = vm.entry(&place);
@@ -45,11 +58,16 @@ pub unsafe extern "C" fn ppl_get(
     })
 }
 
-/// Assigns to a variable. If there is none, it is created where `var` would create it.
+/// Assigns to a variable. If there is none, it is created where `var` would create it. A handle's data takes the
+/// place of whatever had the name.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set(ppl: *mut ppl_t, name: *const c_char, value: ppl_value_t) -> ppl_status_t {
     with_vm(ppl, |_, vm| {
-        let (name, value) = (Value::text(convert::text(name, "name")?), convert::scalar(&value)?);
+        let name = Value::text(convert::text(name, "name")?);
+        if value.kind == PPL_HANDLE {
+            return put_data(vm, vm.locate_named(&name, Access::Inspect)?, &name, &value, false);
+        }
+        let value = convert::scalar(&value)?;
         match vm.locate_named(&name, Access::Inspect)? {
             None => vm.assign_named(&name, value, true),
             place => vm.assign(place, &name, value),

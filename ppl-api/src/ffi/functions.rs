@@ -1,10 +1,13 @@
 use super::convert::{self, Terminated, UserData, misuse, put};
+use super::data::put_data;
 use super::handle::{ppl_t, with_handle, with_vm};
+use super::nodes::hold_branch;
 use super::types::*;
+use crate::commands::callable;
 use crate::compile::{Argument, ArgumentKind};
 use crate::data::Value;
 use crate::execute::Vm;
-use crate::runtime::{Arguments, Place};
+use crate::runtime::{Access, Arguments, Place};
 use crate::source::{Error, ErrorKind, Result, fail};
 use crate::syntax::words::{is_path, is_reserved};
 use ppl_plugin_common::text::shown;
@@ -103,6 +106,20 @@ pub unsafe extern "C" fn ppl_register_function(
     })
 }
 
+/// Puts a function beyond the reach of scripts, or gives it back: none can define its name again, hide it or
+/// delete it. It may be a host function, or one that the host had a script define.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_protect_function(
+    ppl: *mut ppl_t,
+    name: *const c_char,
+    on: bool,
+) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        let name = convert::text(name, "name")?;
+        vm.function(&Value::text(name)).map(|_| vm.protect_function(&ppl.owner, name, on))
+    })
+}
+
 #[inline]
 fn call_host(
     ppl: &ppl_t,
@@ -194,18 +211,54 @@ pub unsafe extern "C" fn ppl_arg_name(ppl: *mut ppl_t, index: usize, name: *mut 
     })
 }
 
+/// In a host function: a handle to the array, storage or node that an argument is, or names.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_arg_handle(
+    ppl: *mut ppl_t,
+    index: usize,
+    data: *mut ppl_handle_t,
+) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        let argument = ppl.host_calls.borrow_mut().written(index)?;
+        put(data, "data", || {
+            let found = vm.branch_place(argument, "array, storage or node")?;
+            hold_branch(vm, vm.entry(&found.object), || found.name.shown())
+        })
+    })
+}
+
+/// In a host function: a handle to the function that an argument names, or that a delegate points at now.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_arg_function(
+    ppl: *mut ppl_t,
+    index: usize,
+    function: *mut ppl_handle_t,
+) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        let argument = ppl.host_calls.borrow_mut().written(index)?;
+        put(function, "function", || callable(vm, argument).and_then(|it| vm.handles_mut().hold_function(it)))
+    })
+}
+
 /// In a host function: assigns to an argument, as a script's function does to its parameter. A variable or
-/// element changes; a literal or a computed value takes no harm.
+/// element changes; a literal or a computed value takes no harm. An array or node takes a handle's contents.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_set_arg(ppl: *mut ppl_t, index: usize, value: ppl_value_t) -> ppl_status_t {
     with_vm(ppl, |ppl, vm| {
-        let (state, value) = (&mut *ppl.host_calls.borrow_mut(), convert::scalar(&value)?);
+        let state = &mut *ppl.host_calls.borrow_mut();
+        if value.kind == PPL_HANDLE {
+            let argument = state.written(index)?;
+            let Some(place) = vm.place(argument, Access::Use)? else { return Ok(()) };
+            return put_data(vm, Some(place), &vm.written(argument)?, &value, true);
+        }
+        let value = convert::scalar(&value)?;
         vm.assign_argument(state.written(index)?, value.clone())?;
         state.position(index).map(|position| state.values[position] = value)
     })
 }
 
-/// In a host function: sets its value. A function can end with `return ppl_return(...)`.
+/// In a host function: sets its value. A function can end with `return ppl_return(...)`. To return data,
+/// pass its handle, and then release that.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_return(ppl: *mut ppl_t, value: ppl_value_t) -> ppl_status_t {
     with_handle(ppl, |ppl| {
@@ -215,7 +268,9 @@ pub unsafe extern "C" fn ppl_return(ppl: *mut ppl_t, value: ppl_value_t) -> ppl_
             call.result = Value::number(value.number);
             return Ok(());
         }
-        ppl.meter.run(|| convert::value(&value).map(|value| call.result = value))
+        let held = convert::handle_in(&value).zip(ppl.vm.get().as_ref());
+        let given = || held.map_or_else(|| convert::value(&value), |(it, vm)| vm.handles().data(it).cloned());
+        ppl.meter.run(|| given().map(|value| call.result = value))
     })
 }
 

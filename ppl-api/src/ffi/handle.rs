@@ -24,6 +24,8 @@ use std::sync::atomic::{AtomicBool, AtomicI32, Ordering};
 /// How many of the latest texts that were handed out stay valid.
 const TEXTS_KEPT: usize = 16;
 
+const IN_CALLBACK: &str = "the interpreter can be used from a host function, but not from another callback";
+
 thread_local! {
     /// The interpreter that last turned this thread away, unless a call has failed since.
     static REFUSED_BY: Cell<*const ppl_t> = const { Cell::new(std::ptr::null()) };
@@ -56,6 +58,8 @@ pub struct ppl_t {
     pub(super) exit_code: AtomicI32,
     /// What the latest run gave, and what the latest `ppl_call` left in its arguments.
     pub(super) result: RefCell<Value>,
+    /// The branch that `result` is the text of, if there is one.
+    pub(super) result_data: RefCell<Value>,
     pub(super) result_arguments: RefCell<Vec<Value>>,
     pub(super) host_calls: RefCell<HostCalls>,
     pub(super) owner: Owner,
@@ -77,6 +81,7 @@ impl ppl_t {
             failures: 0.into(),
             exit_code: 0.into(),
             result: Value::NOTHING.into(),
+            result_data: Value::NOTHING.into(),
             result_arguments: RefCell::default(),
             host_calls: RefCell::default(),
             owner,
@@ -187,7 +192,7 @@ pub(super) unsafe fn with_vm(
     let Some(_pass) = ppl.enter() else { return PPL_BUSY };
     let taken = ppl.vm.replace(std::ptr::null_mut());
     let Some(vm) = taken.as_mut() else {
-        return ppl.busy("the interpreter can be used from a host function, but not from another callback");
+        return ppl.busy(IN_CALLBACK);
     };
     if ppl.entries.replace(ppl.entries.get() + 1) == 0 {
         vm.io().set_host_stack(&ppl.owner, HostStack::here());
@@ -212,11 +217,36 @@ pub(super) unsafe fn run(
     work: impl FnOnce(&ppl_t, &mut Vm) -> Result<Value>,
 ) -> ppl_status_t {
     with_vm(ppl, |ppl, vm| {
-        let outcome = vm.guarded(|vm| work(ppl, vm));
-        let mut result = ppl.result.borrow_mut();
-        *result = Value::NOTHING;
-        outcome.map(|value| *result = vm.as_single(value))
+        // Data that the previous run returned must not count against this one's memory limit.
+        ppl.result_data.replace(Value::NOTHING);
+        let (value, outcome) = match vm.guarded(|vm| work(ppl, vm)) {
+            Ok(value) => (value, Ok(())),
+            Err(error) => (Value::NOTHING, Err(error)),
+        };
+        if value.is_branch() {
+            ppl.result.replace(vm.as_single(value.clone()));
+            ppl.result_data.replace(value);
+        } else {
+            ppl.result.replace(value);
+            ppl.result_data.replace(Value::NOTHING);
+        }
+        outcome
     })
+}
+
+/// Like [`with_vm`] and quicker, for a call that runs neither script nor host code.
+#[inline(always)]
+pub(super) unsafe fn with_data(
+    ppl: *mut ppl_t,
+    work: impl FnOnce(&ppl_t, &mut Vm) -> Result<()>,
+) -> ppl_status_t {
+    let Some(ppl) = ppl.as_ref() else { return PPL_MISUSE };
+    let Some(_pass) = ppl.enter() else { return PPL_BUSY };
+    let Some(vm) = ppl.vm.get().as_mut() else { return ppl.busy(IN_CALLBACK) };
+    match ppl.meter.run(|| std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(ppl, vm)))) {
+        Ok(outcome) => ppl.status(outcome.inspect_err(|error| vm.keep_stop(error))),
+        Err(_) => internal_error(ppl, "data could not be read or changed"),
+    }
 }
 
 /// For a call that uses only the handle, and neither makes nor frees a value.

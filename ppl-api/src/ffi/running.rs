@@ -107,6 +107,21 @@ pub unsafe extern "C" fn ppl_run(ppl: *mut ppl_t, program: *const ppl_program_t)
     })
 }
 
+/// Deletes all of Global, so that a program can run again on fresh variables. Functions, structs, libraries with
+/// their own objects, and data that handles keep all stay. A program's functions are then defined again silently.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_clear_variables(ppl: *mut ppl_t) -> ppl_status_t {
+    let Some(handle) = ppl.as_ref() else { return PPL_MISUSE };
+    let Some(_pass) = handle.enter() else { return PPL_BUSY };
+    if handle.entries.get() > 0 {
+        return handle.busy("the variables cannot be cleared while the interpreter is running");
+    }
+    with_vm(ppl, |ppl, vm| {
+        vm.clear_variables(&ppl.owner);
+        Ok(())
+    })
+}
+
 /// Frees a program, before or after its interpreter, and from any thread. Null is fine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_program_free(program: *mut ppl_program_t) {
@@ -150,7 +165,7 @@ pub unsafe extern "C" fn ppl_translate(
 }
 
 /// The value of the latest run or `ppl_call`: that of its `return`, or of a text's last statement.
-/// `PPL_NONE` if it had none.
+/// `PPL_NONE` if it had none. For an array or node, see `ppl_result_handle`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_result(ppl: *mut ppl_t, value: *mut ppl_value_t) -> ppl_status_t {
     with_handle(ppl, |ppl| put(value, "value", || Ok(ppl.hand_out(&ppl.result.borrow()))))

@@ -63,6 +63,30 @@ pub unsafe extern "C" fn ppl_set_max_depth(ppl: *mut ppl_t, calls: usize) -> ppl
     })
 }
 
+/// Limits each run to this many seconds on the clock; 0, the default, is no limit. It ends `sleep` and `shell`
+/// too, but not a wait in one of the host's own callbacks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_max_time(ppl: *mut ppl_t, seconds: f64) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        if seconds.is_nan() || seconds < 0.0 {
+            return Err(misuse(format!("a time limit cannot be {seconds} seconds")));
+        }
+        let time = std::time::Duration::try_from_secs_f64(seconds).ok().filter(|_| seconds > 0.0);
+        vm.limits_mut(&ppl.owner).set_max_time(time);
+        Ok(())
+    })
+}
+
+/// Makes all code strict, as `strict yes;` does one file: slips such as a misspelt name are then errors, not text.
+/// It is off by default.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_strict(ppl: *mut ppl_t, on: bool) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        vm.make_all_strict(&ppl.owner, on);
+        Ok(())
+    })
+}
+
 /// In the sandbox, scripts cannot run the shell, reach files or load users' libraries. The host's own calls,
 /// such as `ppl_run_file` and `ppl_import`, still can. It is off by default.
 #[unsafe(no_mangle)]
@@ -141,8 +165,9 @@ pub unsafe extern "C" fn ppl_import(ppl: *mut ppl_t, name: *const c_char) -> ppl
     })
 }
 
-/// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `encoding`, `sandbox`, `terminal`, `memory_left`,
-/// `max_depth`, or `prompt_color` (the parameters of the ANSI sequence that a script chose for the prompt).
+/// A fact about the interpreter, or `PPL_NONE`: `current_dir`, `home`, `encoding`, `sandbox`, `strict`, `terminal`, `memory_left`,
+/// the limits `max_steps`, `max_memory`, `max_depth` and `max_time`, or `prompt_color` (the parameters of the ANSI
+/// sequence that a script chose for the prompt). With no limit, `max_depth` is huge and the other three are 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_get_property(
     ppl: *mut ppl_t,

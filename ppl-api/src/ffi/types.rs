@@ -43,8 +43,22 @@ pub const PPL_NUMBER: ppl_kind_t = 1;
 pub const PPL_TEXT: ppl_kind_t = 2;
 /// Only as an argument of `ppl_call`: the script's own data of that name.
 pub const PPL_REFERENCE: ppl_kind_t = 3;
+/// A text with the quote mark, which JSON writes as a string even if it spells a number. Of the functions that
+/// give values, only those for handles use this kind and the four after the next.
+pub const PPL_STRING: ppl_kind_t = 4;
+/// Only on the way in: what a handle stands for.
+pub const PPL_HANDLE: ppl_kind_t = 5;
+/// Only on the way out. The `text` is a label, such as `Array 3` or `List`, or a function's name.
+pub const PPL_ARRAY: ppl_kind_t = 6;
+pub const PPL_STORAGE: ppl_kind_t = 7;
+pub const PPL_NODE: ppl_kind_t = 8;
+pub const PPL_FUNCTION: ppl_kind_t = 9;
 
-/// A value. Make one with `ppl_number`, `ppl_text` or `ppl_reference`; the library copies what it needs.
+/// Stands for an array, storage, node or function, and keeps it alive until `ppl_release`. It is never 0. One
+/// that is stale, another interpreter's or of the wrong kind gives an error.
+pub type ppl_handle_t = u64;
+
+/// A value. Make one with `ppl_number`, `ppl_text` or their kin; the library copies what it needs.
 ///
 /// Every PPL value reads as text, so a value that the library fills in always has `text`, with a zero byte
 /// after it. `number` is what that text spells, or NaN. `kind` is `PPL_NUMBER` only if PPL prints the number
@@ -81,4 +95,18 @@ pub unsafe extern "C" fn ppl_text(text: *const c_char) -> ppl_value_t {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_reference(name: *const c_char) -> ppl_value_t {
     ppl_value_t { kind: PPL_REFERENCE, ..ppl_text(name) }
+}
+
+/// A text with the quote mark, as a script's `"007"` has it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_string(text: *const c_char) -> ppl_value_t {
+    ppl_value_t { kind: PPL_STRING, ..ppl_text(text) }
+}
+
+/// A handle as a value: for a call, `ppl_return`, `ppl_set`, `ppl_set_arg`, `ppl_set_child` and `ppl_to_json`. The
+/// handle stays yours. A call gets the very data, and a function as a delegate. Where data is stored, it moves
+/// there if it lives nowhere yet, and is copied otherwise.
+#[unsafe(no_mangle)]
+pub extern "C" fn ppl_handle(handle: ppl_handle_t) -> ppl_value_t {
+    ppl_value_t { kind: PPL_HANDLE, ..ppl_number(f64::from_bits(handle)) }
 }

@@ -38,15 +38,12 @@ impl Session<'_> {
                 .map(Value::unquoted)
                 .and_then(|it| Ok((self.vm.locate_named(&it, Access::Use)?, it)))?,
         };
-        let into = place.as_ref().and_then(|place| self.vm.names().container(place));
+        let into = self.vm.names().container(place.as_ref().filter(|_| !declare), &name)?;
         let data = self.placeable(&value, into.as_ref())?;
         if declare {
             return self.vm.declare(&name, data, Existing::Refuse { maker: 0 });
         }
-        let own_handle =
-            value.handle().filter(|&it| self.data(it).is_ok_and(|own| own.bits() == data.bits()));
-        let taker = self.vm.put(place, &name, data, true)?;
-        own_handle.zip(taker).map_or(Ok(()), |(handle, taker)| self.vm.handles_mut().redirect(handle, taker))
+        self.vm.put_held(value.handle(), place, &name, data, true)
     }
 }
 

@@ -10,7 +10,7 @@ use crate::runtime::{Arguments, Permit};
 use crate::source::{Error, ErrorKind, Result};
 use ppl_plugin_common::abi::PPL_KIND_NONE;
 use ppl_plugin_common::text::NumberText;
-use ppl_plugin_host::{Bare, Borrowed, Instance, Typed};
+use ppl_plugin_host::{Bare, Borrowed, Function, Instance, Typed};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -131,9 +131,11 @@ impl Open {
         values: &[Value],
         written: &[Argument],
     ) -> Result<Value> {
-        let takes_nodes = self.instance.library.functions[function].takes_nodes;
+        let &Function { takes_nodes, ref typed, .. } = &self.instance.library.functions[function];
         let text = |(value, argument): (&Value, &Argument)| match value {
-            _ if value.as_node().is_some() => vm.value(argument),
+            // A function with a typed entry has no parameter for a branch, which strict code then refuses.
+            _ if value.is_branch() && typed.is_some() && argument.is_strict.get() => vm.value(argument),
+            _ if value.as_node().is_some() => vm.written(argument),
             _ if value.is_branch() => Ok(Value::text(&value.label())),
             _ => Ok(value.clone()),
         };

@@ -20,7 +20,8 @@ pub use callables::{Callables, Definitions, Native, NativeCode, Target};
 pub use handles::{Callable, Handle, Handles};
 pub use limits::{Limits, too_deep};
 pub use names::{
-    Access, Arguments, Entry, Existing, Found, Names, Parent, Place, Tree, delegate_path, listing, node_path,
+    Access, Arguments, Entry, Existing, Found, Names, Parent, Place, Tree, ValueArguments, check_format,
+    delegate_path, listing, node_path,
 };
 pub use stack::{Checkpoint, Destination, Frame, Stack};
 pub use switches::Switches;
@@ -52,5 +53,15 @@ pub struct Owner(());
 impl Runtime {
     pub fn new() -> (Self, Owner) {
         (Self::default(), Owner(()))
+    }
+
+    pub fn is_all_strict(&self) -> bool {
+        self.world.environment.is_strict || self.switches.strict
+    }
+
+    /// Call it after changing what is strict. Call sites decide that when they find their callee.
+    pub fn note_strictness(&mut self) {
+        self.switches.may_be_strict = true;
+        self.callables.forget_callees();
     }
 }

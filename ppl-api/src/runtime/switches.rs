@@ -4,11 +4,17 @@ use crate::source::Notation;
 #[derive(Default)]
 pub struct Switches {
     pub code: Notation,
+    /// `code` has been given a notation since the latest `suspend`.
+    pub is_code_chosen: bool,
     pub showcode: bool,
     pub debug: bool,
     pub trace: bool,
     pub recreate: bool,
     pub withset: bool,
+    /// `strict yes` was typed at the prompt.
+    pub strict: bool,
+    /// Some code is strict, or has been.
+    pub may_be_strict: bool,
     sum_guard: f64,
 }
 

@@ -11,11 +11,11 @@ pub const LOOKS_LIKE_SCR: &str =
 pub const ONE_INDEX: &str =
     "for more indexes use a storage: `storage s[2, 3]`, `sset s[i, j] = v`, `sget(s)(i)(j)`";
 
-pub const NO_FIELDS: &str =
-    "an element has no fields; those of an array of structs are written `team.0.name` or `team.i.name`";
-
-const BLOCK_KEYWORDS: [&str; 9] =
-    ["if", "else", "for", "switch", "function", "finally", "failure", "definestruct", "functionstruct"];
+#[rustfmt::skip]
+const BLOCK_KEYWORDS: [&str; 12] = [
+    "if", "else", "for", "foreach", "while", "switch", "try", "function", "finally", "failure", "definestruct",
+    "functionstruct",
+];
 
 impl Parser<'_> {
     /// The error for a `{` after `head`, which takes no block.
@@ -23,14 +23,10 @@ impl Parser<'_> {
         let mut error = self.expected("`;`");
         error.help.extend(match head {
             _ if !self.is_scr() => None,
-            "while" | "do" | "until" => {
-                Some(format!("there is no `{head}` loop: write `for() {{ if (...) break; ... }}`"))
-            }
-            "foreach" => Some("count through an array with `for(i, 0, length(a))`".to_owned()),
+            "do" | "until" => Some(format!("there is no `{head}` loop: write `while (condition) {{ ... }}`")),
+            "while" | "foreach" => Some(format!("what `{head}` goes by stands in one pair of parentheses")),
             "elseif" | "elif" | "elsif" => Some("write `else if`".to_owned()),
-            "try" | "catch" => {
-                Some("errors cannot be caught, but `failure { ... }` runs after one".to_owned())
-            }
+            "catch" => Some("a `catch` follows the block of a `try`".to_owned()),
             "def" | "fn" | "func" | "void" => Some("a function starts with `function`".to_owned()),
             "struct" | "class" => Some("a struct starts with `definestruct`".to_owned()),
             _ => did_you_mean(head, BLOCK_KEYWORDS),
@@ -53,17 +49,12 @@ impl Parser<'_> {
         if text == "}" || (starts_line && is_reserved(self.peek_word())) {
             return Err(self.expected("`;`"));
         }
-        let help = if is_first && self.is_scr() && text.starts_with('[') && text.contains("].") {
-            NO_FIELDS
-        } else if is_first && text.starts_with("==") {
+        let help = if is_first && text.starts_with("==") {
             "an expression is no statement, but `calc` before it prints its value"
         } else if !self.is_scr() && text == "=" && is_reserved(head) {
             LOOKS_LIKE_SCR
         } else if !is_first || !["=", "+=", "-=", "*=", "/="].iter().any(|sign| text.starts_with(sign)) {
             return Ok(());
-        } else if self.is_scr() && !text.starts_with('=') {
-            let error = self.error(Span::new(self.at, self.at + 2), format!("there is no `{}`", &text[..2]));
-            return Err(error.with_help(format!("write `{head} = {head} {} ...`", &text[..1])));
         } else if self.is_scr() {
             "only a variable or an element can be assigned"
         } else {

@@ -1,6 +1,7 @@
 //! The parser's position, and the small steps that both grammars take.
 
-use super::advice::{LOOKS_LIKE_SCR, NO_FIELDS, ONE_INDEX};
+use super::advice::{LOOKS_LIKE_SCR, ONE_INDEX};
+use super::expression::Doubt;
 use super::layout::{FILLER, Layout, incomplete, past_limit, too_deep};
 use super::words::{is_path, word_length};
 use crate::recovery::Recovery;
@@ -30,6 +31,8 @@ pub struct Parser<'a> {
     /// The item being read becomes bare text if it is no expression, so its errors are never shown and get no
     /// place. Working that out for each item of a long line would take quadratic time.
     pub may_be_loose: bool,
+    /// While a loose item is read: the forms in it that are bare text where they name nothing.
+    pub doubts: Vec<Doubt>,
     /// The struct whose body is being read.
     pub in_struct: Option<&'a str>,
     /// How many blocks in braces are open.
@@ -48,6 +51,7 @@ impl<'a> Parser<'a> {
             recovery: None,
             read_up_to: 0,
             may_be_loose: false,
+            doubts: Vec::new(),
             in_struct: None,
             open_braces: 0,
         }
@@ -284,8 +288,15 @@ impl<'a> Parser<'a> {
         match first {
             '{' if !self.is_scr() => error.with_help(LOOKS_LIKE_SCR),
             '[' if self.layout.end_of(start).is_none() => error.with_note("this `[` has no `]`"),
-            '[' if self.text(0..after_last).ends_with(']') => error.with_help(ONE_INDEX),
-            '.' if self.text(0..start).ends_with(']') => error.with_help(NO_FIELDS),
+            '(' if self
+                .text(0..start)
+                .rsplit_once(']')
+                .is_some_and(|(_, fields)| word_length(fields) == fields.len()) =>
+            {
+                error.with_help(
+                    "a method is called on a path, as in `team.i.Add(1)`, or on the variable of a `foreach`",
+                )
+            }
             ',' if what == "`]`" => error.with_help(ONE_INDEX),
             _ => error,
         }

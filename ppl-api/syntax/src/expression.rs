@@ -5,12 +5,23 @@ use super::term::takes_bare_place;
 use super::words::{OPERATOR_WORDS, is_path, is_writer, operator_at};
 use super::{LIST, Name, Term, TermKind};
 use crate::source::{Result, Span};
+use ppl_plugin_common::text::parse_bool;
 use std::ops::Range;
 
 const POWER: u8 = 10;
 
 /// How many operators may follow one another without brackets. Each makes the tree one level deeper.
 const MAX_CHAIN: usize = 20_000;
+
+/// A negation in an item that would otherwise be bare text, and is still that unless it negates something.
+pub enum Doubt {
+    /// `!word`, and the word.
+    Word(Span, Box<str>),
+    /// `!a[i]`, and the path before its index.
+    Element(Box<str>),
+    /// `!5`
+    Text,
+}
 
 fn level(operator: &str) -> Option<u8> {
     Some(match operator {
@@ -87,6 +98,9 @@ impl Parser<'_> {
     fn unary(&mut self, floor: u8) -> Result<Term> {
         self.count_term()?;
         let start = self.start();
+        if self.rest().starts_with('!') && !self.rest().starts_with("!=") {
+            return self.negation(start);
+        }
         let Some(operator) = operator_at(self.rest()).filter(|_| self.peek_word().is_empty()) else {
             return self.operand();
         };
@@ -111,8 +125,44 @@ impl Parser<'_> {
         Ok(self.call(start, "-", vec![zero, operand]))
     }
 
+    /// `!c` is `c ? false : true`.
+    fn negation(&mut self, start: usize) -> Result<Term> {
+        self.at += 1;
+        let operand = self.nested(|parser| parser.unary(POWER))?;
+        let span = self.span_from(start);
+        if self.may_be_loose {
+            self.doubts.push(match (operand.as_word(), operand.path()) {
+                (Some(word), _) if is_path(word) => Doubt::Word(span, word.into()),
+                (None, Some(path)) => Doubt::Element(path.into()),
+                _ => Doubt::Text,
+            });
+        }
+        Ok(self.call(start, "?:", vec![operand, Term::word(span, "false"), Term::word(span, "true")]))
+    }
+
+    /// A loose item with negations in it: the expression if the first negates something, and else the text.
+    fn unless_text(&mut self, expression: Term, doubt: Doubt, range: Range<usize>) -> Result<Term> {
+        let (text, span) = (self.label(range)?, expression.span);
+        let word = |word: &str| Term::word(span, word);
+        let is_meant = match doubt {
+            Doubt::Text => return Ok(text),
+            Doubt::Word(_, name) if parse_bool(&name).is_some() => return Ok(expression),
+            Doubt::Word(own, name) if own == span => {
+                let is = |boolean| self.call_at(span, "==", vec![word(&name), word(boolean)]);
+                self.call_at(span, "||", vec![is("true"), is("false")])
+            }
+            Doubt::Word(_, path) | Doubt::Element(path) => {
+                self.call_at(span, "isexist", vec![word(path.split('.').next().unwrap_or_default())])
+            }
+        };
+        Ok(self.call_at(span, "?:", vec![is_meant, expression, text]))
+    }
+
     fn operand(&mut self) -> Result<Term> {
         let start = self.start();
+        if self.at_interpolation() {
+            return self.interpolation();
+        }
         if let Some(string) = self.string() {
             return Ok(string);
         }
@@ -121,13 +171,7 @@ impl Parser<'_> {
         }
         let first = self.word();
         if first.is_empty() {
-            let negation = self.peek() == Some(b'!');
-            let error = self.expected("a value");
-            return Err(if negation {
-                error.with_help("there is no `!`: compare with `false`")
-            } else {
-                error
-            });
+            return Err(self.expected("a value"));
         }
         let mut end = self.at;
         if is_path(first) && self.peek() == Some(b'(') {
@@ -145,14 +189,10 @@ impl Parser<'_> {
             end = self.at;
         }
         let words = self.bare_text(start..end);
-        if is_path(first)
-            && (words.len() == first.len() || first.contains('.'))
-            && let Some(index) = self.enclosed(b'[')
-        {
-            let (index, part) = (self.whole_expression(index)?, self.part());
-            return Ok(Term::element(self.span_from(start), &words, index, part));
-        }
-        Ok(Term::new(Span::new(start, end), TermKind::Word(words)))
+        let may_have_index = is_path(first) && (words.len() == first.len() || first.contains('.'));
+        let pieces = if may_have_index { self.pieces_after_path() } else { Vec::new() };
+        let span = if pieces.is_empty() { Span::new(start, end) } else { self.span_from(start) };
+        self.place_of(span, &words, &pieces, Self::whole_expression)
     }
 
     fn one_name_follows(&mut self, last_end: usize) -> bool {
@@ -182,11 +222,14 @@ impl Parser<'_> {
         }
         let is_loose = self.is_loose(&range);
         let outer = std::mem::replace(&mut self.may_be_loose, is_loose);
+        let earlier = self.doubts.len();
         let parsed = self.whole_expression(range.clone());
         self.may_be_loose = outer;
-        match parsed {
-            Err(error) if is_loose && !error.is_limit() => self.label(range),
-            parsed => parsed,
+        let doubt = self.doubts.drain(earlier..).next().filter(|_| is_loose);
+        match (parsed, doubt) {
+            (Ok(expression), Some(doubt)) => self.unless_text(expression, doubt, range),
+            (Err(error), _) if is_loose && !error.is_limit() => self.label(range),
+            (parsed, _) => parsed,
         }
     }
 
@@ -224,7 +267,8 @@ impl Parser<'_> {
             _ => self.each_argument(head, groups, Self::item)?,
         };
         // Here `{0}` is a format, not a list.
-        let takes_format = is_writer(head) || matches!(head, "String.Format" | "Console.Write");
+        let takes_format =
+            is_writer(head) || matches!(head, "String.Format" | "Console.Write" | "Console.Error");
         if let Some(format) = arguments.first_mut().filter(|_| takes_format) {
             let range = format.span.range();
             if self.is_loose(&range) && format.as_call().is_some_and(|(head, _)| head == LIST) {
@@ -238,7 +282,7 @@ impl Parser<'_> {
     pub fn statement_arguments(&mut self, head: &str, groups: Vec<Range<usize>>) -> Result<Vec<Term>> {
         let takes_items = self.is_scr()
             && match (head, &groups[..]) {
-                ("write#" | "writeline", _) => true,
+                ("write#" | "writeline" | "exit", _) => true,
                 ("shell" | "eval" | "delegate", _) => false,
                 ("write", [only]) => self.starts_with(only, '"') && self.has_comma(only.clone()),
                 (_, [only]) => self.has_comma(only.clone()) || self.list_inside(only.clone()).is_some(),

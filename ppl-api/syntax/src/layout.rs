@@ -3,7 +3,7 @@
 
 use crate::recovery::Recovery;
 use crate::source::strings::{Comment, comment_at, string_end};
-use crate::source::{Error, ErrorKind, Notation, Result, Source, Span};
+use crate::source::{Error, ErrorKind, Notation, Result, Source, Span, interpolation};
 use ppl_plugin_common::language::MAX_NESTING;
 use ppl_plugin_common::memory::{self, OutOfMemory};
 use ppl_plugin_common::text::pasted_character;
@@ -28,7 +28,8 @@ impl Layout {
         memory::reserve(length * (1 + size_of::<u32>()))?;
         let (text, ends) = (source.text().into(), vec![0; length]);
         let (open, comments) = Default::default();
-        let mut scan = Scan { source, text, ends, open, groups: 0, comments, recovery, quiet_until: 0 };
+        let mut scan =
+            Scan { source, text, ends, open, groups: 0, comments, recovery, quiet_until: 0, plain_until: 0 };
         let mut at = 0;
         while at < length {
             at = scan.step(at).or_else(|error| scan.recover(at, error))?;
@@ -76,6 +77,8 @@ struct Scan<'a> {
     recovery: Option<&'a mut Recovery>,
     /// A fault before this offset only follows from the latest one that was reported.
     quiet_until: usize,
+    /// No string before this offset is taken as interpolated.
+    plain_until: usize,
 }
 
 impl Scan<'_> {
@@ -135,6 +138,9 @@ impl Scan<'_> {
                 None => {}
             },
             b'"' => {
+                if let Some(end) = self.interpolated(at)? {
+                    return Ok(end);
+                }
                 let end = string_end(text.as_bytes(), at).ok_or_else(|| self.unclosed_string(at))?.at;
                 self.ends[at] = end as u32;
                 return Ok(end);
@@ -168,6 +174,27 @@ impl Scan<'_> {
             _ => {}
         }
         Ok(at + 1)
+    }
+
+    /// Pairs the quotes of an interpolated string, and all in its expressions. A malformed one is left for the
+    /// parser to report, since in bare text it does no harm.
+    fn interpolated(&mut self, quote: usize) -> Result<Option<usize>> {
+        let text = self.source.text();
+        if quote < self.plain_until || !interpolation::opens_at(text, quote) {
+            return Ok(None);
+        }
+        let Ok(found) = interpolation::read(text, quote) else {
+            // Trying each of a line's strings to the line's end would take quadratic time.
+            self.plain_until = text[quote..].find('\n').map_or(text.len(), |length| quote + length);
+            return Ok(None);
+        };
+        for mut expression in found.expressions {
+            while expression.start < expression.end {
+                expression.start = self.step(expression.start)?;
+            }
+        }
+        self.ends[quote] = found.end as u32;
+        Ok(Some(found.end))
     }
 
     fn top(&self) -> Option<u8> {

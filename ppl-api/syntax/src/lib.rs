@@ -16,9 +16,11 @@
 #![forbid(unsafe_code)]
 
 mod advice;
+mod control;
 mod cursor;
 mod expression;
 mod layout;
+mod places;
 mod ppl;
 mod printer;
 mod recovery;
@@ -40,6 +42,20 @@ use source::{Error, Result, Source, Span};
 /// Parses a whole text, or gives its first error.
 pub fn parse(source: &Source) -> Result<Block> {
     Parser::new(source, &Layout::of(source, None)?).file()
+}
+
+/// A text that is all one infix expression, as a statement that gives its value. Mere words in a row are none.
+pub fn parse_expression(source: &Source) -> Result<Block> {
+    let layout = Layout::of(source, None)?;
+    let mut parser = Parser::new(source, &layout);
+    let start = parser.start();
+    let term = parser.expression()?;
+    if term.as_word().is_some_and(|word| word.contains(' ') && !word.contains('.')) {
+        return Err(parser.expected("an operator"));
+    }
+    let statement = Statement::simple(parser.call(start, SHOWN, vec![term]));
+    parser.eat(";");
+    parser.expect_end().map(|()| vec![statement])
 }
 
 /// All that can be read of a text.

@@ -46,7 +46,7 @@ impl Parser<'_> {
 
     fn ppl_statement(&mut self, block: &mut Block) -> Result<Option<StrayElse>> {
         let start = self.start();
-        let head = self.head().ok_or_else(|| self.no_command())?;
+        let head = self.compound_operator().or_else(|| self.head()).ok_or_else(|| self.no_command())?;
         let has_group = self.peek() == Some(b'(');
         let kind = match head {
             "else" => {
@@ -57,6 +57,13 @@ impl Parser<'_> {
             "if" => self.ppl_if()?,
             "switch" => self.ppl_switch()?,
             "loop" => self.ppl_loop()?,
+            "foreach" if self.do_follows() => self.ppl_foreach()?,
+            "try" if self.do_follows() => self.ppl_try()?,
+            "assert" | "throw" if self.is_scr() && has_group => {
+                let groups = self.groups();
+                let arguments = self.statement_arguments(head, groups.clone())?;
+                self.computing_if_built_in(self.call(start, head, arguments), groups)?
+            }
             "function" | "functionstruct" => self.ppl_function(head == "functionstruct")?,
             "definestruct" => self.ppl_struct()?,
             "finally" => StatementKind::Finally(self.blocks()?),
@@ -83,8 +90,12 @@ impl Parser<'_> {
     /// The call that a statement makes. What `readcode` passes on to its file is literal text, even `f(1)`.
     pub fn command(&mut self, start: usize, head: &str, mut arguments: Vec<Term>) -> Result<Term> {
         if matches!(head, "readcode" | "rc") {
-            let is_computed =
-                |term: &&mut Term| matches!(term.kind, TermKind::Call { .. } | TermKind::Element { .. });
+            let is_computed = |term: &&mut Term| {
+                matches!(
+                    term.kind,
+                    TermKind::Call { .. } | TermKind::Element { .. } | TermKind::Indexed { .. }
+                )
+            };
             for argument in arguments.iter_mut().skip(1).filter(is_computed) {
                 *argument = self.label(argument.span.range())?;
             }
@@ -164,7 +175,16 @@ impl Parser<'_> {
         self.block_of(groups)
     }
 
-    fn filled_term(&mut self, group: Range<usize>, what: &str) -> Result<Term> {
+    /// The inside of `(do(...))`.
+    pub fn do_block(&mut self, group: Range<usize>) -> Result<Block> {
+        self.within(group, |parser| {
+            parser.expect("do")?;
+            let body = parser.blocks()?;
+            parser.expect_end().map(|()| body)
+        })
+    }
+
+    pub fn filled_term(&mut self, group: Range<usize>, what: &str) -> Result<Term> {
         if self.is_blank(&group) {
             return Err(self.error(Span::new(group.start - 1, group.end + 1), format!("{what} is missing")));
         }
@@ -235,11 +255,7 @@ impl Parser<'_> {
         let Some(last) = groups.pop().filter(|_| !lacks_body) else {
             return Err(self.expected("`(do(...))`").with_help(shape()));
         };
-        let body = self.within(last, |parser| {
-            parser.expect("do")?;
-            let body = parser.blocks()?;
-            parser.expect_end().map(|()| body)
-        })?;
+        let body = self.do_block(last)?;
         let range =
             self.loop_range(groups, span, shape(), |parser, group| parser.filled_term(group, "a bound"))?;
         Ok(StatementKind::Loop { range, body })

@@ -110,8 +110,20 @@ impl Printer {
                     self.group(&range.end);
                     self.group(range.step.as_ref().unwrap_or(&Term::word(statement.span, "1")));
                 }
-                self.line("(do");
-                self.block(body);
+                self.do_block(body);
+            }
+            StatementKind::ForEach { items, body } => {
+                self.text("foreach ");
+                items.key.iter().chain([&items.value]).for_each(|name| _ = write!(self.out, "({name})"));
+                self.group(&items.data);
+                self.do_block(body);
+            }
+            StatementKind::Try { body, message, handler } => {
+                self.text("try");
+                self.do_block(body);
+                self.line("(catch ");
+                message.iter().for_each(|name| _ = write!(self.out, "({name})"));
+                self.do_block(handler);
                 self.text(")");
             }
             StatementKind::Broken(_) => _ = self.misspelt.get_or_insert(statement.span),
@@ -122,6 +134,11 @@ impl Printer {
                 self.headed(&format!("definestruct ({}", definition.name), &definition.body, ")");
             }
         }
+    }
+
+    fn do_block(&mut self, body: &[Statement]) {
+        self.line("");
+        self.headed("(do", body, ")");
     }
 
     fn headed(&mut self, head: &str, body: &[Statement], tail: &str) {
@@ -223,6 +240,19 @@ impl Printer {
                 self.text(path);
                 self.enclosed('[', index, ']');
                 self.text(part.suffix());
+            }
+            TermKind::Indexed { path, steps } => {
+                self.text(path);
+                for step in steps {
+                    match step {
+                        Step::Index(index) => self.enclosed('[', index, ']'),
+                        Step::Field(field) => _ = write!(self.out, ".{field}"),
+                    }
+                }
+            }
+            TermKind::Call { head, arguments } if &**head == INTERPOLATION => {
+                self.text("$");
+                arguments.iter().take(1).for_each(|spelling| self.term(spelling));
             }
             TermKind::Call { head, arguments } => {
                 let _ = write!(self.out, "{head} {}", if arguments.is_empty() { "()" } else { "" });

@@ -21,6 +21,9 @@ impl Parser<'_> {
             "if" if !has_ppl_body => self.scr_if()?,
             "switch" if !has_ppl_body => self.scr_switch()?,
             "for" => self.scr_for()?,
+            "while" if self.group_and_body_follow() => self.scr_while(start)?,
+            "foreach" if self.group_and_body_follow() => self.scr_foreach()?,
+            "try" if !opens_group && self.try_body_follows() => self.scr_try()?,
             "else" if !opens_group => {
                 let span = self.span_from(start);
                 let body = self.body()?;

@@ -1,7 +1,7 @@
 //! The simple statements that scr spells its own way. Each becomes the call that ppl would write.
 
 use super::cursor::Parser;
-use super::words::is_path;
+use super::words::{is_path, word_length};
 use crate::*;
 
 impl Parser<'_> {
@@ -15,6 +15,8 @@ impl Parser<'_> {
         } else if self.eat_equals() {
             self.at = start;
             Some(self.set(start))
+        } else if let Some(operator) = self.compound_operator().filter(|_| !self.starts_with_command(start)) {
+            Some(self.compound(operator, start))
         } else if let Some(operator) = self.step_operator().filter(|_| self.at_statement_end()) {
             self.at = start;
             Some(self.step(operator, start))
@@ -27,6 +29,32 @@ impl Parser<'_> {
         };
         block.push(Statement::simple(term?));
         Ok(true)
+    }
+
+    /// Takes `+=` or its kin.
+    pub fn compound_operator(&mut self) -> Option<&'static str> {
+        ["+=", "-=", "*=", "/=", "%="].into_iter().find(|operator| self.eat(operator))
+    }
+
+    /// For a command that takes an operator as a word.
+    fn starts_with_command(&self, start: usize) -> bool {
+        let text = self.text(start..self.at);
+        matches!(&text[..word_length(text)], "help" | "write")
+    }
+
+    /// `place += value`. Unless finding the place has effects, it is found twice, as plain ppl would.
+    fn compound(&mut self, operator: &str, start: usize) -> Result<Term> {
+        let after_operator = std::mem::replace(&mut self.at, start);
+        let place = self.place()?;
+        self.at = start;
+        let again = self.place()?;
+        self.at = after_operator;
+        let value = self.expression()?;
+        if place.has_effects || (value.has_effects && place.as_word().is_none()) {
+            return Ok(self.call(start, operator, vec![place, value]));
+        }
+        let result = self.call(start, &operator[..1], vec![again, value]);
+        Ok(self.call(start, "set", vec![place, result]))
     }
 
     fn is_help_on_a_step(&mut self) -> bool {
@@ -45,7 +73,7 @@ impl Parser<'_> {
 
     fn skip_place(&mut self) -> bool {
         let is_place = is_path(self.word());
-        self.enclosed(b'[').map(|_| self.part());
+        self.pieces_after_path();
         is_place
     }
 
@@ -58,9 +86,9 @@ impl Parser<'_> {
 
     fn place(&mut self) -> Result<Term> {
         let name = self.name()?;
-        let Some(index) = self.enclosed(b'[') else { return Ok(name) };
-        let (index, part) = (self.whole_expression(index)?, self.part());
-        Ok(self.with_index(&name, index, part))
+        let pieces = self.pieces_after_path();
+        let span = self.span_from(name.span.start as usize);
+        self.place_of(span, name.path().unwrap_or_default(), &pieces, Self::whole_expression)
     }
 
     fn with_index(&self, name: &Term, index: Term, part: Part) -> Term {
@@ -96,6 +124,12 @@ impl Parser<'_> {
             "set" | "setkvp" if has_index_or_value && self.assignment_follows() => {
                 block.push(Statement::simple(self.set(start)?));
                 return Ok(true);
+            }
+            "createnode" if has_index_or_value && self.assignment_follows() => {
+                let place = self.place()?;
+                std::iter::once(Ok(place))
+                    .chain(self.eat_equals().then(|| self.expression()))
+                    .collect::<Result<_>>()?
             }
             "call" if has_name => {
                 head = self.word();

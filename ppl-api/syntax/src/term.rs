@@ -1,6 +1,7 @@
 //! What stands inside a ppl group.
 
 use super::cursor::Parser;
+use super::places::{Piece, as_element};
 use super::words::{is_path, operator_at};
 use super::{Parameter, ParameterKind, Part, Term, TermKind};
 use crate::source::strings::string_end;
@@ -47,6 +48,13 @@ impl<'a> Parser<'a> {
         if let Some(string) = self.string() {
             return Ok(self.at_end().then_some(string));
         }
+        if self.at_interpolation() {
+            let start = self.at;
+            self.at += 1;
+            let is_alone = self.enclosed(b'"').is_some() && self.at_end();
+            self.at = start;
+            return is_alone.then(|| self.interpolation()).transpose();
+        }
         if let Some(inside) = self.enclosed(b'(') {
             return if self.at_end() { self.term(inside).map(Some) } else { Ok(None) };
         }
@@ -65,7 +73,7 @@ impl<'a> Parser<'a> {
         if takes_bare_place(head) && is_path(self.peek_word()) {
             let place = self.at..self.end;
             self.word();
-            self.enclosed(b'[').map(|_| self.part());
+            self.pieces_after_path();
             return if self.at_end() {
                 self.term(place).map(|place| Some(self.call_at(span, head, vec![place])))
             } else {
@@ -75,9 +83,20 @@ impl<'a> Parser<'a> {
         // Names from data files may hold blanks: `Staff.Head office.phones[0]`.
         while head.contains('.') && !self.word().is_empty() {}
         let path = self.text(span.start as usize..self.at).trim_ascii_end();
-        let Some(index) = self.enclosed(b'[') else { return Ok(None) };
-        let part = self.part();
-        if self.at_end() { Ok(Some(Term::element(span, path, self.index(index)?, part))) } else { Ok(None) }
+        let pieces = self.pieces_after_path();
+        if pieces.is_empty() || !self.at_end() {
+            return Ok(None);
+        }
+        if as_element(&pieces).is_some() {
+            return self.place_of(span, path, &pieces, Self::index).map(Some);
+        }
+        // What only looks like a longer place is bare text.
+        let is_filled = |piece: &Piece| !matches!(piece, Piece::Index(index) if self.is_blank(index));
+        if pieces.iter().all(is_filled) {
+            self.quietly(|it| it.place_of(span, path, &pieces, Self::index))
+        } else {
+            Ok(None)
+        }
     }
 
     pub fn string(&mut self) -> Option<Term> {
@@ -96,11 +115,6 @@ impl<'a> Parser<'a> {
         let word = self.peek_word();
         let head = if is_path(word) { word } else { operator_at(self.rest()).unwrap_or("?") };
         self.eat(head).then_some(head)
-    }
-
-    /// The `.name` or `.value` after an element.
-    pub fn part(&mut self) -> Part {
-        [Part::Key, Part::Value].into_iter().find(|part| self.eat_word(part.suffix())).unwrap_or(Part::Plain)
     }
 
     pub fn index(&mut self, range: Range<usize>) -> Result<Term> {

@@ -7,6 +7,12 @@ use std::rc::Rc;
 /// The head of the call that a list argument, `{1, 2}`, stands for.
 pub const LIST: &str = "arg_array";
 
+/// The head of an interpolated string. Its arguments are a string of its spelling, and then its expressions.
+pub const INTERPOLATION: &str = "$\"";
+
+/// The head of an expression that was typed at a prompt, where its value is shown.
+pub const SHOWN: &str = "=";
+
 pub type Block = Vec<Statement>;
 
 /// A name and where it was written. One that the syntax only implies, as `n = 1` does `set`, has an empty span.
@@ -49,10 +55,26 @@ pub enum TermKind {
         index: Box<Term>,
         part: Part,
     },
+    /// `n[i].field` or `n[i][j]`: a path that goes on after its first index.
+    Indexed {
+        path: Box<str>,
+        steps: Vec<Step>,
+    },
     Call {
         head: Name,
         arguments: Vec<Term>,
     },
+}
+
+pub enum Step {
+    Index(Term),
+    Field(Box<str>),
+}
+
+impl Step {
+    pub fn index(&self) -> Option<&Term> {
+        if let Self::Index(index) = self { Some(index) } else { None }
+    }
 }
 
 /// What follows an element's brackets.
@@ -64,6 +86,10 @@ pub enum Part {
 }
 
 impl Part {
+    pub fn named(field: &str) -> Option<Self> {
+        [Self::Key, Self::Value].into_iter().find(|part| part.suffix()[1..] == *field)
+    }
+
     pub fn suffix(self) -> &'static str {
         match self {
             Self::Plain => "",
@@ -77,8 +103,11 @@ impl Term {
     pub fn new(span: Span, kind: TermKind) -> Self {
         let has_effects = match &kind {
             TermKind::Element { index, .. } => index.has_effects,
+            TermKind::Indexed { steps, .. } => {
+                steps.iter().filter_map(Step::index).any(|index| index.has_effects)
+            }
             TermKind::Call { head, arguments } => {
-                matches!(&**head, "++" | "--")
+                matches!(&**head, "++" | "--" | "+=" | "-=" | "*=" | "/=" | "%=")
                     || super::words::is_path(head)
                     || arguments.iter().any(|argument| argument.has_effects)
             }
@@ -118,9 +147,14 @@ impl Term {
         if let TermKind::Word(word) = &self.kind { Some(word) } else { None }
     }
 
-    /// The path of a word or element.
+    /// The path of a word, or that before the first index.
     pub fn path(&self) -> Option<&str> {
-        if let TermKind::Word(path) | TermKind::Element { path, .. } = &self.kind { Some(path) } else { None }
+        match &self.kind {
+            TermKind::Word(path) | TermKind::Element { path, .. } | TermKind::Indexed { path, .. } => {
+                Some(path)
+            }
+            _ => None,
+        }
     }
 
     pub fn as_call(&self) -> Option<(&str, &[Term])> {
@@ -130,7 +164,7 @@ impl Term {
 
 impl Drop for Term {
     fn drop(&mut self) {
-        if matches!(self.kind, TermKind::Element { .. } | TermKind::Call { .. }) {
+        if matches!(self.kind, TermKind::Element { .. } | TermKind::Indexed { .. } | TermKind::Call { .. }) {
             let kind = std::mem::replace(&mut self.kind, TermKind::Omitted);
             deeper(|| drop(kind));
         }
@@ -158,6 +192,16 @@ pub enum StatementKind {
         range: Option<Box<LoopRange>>,
         body: Block,
     },
+    ForEach {
+        items: Box<Items>,
+        body: Block,
+    },
+    Try {
+        body: Block,
+        /// The variable for the error's message.
+        message: Option<Name>,
+        handler: Block,
+    },
     Function(Rc<Function>),
     Finally(Block),
     Failure(Block),
@@ -177,6 +221,7 @@ impl Statement {
             StatementKind::Simple(term)
             | StatementKind::If { condition: term, .. }
             | StatementKind::Switch { value: term, .. } => vec![term],
+            StatementKind::ForEach { items, .. } => vec![&items.data],
             StatementKind::Loop { range: Some(range), .. } => {
                 [&range.begin, &range.end].into_iter().chain(&range.step).collect()
             }
@@ -189,7 +234,9 @@ impl Statement {
         match &self.kind {
             StatementKind::If { then, otherwise, .. } => std::iter::once(then).chain(otherwise).collect(),
             StatementKind::Switch { sections, .. } => sections.iter().map(|section| &section.body).collect(),
+            StatementKind::Try { body, handler, .. } => vec![body, handler],
             StatementKind::Loop { body, .. }
+            | StatementKind::ForEach { body, .. }
             | StatementKind::Broken(body)
             | StatementKind::Finally(body)
             | StatementKind::Failure(body) => vec![body],
@@ -202,7 +249,9 @@ impl Statement {
         match &mut self.kind {
             StatementKind::If { then, otherwise, .. } => std::iter::once(then).chain(otherwise).collect(),
             StatementKind::Switch { sections, .. } => sections.iter_mut().map(|it| &mut it.body).collect(),
+            StatementKind::Try { body, handler, .. } => vec![body, handler],
             StatementKind::Loop { body, .. }
+            | StatementKind::ForEach { body, .. }
             | StatementKind::Broken(body)
             | StatementKind::Finally(body)
             | StatementKind::Failure(body) => vec![body],
@@ -260,6 +309,13 @@ pub struct LoopRange {
     pub begin: Term,
     pub end: Term,
     pub step: Option<Term>,
+}
+
+/// What a `foreach` visits, and its variables.
+pub struct Items {
+    pub key: Option<Name>,
+    pub value: Name,
+    pub data: Term,
 }
 
 pub struct Function {

@@ -22,6 +22,57 @@ static int add(lua_State *lua) {
     return 1;
 }
 
+static const char *const tiers[] = {"standard", "silver", "gold"}, *const countries[] = {"DE", "FR"};
+
+static double apply_rule(lua_State *lua, long i) {
+    int lines = (int)(1 + i % 8);
+    lua_getglobal(lua, "rule");
+    lua_createtable(lua, 0, 5);
+    lua_pushnumber(lua, (double)i);
+    lua_setfield(lua, -2, "id");
+    lua_pushstring(lua, countries[i % 2]);
+    lua_setfield(lua, -2, "country");
+    lua_pushnumber(lua, (double)(i % 30));
+    lua_setfield(lua, -2, "weight");
+    lua_createtable(lua, 0, 2);
+    lua_pushstring(lua, tiers[i % 3]);
+    lua_setfield(lua, -2, "tier");
+    lua_pushnumber(lua, (double)(i % 7));
+    lua_setfield(lua, -2, "orders");
+    lua_setfield(lua, -2, "customer");
+    lua_createtable(lua, lines, 0);
+    for (int k = 0; k < lines; k++) {
+        lua_pushnumber(lua, (double)(i % 100 + k));
+        lua_rawseti(lua, -2, k + 1);
+    }
+    lua_setfield(lua, -2, "prices");
+    check(lua, lua_pcall(lua, 1, 1, 0));
+    return result(lua);
+}
+
+static double move_numbers(lua_State *lua, long rounds, int inward) {
+    enum { LENGTH = 1000000 };
+    static double numbers[LENGTH];
+    double sum = 0;
+    for (long i = 0; i < LENGTH; i++) numbers[i] = (double)i;
+    for (long round = 0; round < rounds; round++) {
+        if (inward || round == 0) {
+            lua_settop(lua, 0);
+            lua_createtable(lua, LENGTH, 0);
+            for (long i = 0; i < LENGTH; i++) {
+                lua_pushnumber(lua, numbers[i]);
+                lua_rawseti(lua, -2, i + 1);
+            }
+        }
+        for (long i = 0; i < (inward ? 1000 : LENGTH); i++) {
+            lua_rawgeti(lua, -1, i + 1);
+            numbers[i] = result(lua);
+        }
+        sum += numbers[round % 1000];
+    }
+    return sum;
+}
+
 int main(int argc, char **argv) {
     if (argc != 3) return 2;
     long count = atol(argv[2]);
@@ -37,6 +88,15 @@ int main(int argc, char **argv) {
             sum += result(fresh);
             lua_close(fresh);
         }
+    } else if (strcmp(argv[1], "rule") == 0) {
+        check(lua, luaL_dostring(lua, "function rule(order) local total = 0 "
+                                      "for i = 1, #order.prices do total = total + order.prices[i] end "
+                                      "if order.customer.tier == 'gold' and order.customer.orders > 2 then total = total - 5 end "
+                                      "if order.country == 'DE' then total = total + order.weight end "
+                                      "return total end"));
+        for (long i = 0; i < count; i++) sum += apply_rule(lua, i);
+    } else if (strcmp(argv[1], "in") == 0 || strcmp(argv[1], "out") == 0) {
+        sum = move_numbers(lua, count / 1000000, strcmp(argv[1], "in") == 0);
     } else if (strcmp(argv[1], "script") == 0) {
         for (long i = 0; i < count; i++) {
             lua_getglobal(lua, "add");

@@ -18,7 +18,7 @@ fn prompt(scratch: &Scratch) -> Terminal {
 fn it_greets_prints_values_and_survives_errors() {
     let scratch = Scratch::default();
     let mut terminal = Terminal::start(scratch.cppl(&[]));
-    terminal.shows("`help` lists the commands, `code scr`");
+    terminal.shows("type `code scr`");
     terminal.at_prompt("var(n[20])\r").at_prompt("writ(n)\r").shows("did you mean `write`?");
     terminal.at_prompt("code scr\r").at_prompt("n = n * 2; Math.Max(n, 3)\r").shows("result = 40");
     terminal.at_prompt("exit()\r").at_prompt("exit\r").ends_with(0);

@@ -25,6 +25,7 @@ fn check(page: &str, tag: &str, file: &str) {
 #[test]
 fn c() {
     check("embedding.md", "c", "host.c");
+    check("host-data.md", "c", "host.c");
 }
 
 #[test]

@@ -46,6 +46,14 @@ fn c_with_the_shared_library() {
 }
 
 #[test]
+fn c_passes_records_both_ways() {
+    let (folder, host) = build(&example("c/rules.c"));
+    run(alone(&folder, &host).arg(example("c/rules.scr"))).prints(&expected("rules"));
+    folder.write("cheat.scr", "function discount_of(customer) { return 1; }");
+    run(alone(&folder, &host).arg("cheat.scr")).fails(&["`discount_of` is protected"]);
+}
+
+#[test]
 fn c_with_the_static_library_finds_plugins_beside_itself() {
     let folder = Scratch::default();
     let flags = [&prefix().join("lib/libppl.a").to_string_lossy(), "-ldl", "-lm"].map(str::to_owned);
@@ -62,6 +70,12 @@ fn null_pointers_and_bad_text_give_a_status_in_every_function() {
         |name: &String| source.contains(&format!("{name}(")) || source.contains(&format!("({name},"));
     assert_eq!(exported_names().iter().find(|name| !is_called(name)), None);
     let (folder, host) = build(&self_checking("misuse.c"));
+    assert_eq!(run(&mut alone(&folder, host)).prints("passed").stderr, "");
+}
+
+#[test]
+fn data_and_functions_cross_by_handle() {
+    let (folder, host) = build(&self_checking("handles.c"));
     assert_eq!(run(&mut alone(&folder, host)).prints("passed").stderr, "");
 }
 
@@ -85,7 +99,9 @@ fn shell_gives_all_its_output_whatever_the_host_does_with_signals() {
 #[ignore = "needs valgrind"]
 fn c_is_clean_under_valgrind() {
     valgrind(&example("c/shipping.c"), &[example("c/prices.scr")]).prints(&expected("shipping"));
+    valgrind(&example("c/rules.c"), &[example("c/rules.scr")]).prints(&expected("rules"));
     valgrind(&self_checking("misuse.c"), &[]).prints("passed");
+    valgrind(&self_checking("handles.c"), &[]).prints("passed");
 }
 
 #[test]

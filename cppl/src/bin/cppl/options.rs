@@ -38,6 +38,10 @@ pub struct Options {
     #[arg(long, conflicts_with_all = ["script", "eval"])]
     pub libraries: bool,
 
+    /// Make slips errors, such as a misspelt name, as `strict yes;` does in a file
+    #[arg(long)]
+    strict: bool,
+
     /// Allow no shell, no files and no users' libraries
     #[arg(long)]
     sandbox: bool,
@@ -53,6 +57,10 @@ pub struct Options {
     /// Limit how deep calls nest; 0 is no limit [default: 100000]
     #[arg(long, value_name = "COUNT")]
     max_depth: Option<usize>,
+
+    /// Stop after this many seconds on the clock; 0 is no limit [default: 0]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    max_time: Option<f64>,
 }
 
 const AFTER_HELP: &str = "\
@@ -61,7 +69,7 @@ Environment:
   PPL_HOME  The folder of Configuration.data and Aliases.data
   NO_COLOR  Turns colour off
 
-Exit status: 0 for success, 1 for an error in the script, 2 for wrong usage.";
+Exit status: 0 for success, 1 for an error in the script, 2 for wrong usage, or that of `exit(n)`.";
 
 impl Options {
     pub fn code(&self) -> Option<ppl_code_t> {
@@ -74,15 +82,22 @@ impl Options {
     pub fn restrictions(&self) -> Restrictions {
         Restrictions {
             sandbox: self.sandbox,
+            strict: self.strict,
             max_steps: self.max_steps,
             max_memory: self.max_memory,
             max_depth: self.max_depth,
+            max_time: self.max_time,
         }
     }
 }
 
 fn parse_encoding(name: &str) -> Result<Encoding, &'static str> {
     Encoding::named(name).ok_or("expected a name such as utf-8, windows-1251 or cp866")
+}
+
+fn parse_seconds(text: &str) -> Result<f64, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0);
+    seconds.ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
 fn parse_size(text: &str) -> Result<usize, String> {

@@ -22,7 +22,9 @@ pub fn run(interpreter: &Rc<Interpreter>) -> Result<(), Failure> {
     if std::io::stdin().is_terminal() && std::io::stdout().is_terminal() {
         let greeting = concat!("PPL ", env!("CARGO_PKG_VERSION"), ". `help` lists the commands, ");
         let hint = match interpreter.code()? {
-            PPL_CODE_PPL => "`code scr` allows infix, `exit` leaves.\n",
+            PPL_CODE_PPL => {
+                "`exit` leaves.\nThis is the prefix notation; type `code scr` for the one like C.\n"
+            }
             _ => "`exit` leaves.\n",
         };
         console::print([greeting, hint].concat().as_bytes());

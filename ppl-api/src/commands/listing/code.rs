@@ -66,6 +66,14 @@ fn statement(shown: &Statement) -> Result<Entry> {
             });
             branch("loop", "", head.chain([headed("do", body)]))
         }
+        StatementKind::ForEach { items, body } => {
+            let names = items.key.iter().chain([&items.value]).map(|name| leaf(name, None));
+            branch("foreach", "", names.chain([term(&items.data), headed("do", body)]))
+        }
+        StatementKind::Try { body, message, handler } => {
+            let catch = message.iter().map(|name| leaf(name, None)).chain([headed("do", handler)]);
+            branch("try", "", [headed("do", body), branch("catch", "", catch)])
+        }
         StatementKind::Function(defined) => function(defined),
         StatementKind::Broken(body) => block(body),
         StatementKind::Finally(body) => headed("finally", body),

@@ -11,6 +11,9 @@ const SHORT_BYTES: usize = 6;
 const SHORT_START: usize = if cfg!(target_endian = "little") { 0 } else { 2 };
 
 impl Value {
+    pub const NODE_LABEL: Self =
+        Self::from_bits(SHORT | u64::from_ne_bytes(*b"Node\0\0\0\0") >> (8 * SHORT_START));
+
     #[inline]
     pub fn text(text: &str) -> Self {
         Self::plain(text).unwrap_or_else(|| HeapText::new(text).into())

@@ -302,7 +302,7 @@ unsafe fn parameter(window: Window<Full>, argument: &ArgumentKind) -> Option<Val
     let path = match argument {
         ArgumentKind::Given(value) => return Some(value.clone()),
         ArgumentKind::Computed(temporary) => return Some((*window.register(*temporary)).clone()),
-        ArgumentKind::Element { array, index, part } if *part != Part::Key => {
+        ArgumentKind::Element { array, index } if array.part != Part::Key => {
             let array = window.walk(array)?;
             window.element(array, *index)?;
             return Some(

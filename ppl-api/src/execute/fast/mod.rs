@@ -195,9 +195,7 @@ impl Cursor {
                 *latest = window.arithmetic(to, [a, b, c], 0.0, |[a, b, c]| c - a * b)?;
                 self.at = self.at.add(1);
             }
-            Operate { operator, to, a, b } => {
-                window.operate(operator, to, a, b, vm.runtime.switches.sum_guard())?
-            }
+            Operate { operator, to, a, b } => window.operate(operator, to, a, b, &vm.runtime.switches)?,
 
             Jump { by } => self.at = self.at.offset(by as isize),
             Repeat { by } => {
@@ -210,7 +208,9 @@ impl Cursor {
             JumpIfLessOrEqual { a, b, is, ref by } => {
                 self.jump_if(window.numbers(a, b).map(|(a, b)| a <= b)? == is, by)
             }
-            JumpIfEqual { a, b, is, ref by } => self.jump_if(window.equal(a, b)? == is, by),
+            JumpIfEqual { a, b, is, ref by } => {
+                self.jump_if(window.equal(a, b, &vm.runtime.switches)? == is, by)
+            }
             JumpIfTrue { a, is, ref by } => {
                 self.jump_if(window.scalar(window.at(a))?.exact_bool()? == is, by)
             }
@@ -233,7 +233,7 @@ impl Cursor {
                 );
             }
 
-            GetPath { to, ref path } | GetData { to, ref path } => {
+            GetPath { to, ref path } | GetData { to, index: None, ref path } => {
                 window.copy(window.at(to), window.walk(path)?)?
             }
             SetPath { from, ref path } => window.copy(window.walk(path)?, window.at(from))?,
@@ -243,11 +243,11 @@ impl Cursor {
             SetElement { from, array, index, .. } => {
                 window.copy(window.element(window.at(array), index)?, window.at(from))?
             }
-            GetPathElement { to, index, ref path } => {
-                window.copy(window.at(to), window.element(window.walk(path)?, index)?)?
+            GetPathElement { to, index, ref path } | GetData { to, index: Some(index), ref path } => {
+                window.copy(window.at(to), window.path_element(path, index)?)?
             }
             SetPathElement { from, index, ref path } => {
-                window.copy(window.element(window.walk(path)?, index)?, window.at(from))?
+                window.copy(window.path_element(path, index)?, window.at(from))?
             }
 
             Call { ref site } => return self.call(vm, window, site),
@@ -286,7 +286,7 @@ impl Cursor {
             }
             CallOperator { operator, to, a, b, ref site } => {
                 require(site.cache.is_built_in(vm.epoch()))?;
-                window.operate(operator, to, a, b, vm.runtime.switches.sum_guard())?;
+                window.operate(operator, to, a, b, &vm.runtime.switches)?;
             }
             Snapshot { to, ref argument } => {
                 window.copy(window.at(to), window.full()?.argument(argument)?)?
@@ -302,6 +302,10 @@ impl Cursor {
             }
             Begin { .. } => require(!vm.runtime.switches.showcode)?,
             MakeList { .. }
+            | FirstItem { .. }
+            | NextItem { .. }
+            | EndItems { .. }
+            | Format { .. }
             | Rethrow
             | Exit { .. }
             | Finish { .. }

@@ -5,6 +5,7 @@ use super::window::{Mode, Window};
 use crate::compile::{Operand, Operator};
 use crate::data::Value;
 use crate::execute::operators::on_numbers;
+use crate::runtime::Switches;
 use std::hint::cold_path;
 
 /// A number as an integer if it is one, other than -0.
@@ -100,13 +101,16 @@ impl<M: Mode> Window<M> {
     /// # Safety
     /// The window must be current, and `a` and `b` operands.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub unsafe fn equal(self, a: Operand, b: Operand) -> Option<bool> {
+    pub unsafe fn equal(self, a: Operand, b: Operand, switches: &Switches) -> Option<bool> {
         let (x, y) = (self.direct(a), self.direct(b));
         if !(x.is_nan() | y.is_nan()) {
             return Some(x == y);
         }
         let (a, b) = (self.scalar(self.at(a))?, self.scalar(self.at(b))?);
-        if M::MAY_CALL { Some(a.equals(b)) } else { a.equal_by_bits(b) }
+        let is_equal = if M::MAY_CALL { a.equals(b) } else { a.equal_by_bits(b)? };
+        // Strict code refuses two spellings of one number.
+        require(is_equal || !switches.may_be_strict || !(a.may_spell_number() && b.may_spell_number()))?;
+        Some(is_equal)
     }
 
     /// An operator that is not known until the instruction is read.
@@ -120,15 +124,17 @@ impl<M: Mode> Window<M> {
         to: Operand,
         a: Operand,
         b: Operand,
-        sum_guard: f64,
+        switches: &Switches,
     ) -> Option<()> {
         let value = match operator {
-            Operator::Add => return self.arithmetic(to, [a, b], sum_guard, |[a, b]| a + b).map(drop),
+            Operator::Add => {
+                return self.arithmetic(to, [a, b], switches.sum_guard(), |[a, b]| a + b).map(drop);
+            }
             Operator::Remainder => {
                 return self.arithmetic(to, [a, b], 0.0, |[a, b]| remainder::<M>(a, b)).map(drop);
             }
             Operator::Equal | Operator::NotEqual => {
-                Value::bool(self.full()?.equal(a, b)? == (operator == Operator::Equal))
+                Value::bool(self.full()?.equal(a, b, switches)? == (operator == Operator::Equal))
             }
             _ => self.full()?.numbers(a, b).and_then(|(a, b)| on_numbers(operator, a, b))?,
         };

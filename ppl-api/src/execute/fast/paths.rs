@@ -40,6 +40,23 @@ impl<M: Mode> Window<M> {
         element_of(expected((*array).as_array())?, index)
     }
 
+    /// An element's value, or a child of a list.
+    ///
+    /// # Safety
+    /// The window must be current, the path the running chunk's, and `index` an operand.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub unsafe fn path_element(self, path: &Path, index: Operand) -> Option<*mut Value> {
+        let branch = self.walk(path)?;
+        let Some(node) = (*branch).as_node() else {
+            return require(path.part != Part::Key).and_then(|()| self.element(branch, index));
+        };
+        let (contents, position) = (node.raw_contents(), self.index(index)?);
+        require(
+            path.part == Part::Plain && (*contents).shape.is_none() && position < (*contents).values.len(),
+        )?;
+        Some((*contents).values.as_mut_ptr().add(position))
+    }
+
     /// # Safety
     /// The window must be current, and all three operands.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -109,9 +126,7 @@ impl Window<Full> {
             (ArgumentKind::Given(value), _) => value,
             (ArgumentKind::Computed(temporary), _) => self.register(*temporary),
             (ArgumentKind::Name(path), _) => self.walk(path)?,
-            (ArgumentKind::Element { array, index, part }, _) if *part != Part::Key => {
-                self.element(self.walk(array)?, *index)?
-            }
+            (ArgumentKind::Element { array, index }, _) => self.path_element(array, *index)?,
             _ => return None,
         })
     }

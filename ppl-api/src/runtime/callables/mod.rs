@@ -155,6 +155,11 @@ impl Callables {
         };
     }
 
+    /// Makes every call site find its callee again.
+    pub fn forget_callees(&mut self) {
+        self.0.edit();
+    }
+
     pub fn note_round(&mut self) {
         if !self.has_rounds {
             self.0.edit().has_rounds = true;

@@ -84,7 +84,12 @@ impl<'a> Names<'a> {
 
     #[inline(never)]
     fn located_scalar(self, argument: &Argument) -> Result<Value> {
-        self.located_value(argument, false).map(|value| as_scalar(value, &Value::EMPTY))
+        let value = self.located_value(argument, argument.is_strict.get())?;
+        if value.is_branch() && argument.is_strict.get() {
+            let word = if let ArgumentKind::Name(path) = &argument.kind { &path.text } else { &Value::EMPTY };
+            return Err(self.label_as_value(&value, word));
+        }
+        Ok(as_scalar(value, &Value::EMPTY))
     }
 
     #[inline]
@@ -130,7 +135,10 @@ impl<'a> Names<'a> {
         match value.as_reference() {
             _ if value.is_scalar() => Some(value),
             Some(slot) => Some(&self.stack()[slot]).filter(|value| value.is_scalar()),
-            None => (value.is_unset() && path.root < 0 && path.stands_for_itself).then_some(&path.text),
+            None => {
+                (value.is_unset() && path.root < 0 && path.stands_for_itself && !argument.is_strict.get())
+                    .then_some(&path.text)
+            }
         }
     }
 
@@ -140,24 +148,29 @@ impl<'a> Names<'a> {
             return Ok(snapshot.clone());
         }
         let (place, word) = match &argument.kind {
-            ArgumentKind::Element { array, index, part: Part::Key } => {
-                let (array, index) = self.element(array, *index)?;
-                return Ok(Some(array.key(index))
-                    .filter(|key| !key.is_empty())
-                    .unwrap_or_else(|| Value::text("#")));
+            ArgumentKind::Name(path) | ArgumentKind::Element { array: path, .. }
+                if self.is_bare_text(path)? =>
+            {
+                (None, path.indexed_text.as_ref().unwrap_or(&path.text))
             }
-            ArgumentKind::Element { array, index, .. } => {
-                return self
-                    .element(array, *index)
-                    .map(|(array, index)| array.get(index).unwrap_or_default());
+            ArgumentKind::Element { array, index } => {
+                let value = self.element_value(array, *index)?;
+                return Ok(if takes_nodes || value.as_node().is_none() {
+                    value
+                } else {
+                    Value::text(&value.label())
+                });
             }
-            ArgumentKind::Name(path) => (self.locate(path, Access::Use)?, &path.text),
+            ArgumentKind::Name(path) => (self.0.locate_for_reading(path)?, &path.text),
             ArgumentKind::Computed(operand) if takes_nodes => return Ok(self.register(*operand).clone()),
             ArgumentKind::Computed(operand) => return Ok(self.0.text_of(self.register(*operand))),
             _ => (self.place(argument, Access::Use)?, &Value::EMPTY),
         };
         match place.as_ref().map(|place| self.entry(place)) {
             Some(entry) if entry.is_branch() && (takes_nodes || entry.as_node().is_none()) => Ok(entry),
+            None if argument.is_strict.get() && !word.is_empty() => {
+                self.check_word(None, word).and_then(|()| self.word_value(None, word))
+            }
             _ => self.word_value(place, word),
         }
     }
@@ -169,14 +182,26 @@ impl<'a> Names<'a> {
                 None if path.segments.is_empty() => self.fixed_tree(&path.text),
                 found => Ok(found),
             },
-            ArgumentKind::Element { array, index, .. } => {
-                self.element(array, *index).map(|(array, index)| Some(Place::Element(array, index)))
-            }
+            ArgumentKind::Element { array, .. } if self.is_bare_text(array)? => Ok(None),
+            ArgumentKind::Element { array, index } => self.element(array, *index).map(Some),
             ArgumentKind::List { array, .. } => Ok(Some(Place::Fixed(self.register(*array).clone()))),
             ArgumentKind::Given(value) if value.is_branch() => Ok(Some(Place::Fixed(value.clone()))),
             ArgumentKind::Given(value) => self.referent(value).unwrap_or(Ok(None)),
             ArgumentKind::Omitted | ArgumentKind::Computed(_) => Ok(None),
         }
+    }
+
+    /// The branch that a call or a place gave for `array b[] = ...` or `createnode m = ...`, if it gave one.
+    pub fn computed_branch(self, argument: &Argument) -> Option<&'a Value> {
+        let ArgumentKind::Computed(operand) = argument.kind else { return None };
+        Some(self.register(operand)).filter(|value| value.is_branch())
+    }
+
+    /// The text of the running `assert`'s condition and, for a comparison, its two sides.
+    pub fn running_condition(self) -> Option<(&'a Value, Option<[&'a Value; 2]>)> {
+        let frame = self.stack().frames().last()?;
+        let condition = frame.chunk.code[frame.current()].site()?.condition.as_ref()?;
+        Some((&condition.text, condition.sides.map(|sides| sides.map(|side| self.register(side)))))
     }
 
     /// The value in the brackets of `name[value]`, if the argument has that form.
@@ -192,6 +217,11 @@ impl<'a> Names<'a> {
         match &argument.kind {
             ArgumentKind::Name(path) => Ok(path.text.clone()),
             ArgumentKind::List { name, .. } => Ok(name.clone()),
+            ArgumentKind::Element { array, index }
+                if self.element_value(array, *index).is_ok_and(|it| it.is_branch()) =>
+            {
+                Ok(Value::text(&format!("{}[{}]{}", array.text, self.read(*index)?, array.part.suffix())))
+            }
             ArgumentKind::Given(object) if object.is_branch() => {
                 Ok(self.global_name(object).unwrap_or_else(|| as_scalar(object.clone(), &Value::EMPTY)))
             }
@@ -307,7 +337,9 @@ impl<'a> Names<'a> {
     pub fn reference(self, argument: &Argument) -> Result<Value> {
         let place = match &argument.kind {
             ArgumentKind::Given(value) => return Ok(value.clone()),
-            ArgumentKind::Element { part: Part::Key, .. } => None,
+            ArgumentKind::Element { array, .. } if array.part == Part::Key => {
+                self.place(argument, Access::Use)?.filter(|place| !matches!(place, Place::Element(..)))
+            }
             ArgumentKind::Name(path) => {
                 self.locate(path, Access::Use)?.or_else(|| self.delegate_instance(&path.text))
             }

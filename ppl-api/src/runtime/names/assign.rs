@@ -129,7 +129,11 @@ impl NamesMut<'_> {
     /// `setloopend`
     pub fn set_loop_end(&mut self, end: f64) -> Result<()> {
         let innermost = self.0.stack.scope_frames().find_map(|(_, frame)| {
-            frame.chunk.loops_at(frame.current()).next().map(|scope| frame.slot(scope.register + 1))
+            frame
+                .chunk
+                .loops_at(frame.current())
+                .find(|scope| scope.counts)
+                .map(|scope| frame.slot(scope.register + 1))
         });
         let Some(slot) = innermost else { fail!("`setloopend` needs a running loop that has an end") };
         self.0.stack[slot] = Value::number(end);

@@ -151,9 +151,15 @@ impl NamesMut<'_> {
             (None, Existing::Replace) => Some(self.0.stack.new_stamp(0)),
             (Some(old), Existing::Replace) => Some(old),
             (Some(old), Existing::Refuse { maker }) => {
-                (self.0.switches.recreate || old.is_made_by(maker)).then(|| Stamp::new(old.time(), maker))
+                (self.0.switches.recreate || old.is_made_by(maker) || self.is_typed())
+                    .then(|| Stamp::new(old.time(), maker))
             }
         }
+    }
+
+    /// Whether the running statement was typed at a prompt, where a name may be declared again.
+    fn is_typed(&self) -> bool {
+        self.0.stack.frames().last().is_some_and(|frame| frame.chunk.is_prompt)
     }
 
     /// An empty array for a command or library to fill: the one given or named, emptied, or a new one.

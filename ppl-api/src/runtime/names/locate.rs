@@ -48,13 +48,18 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// The innermost node that a new value for this place would lie in, or fill.
-    pub fn container(self, place: &Place) -> Option<Value> {
-        match (self.entry(place), place) {
+    /// The innermost node that a new value would lie in or fill, at this place or else under this new path.
+    pub fn container(self, place: Option<&Place>, path: &Value) -> Result<Option<Value>> {
+        let Some(place) = place else {
+            let above =
+                path.as_text().rsplit_once('.').map(|(above, _)| self.locate_text(above, Access::Inspect));
+            return Ok(above.transpose()?.flatten().map(|parent| self.entry(&parent)));
+        };
+        Ok(match (self.entry(place), place) {
             (entry, _) if entry.as_node().is_some() => Some(entry),
             (_, Place::Field(node, _)) => Some(node.clone().into()),
             _ => None,
-        }
+        })
     }
 
     /// The name of a variable's operand.
@@ -158,7 +163,7 @@ impl<'a> Names<'a> {
             None if !path.segments.is_empty() => self.fixed_tree(&self.operand_name(path.root))?,
             root => root,
         };
-        if path.segments.is_empty() { Ok(root) } else { self.walk(root, &path.segments, access) }
+        if path.segments.is_empty() { Ok(root) } else { self.walk(root, &path.segments, access, path) }
     }
 
     /// A path given as text. The fixed trees are found too.
@@ -186,9 +191,23 @@ impl<'a> Names<'a> {
         Ok(Some(place))
     }
 
-    fn walk(self, mut place: Option<Place>, segments: &[Segment], access: Access) -> Result<Option<Place>> {
+    /// Follows these segments of a path.
+    pub(super) fn walk(
+        self,
+        mut place: Option<Place>,
+        segments: &[Segment],
+        access: Access,
+        path: &Path,
+    ) -> Result<Option<Place>> {
         for segment in segments {
             let Some(parent) = place else { break };
+            if let Some(index) = segment.variable.filter(|_| segment.name.is_nothing()) {
+                let Some(node) = self.entry(&parent).to_node() else { return Ok(None) };
+                let name =
+                    Some(node.name()).filter(|name| !name.is_empty()).unwrap_or_else(|| path.text.clone());
+                place = Some(self.indexed_child(node, &name, self.read(index)?)?);
+                continue;
+            }
             place = self.descend(&parent, segment, access)?;
             if let (Some(Place::Field(node, position)), true) =
                 (&place, access == Access::Use && !segment.may_be_private)

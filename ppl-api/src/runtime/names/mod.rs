@@ -7,10 +7,12 @@ mod advice;
 mod arguments;
 mod assign;
 mod create;
+mod elements;
 mod functions;
 mod locate;
 mod operands;
 mod origins;
+mod strict;
 mod variables;
 mod views;
 
@@ -18,6 +20,7 @@ pub use arguments::{Arguments, Found, delegate_path};
 pub use create::{Existing, Parent};
 pub use locate::{Access, Place, Tree};
 pub use origins::node_path;
+pub use strict::{ValueArguments, check_format};
 pub use views::{Entry, listing};
 
 use super::{Runtime, Stack};

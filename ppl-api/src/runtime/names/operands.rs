@@ -2,7 +2,7 @@
 
 use super::{Access, Place, Variable};
 use crate::compile::{Operand, Path};
-use crate::data::{Array, Node, Slot, Value};
+use crate::data::{Node, Slot, Value};
 use crate::runtime::Runtime;
 use crate::source::{Error, Result};
 use std::rc::Rc;
@@ -20,18 +20,55 @@ impl Runtime {
         if path.segments.is_empty() {
             names.read(path.root)
         } else {
-            names.word_value(names.locate(path, Access::Use)?, &path.text)
+            names.value_of_word(self.locate_for_reading(path)?, &path.text)
         }
     }
 
-    /// The same, but a branch stays one. A node is noted, so that it can still be read as its word.
-    pub fn read_data(&mut self, path: &Path) -> Result<Value> {
-        let (names, word) = (self.names(), &path.text);
-        let place = names.locate(path, Access::Use)?;
-        self.data_at(place, word)
+    /// A path with an index in it must lead somewhere.
+    pub fn locate_for_reading(&self, path: &Path) -> Result<Option<Place>> {
+        match self.names().locate(path, Access::Use)? {
+            None if path.indexed_text.is_some() => Err(self.names().missing_path("node", path)),
+            place => Ok(place),
+        }
     }
 
-    /// The same for an operand.
+    pub fn read_element(&self, path: &Path, index: Operand) -> Result<Value> {
+        let value = self.names().element_value(path, index)?;
+        self.as_value(value)
+    }
+
+    /// A value that may be a branch, where a single one is wanted.
+    #[inline]
+    pub fn as_value(&self, value: Value) -> Result<Value> {
+        match value.is_branch() {
+            true if self.names().is_strict() => Err(self.names().label_as_value(&value, &Value::EMPTY)),
+            true => Ok(self.text_of(&value)),
+            false => Ok(value),
+        }
+    }
+
+    /// The value of a path or of its element, where a branch stays one. A node is noted, so that it can still be
+    /// read as its word.
+    pub fn read_data(&mut self, path: &Path, index: Option<Operand>) -> Result<Value> {
+        match index {
+            Some(index) => self.names().element_value(path, index),
+            None => self.data_at(self.locate_for_reading(path)?, &path.text),
+        }
+    }
+
+    /// Moves a `foreach` on, and gives whether it had another item. Its registers start at `data`.
+    pub fn next_item(&mut self, data: Operand) -> bool {
+        let slot = self.stack.frame().slot(data);
+        let Some((key, item, next)) =
+            self.names().item_from(&self.stack[slot], self.stack[slot + 1].or_nan() as usize)
+        else {
+            return false;
+        };
+        (self.stack[slot + 1], self.stack[slot + 2], self.stack[slot + 3]) = (Value::count(next), key, item);
+        true
+    }
+
+    /// Like [`Runtime::read_data`] for an operand.
     #[inline]
     pub fn read_data_operand(&mut self, operand: Operand) -> Result<Value> {
         let frame = self.stack.frame();
@@ -44,7 +81,7 @@ impl Runtime {
     fn data_at(&mut self, place: Option<Place>, word: &Value) -> Result<Value> {
         let Some(branch) = place.as_ref().map(|place| self.names().entry(place)).filter(Value::is_branch)
         else {
-            return self.names().word_value(place, word);
+            return self.names().value_of_word(place, word);
         };
         // A temporary has no word, and holds what was noted before.
         if branch.as_node().is_some() && !word.is_empty() {
@@ -79,11 +116,6 @@ impl Runtime {
     fn write_indirectly(&mut self, operand: Operand, value: Value) -> Result<()> {
         let (place, name) = (self.names().locate_operand(operand)?, self.operand_name(operand));
         self.names_mut().assign(place, &name, value)
-    }
-
-    /// The array that a path names, and a valid index into it.
-    pub fn element(&self, path: &Path, index: Operand) -> Result<(Rc<Array>, usize)> {
-        self.names().element(path, index)
     }
 
     pub fn operand_name(&self, operand: Operand) -> Value {

@@ -1,10 +1,9 @@
-//! Reading variables, fields and elements.
+//! Reading variables and fields.
 
-use super::{Access, Names, Place};
-use crate::compile::{Operand, Path};
-use crate::data::{Array, Value, View, index_into};
-use crate::source::{Error, Result};
-use std::rc::Rc;
+use super::{Names, Place};
+use crate::compile::Operand;
+use crate::data::{Value, View};
+use crate::source::Result;
 
 impl<'a> Names<'a> {
     /// An operand's value as a scalar.
@@ -17,7 +16,15 @@ impl<'a> Names<'a> {
 
     fn read_indirectly(self, operand: Operand) -> Result<Value> {
         let place = self.locate_operand(operand)?;
-        self.word_value(place, &self.operand_name(operand))
+        self.value_of_word(place, &self.operand_name(operand))
+    }
+
+    /// Like [`Names::word_value`], for code that uses the word as a value, and so may be strict.
+    pub(super) fn value_of_word(self, place: Option<Place>, word: &Value) -> Result<Value> {
+        if self.is_strict() {
+            self.check_word(place.as_ref(), word)?;
+        }
+        self.word_value(place, word)
     }
 
     /// What a bare word gives, when it leads to this place or to none.
@@ -34,26 +41,6 @@ impl<'a> Names<'a> {
                 _ => word.clone(),
             }),
         }
-    }
-
-    /// The array that a path names, and a valid index into it.
-    pub(super) fn element(self, path: &Path, index: Operand) -> Result<(Rc<Array>, usize)> {
-        let frame = self.stack().frame();
-        let entry = match &self.stack()[frame.slot(path.root)] {
-            root if root.is_branch() && path.segments.is_empty() && frame.is_plain() => root.share_branch(),
-            _ => self.locate(path, Access::Use)?.map(|place| self.entry(&place)),
-        };
-        let entry = entry.ok_or_else(|| self.missing("array", &path.text))?;
-        let Some(array) = entry.to_array() else {
-            let error = Error::new(format!("{} is {}, not an array", path.text.shown(), entry.described()));
-            return Err(if entry.as_storage().is_some() {
-                error.with_help("use `sget` and `sset`")
-            } else {
-                error
-            });
-        };
-        let index = index_into(&path.text, array.len(), &self.read(index)?)?;
-        Ok((array, index))
     }
 }
 

@@ -44,6 +44,8 @@ pub struct Environment {
     pub encoding: Option<Encoding>,
     /// The notation that the host chose, which `init` goes back to.
     pub code: Option<Notation>,
+    /// The host has made all code strict.
+    pub is_strict: bool,
 }
 
 impl Default for Environment {
@@ -56,6 +58,7 @@ impl Default for Environment {
             linked_plugins: Vec::new(),
             encoding: None,
             code: None,
+            is_strict: false,
         }
     }
 }

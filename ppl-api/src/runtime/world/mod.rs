@@ -61,6 +61,7 @@ impl Runtime {
             "home" if !is_sandbox => path(environment.home.as_ref()?),
             "encoding" => Value::text(environment.encoding?.name()),
             "terminal" => Value::bool(io.terminal().is_terminal),
+            "strict" => Value::bool(self.names().is_strict()),
             "sandbox" => Value::bool(is_sandbox),
             "memory_left" => Value::count(self.limits.meter().left()),
             "max_depth" => Value::count(self.limits.max_depth()),

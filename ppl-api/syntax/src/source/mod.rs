@@ -2,6 +2,7 @@
 
 mod arguments;
 mod error;
+pub mod interpolation;
 mod render;
 pub mod strings;
 
@@ -75,6 +76,8 @@ pub struct Source {
     pub folder: Option<PathBuf>,
     /// A script made this text, so an error in it is shown where it was run.
     pub is_generated: bool,
+    /// It has run `strict yes`.
+    pub is_strict: std::cell::Cell<bool>,
 }
 
 impl Source {
@@ -86,6 +89,7 @@ impl Source {
             lines_before: 0,
             folder: None,
             is_generated: false,
+            is_strict: false.into(),
         }
     }
 

@@ -11,6 +11,8 @@ mod order;
 pub(crate) use decode::decode_within;
 pub use decode::{Decoded, binary_kind, decode, decode_as, with_line_feeds};
 pub use encoding::Encoding;
+#[doc(hidden)]
+pub use format::format_slip;
 pub use format::{MAX_FORMAT_WIDTH, composite_format};
 pub use messages::{did_you_mean, pasted_character, shown, shown_path};
 pub use number::{NumberText, exact_number, parse_bool, parse_number};

@@ -5,10 +5,13 @@ use crate::{Product, bench_file};
 use ppl_tests::repository;
 
 /// Each task of the hosts, what it is called in the table, and how often it is repeated.
-const TASKS: [(&str, &str, u32); 3] = [
+const TASKS: [(&str, &str, u32); 6] = [
     ("new", "a new interpreter that runs one statement", 50_000),
     ("script", "a call of a script function", 10_000_000),
     ("host", "a call of a host function", 10_000_000),
+    ("rule", "a call of a rule on a fresh order", 1_000_000),
+    ("in", "a number into an array", 100_000_000),
+    ("out", "a number out of an array", 100_000_000),
 ];
 
 pub fn times(product: &Product) -> Result<(), String> {
@@ -43,7 +46,7 @@ pub fn times(product: &Product) -> Result<(), String> {
             ));
         }
         let [lua, ours] = [0, 1].map(|host| costs[host].seconds * 1e9 / f64::from(count));
-        println!("| {title} | {lua:.0} | {ours:.0} | {:.2} |", ours / lua);
+        println!("| {title} | {lua:.1} | {ours:.1} | {:.2} |", ours / lua);
     }
     Ok(())
 }

@@ -52,6 +52,32 @@ pub fn composite_format(
     Ok(())
 }
 
+/// What a format for `count` arguments does that is legal but hardly meant: it leaves one out, or has a style
+/// that means nothing.
+pub fn format_slip(format: &str, count: usize) -> Option<String> {
+    let (mut is_used, mut rest) = (vec![false; count], format);
+    while let Some((_, after)) = rest.split_once('{') {
+        if let Some(after) = after.strip_prefix('{') {
+            rest = after;
+            continue;
+        }
+        let (item, after) = after.split_once('}')?;
+        let Item { index, style, .. } = Item::parse(item).ok()?;
+        let is_standard = style.starts_with(|letter: char| "CDEFGNPRX".contains(letter.to_ascii_uppercase()))
+            && (style.len() == 1 || digits(&style[1..]).is_some());
+        let is_lettered =
+            style.starts_with(|letter: char| letter.is_ascii_alphabetic()) && digits(&style[1..]).is_some();
+        if !style.is_empty() && !is_standard && (is_lettered || !style.contains(['0', '#'])) {
+            return Some(format!("the format's style {} is unknown", shown(style)));
+        }
+        (*is_used.get_mut(index)?, rest) = (true, after);
+    }
+    is_used
+        .iter()
+        .position(|used| !used)
+        .map(|unused| format!("the format {} has no {{{unused}}}", shown(format)))
+}
+
 struct Item<'a> {
     index: usize,
     /// Negative to pad on the right.
