@@ -21,14 +21,14 @@ ppl_plugin_sdk::library! {
     #[example(r#"write(String.Compare("ant")("Bee"));"#, "-1")]
     fn Compare(a: &str, b: &str) -> i32 { compare(a, b) as i32 }
 
-    /// One or more texts joined. It appends to `first` in place, so `s = String.Concat(s)(x)` in a loop is
+    /// One or more texts joined. It appends to `text` in place, so `s = String.Concat(s)(x)` in a loop is
     /// the fast way to build a long text.
     #[example(r#"write(String.Concat("room ")(12)("b"));"#, "room 12b")]
-    fn Concat(host: &Host, bench: State<Workbench>, first: Text, more: Rest<&str>) -> Result<()> {
+    fn Concat(host: &Host, bench: State<Workbench>, text: Text, more: Rest<&str>) -> Result<()> {
         if let [only] = *more {
-            return first.extended(only).give(host);
+            return text.extended(only).give(host);
         }
-        bench.join(host, &more, |rest| first.extended(rest).give(host))
+        bench.join(host, &more, |rest| text.extended(rest).give(host))
     }
 
     /// Whether `part` occurs in `text`. The empty text always does.

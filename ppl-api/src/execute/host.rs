@@ -56,8 +56,8 @@ impl Vm {
         self.runtime.note_strictness();
     }
 
-    pub fn protect_function(&mut self, owner: &Owner, name: &str, on: bool) {
-        self.runtime.callables.protect(owner, name, on);
+    pub fn protect_function(&mut self, _: &Owner, name: &str, on: bool) {
+        self.runtime.callables.protect(name, on);
     }
 
     /// Deletes the globals, and leaves functions, structs and libraries.

@@ -298,6 +298,7 @@ impl<'a> Parser<'a> {
                 )
             }
             ',' if what == "`]`" => error.with_help(ONE_INDEX),
+            '[' if self.text(0..start).ends_with(']') => error.with_help(ONE_INDEX),
             _ => error,
         }
     }

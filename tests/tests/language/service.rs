@@ -20,7 +20,8 @@ const NAMES: &str = "help ? cls shell init readcode rc fdreadcode fdrc suspend r
 #[test]
 fn every_command_has_help_in_both_notations() {
     let overview = ppl("help").succeeds().stdout.clone();
-    let listed = overview.lines().filter(|line| line.starts_with(' ')).flat_map(str::split_whitespace);
+    let commands = overview.lines().take_while(|line| *line != "Libraries");
+    let listed = commands.filter(|line| line.starts_with(' ')).flat_map(str::split_whitespace);
     let names: Vec<&str> = NAMES.split(' ').chain(listed).collect();
     let script: String = names.iter().map(|name| format!("help {name};\nwrite(\"@@\");\n")).collect();
     for outcome in [ppl(&script), scr(&script)] {

@@ -4,7 +4,6 @@ mod versioned;
 
 use crate::compile::{Chunk, Shortcut, StructCode};
 use crate::data::{Epoch, FunctionId, FunctionTable, Key, Node, Value};
-use crate::runtime::Owner;
 use crate::source::{Result, fail};
 use ppl_plugin_common::text::shown;
 use std::rc::Rc;
@@ -146,7 +145,7 @@ impl Callables {
         definitions.functions.insert(Key(function.name.clone()), function).is_some()
     }
 
-    pub fn protect(&mut self, _: &Owner, name: &str, on: bool) {
+    pub fn protect(&mut self, name: &str, on: bool) {
         let protected = &mut self.0.edit().protected;
         if on {
             protected.insert(name.to_owned())

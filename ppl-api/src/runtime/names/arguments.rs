@@ -92,6 +92,15 @@ impl<'a> Names<'a> {
         Ok(as_scalar(value, &Value::EMPTY))
     }
 
+    /// The same for a callee that can also ask for a handle, so that strict code may pass it a branch.
+    #[inline]
+    pub fn value_beside_handle(self, argument: &Argument) -> Result<Value> {
+        match self.plain_argument(argument) {
+            Some(value) => Ok(value.clone_scalar()),
+            None => self.located_value(argument, false).map(|value| as_scalar(value, &Value::EMPTY)),
+        }
+    }
+
     #[inline]
     pub fn number(self, argument: &Argument) -> Result<f64> {
         self.value(argument)?.to_number()
