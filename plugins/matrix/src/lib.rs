@@ -56,16 +56,16 @@ ppl_plugin_sdk::library! {
 
     /// Fills the array `out` with a row's values.
     #[example(r#"Matrix.Create(m)(2)(3)(int); Matrix.RowToArray(m)(0)("a"); write(length(a));"#, "3")]
-    fn RowToArray(all: Matrices, matrix: &str, row: usize, out: Name) -> Result<()> {
+    fn RowToArray(host: &Host, all: Matrices, matrix: &str, row: usize, out: Name) -> Result<()> {
         let found = all.get(matrix)?;
-        found.cells.copy_to(found.row(matrix, row)?, out)
+        found.cells.copy_to(host, found.row(matrix, row)?, out)
     }
 
     /// Fills the array `out` with a column's values.
     #[example(r#"Matrix.Create(m)(2)(3)(int); Matrix.ColumnToArray(m)(0)("a"); write(length(a));"#, "2")]
-    fn ColumnToArray(all: Matrices, matrix: &str, column: usize, out: Name) -> Result<()> {
+    fn ColumnToArray(host: &Host, all: Matrices, matrix: &str, column: usize, out: Name) -> Result<()> {
         let found = all.get(matrix)?;
-        found.cells.copy_to(found.column(matrix, column)?, out)
+        found.cells.copy_to(host, found.column(matrix, column)?, out)
     }
 
     /// The number of rows.

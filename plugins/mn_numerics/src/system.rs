@@ -5,7 +5,7 @@ use ppl_numeric_common::{Table, counted, numbers};
 use ppl_plugin_sdk::memory::OutOfMemory;
 use ppl_plugin_sdk::objects::Object;
 use ppl_plugin_sdk::text::shown;
-use ppl_plugin_sdk::{Array, Host, Result, Value, fail};
+use ppl_plugin_sdk::{Array, Host, Result, fail};
 
 pub struct Matrix {
     /// Row after row.
@@ -47,7 +47,7 @@ fn fitting(host: &Host, array: Array, target: &str, length: usize) -> Result<Vec
     if array.len() > length {
         fail!("the array has {}, and the {target} only {length}", counted(array.len(), "element"));
     }
-    numbers(host, array, "array", 0.0)
+    numbers(host, array, "`array`", 0.0)
 }
 
 impl Matrix {
@@ -87,10 +87,11 @@ impl Matrix {
         }
         let mut copy =
             Self::new(host, count(host, "Matrix.Rows", name)?, count(host, "Matrix.Columns", name)?)?;
+        let draft = host.draft_array(0)?;
         for (row, cells) in copy.cells.chunks_mut(copy.columns.max(1)).enumerate() {
-            for (column, cell) in cells.iter_mut().enumerate() {
-                *cell = number(host, "Matrix.Get", &[name.into(), row.into(), column.into()])?;
-            }
+            host.call("Matrix.RowToArray", &[name.into(), row.into(), draft.into()])?;
+            let numbers = numbers(host, draft, &format!("row {row} of the matrix {}", shown(name)), 0.0)?;
+            cells.iter_mut().zip(numbers).for_each(|(cell, number)| *cell = number);
         }
         Ok(copy)
     }
@@ -114,11 +115,9 @@ impl Vector {
             host.reserve(found.footprint())?;
             return Ok(Self(found.0.clone()));
         }
-        let mut copy = Self::new(host, count(host, "Vector.Length", name)?)?;
-        for (index, cell) in copy.0.iter_mut().enumerate() {
-            *cell = number(host, "Vector.Get", &[name.into(), index.into()])?;
-        }
-        Ok(copy)
+        let draft = host.draft_array(0)?;
+        host.call("Vector.ToArray", &[name.into(), draft.into()])?;
+        numbers(host, draft, &format!("the vector {}", shown(name)), 0.0).map(Self)
     }
 }
 
@@ -127,16 +126,7 @@ fn exists(host: &Host, function: &str, name: &str) -> Result<bool> {
 }
 
 fn count(host: &Host, function: &str, name: &str) -> Result<usize> {
-    number(host, function, &[name.into()]).map(|count| count as usize)
-}
-
-fn number(host: &Host, function: &str, arguments: &[Value]) -> Result<f64> {
-    host.poll(1)?;
-    let value = host.call(function, arguments)?.unwrap_or_default();
-    let Some(number) = value.number() else {
-        fail!("{} must hold only numbers, not {}", shown(&arguments[0].text()), shown(&value.text()));
-    };
-    Ok(number)
+    Ok(host.call(function, &[name.into()])?.and_then(|count| count.number()).unwrap_or_default() as usize)
 }
 
 pub fn solve(host: &Host, matrix: &str, vector: &str) -> Result<Vec<f64>> {

@@ -129,7 +129,7 @@ fn starts_with_text(array: Array) -> Result<bool> {
 }
 
 fn coordinates(host: &Host, array: Array, parameter: &str) -> Result<Vec<f64>> {
-    let numbers = numbers(host, array, parameter, f64::NAN)?;
+    let numbers = numbers(host, array, &format!("`{parameter}`"), f64::NAN)?;
     if let Some(index) = numbers.iter().position(|number| number.abs() > LARGEST) {
         fail!("element {index} of `{parameter}`, {}, is too large to draw", Value::from(numbers[index]));
     } else if numbers.iter().all(|number| number.is_nan()) {

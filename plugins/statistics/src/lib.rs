@@ -137,7 +137,7 @@ ppl_plugin_sdk::library! {
             (None, Some(last)) => (last, ties),
             (first, _) => (first.unwrap_or_default(), out),
         };
-        let mut numbers = numbers(host, array, "array", 0.0)?;
+        let mut numbers = numbers(host, array, "`array`", 0.0)?;
         order::rank(host, &mut numbers, ties)?;
         out.fill(numbers)
     }
@@ -156,14 +156,14 @@ impl FromArgument<'_> for Share {
 }
 
 fn sample(host: &Host, array: Array) -> Result<Vec<f64>> {
-    named_sample(host, array, "array")
+    named_sample(host, array, "`array`")
 }
 
-fn named_sample(host: &Host, array: Array, parameter: &str) -> Result<Vec<f64>> {
+fn named_sample(host: &Host, array: Array, what: &str) -> Result<Vec<f64>> {
     if array.is_empty() {
-        host.warn(&format!("`{parameter}` has no elements, so the result is NaN"))?;
+        host.warn(&format!("{what} has no elements, so the result is NaN"))?;
     }
-    numbers(host, array, parameter, 0.0)
+    numbers(host, array, what, 0.0)
 }
 
 fn ordered(host: &Host, array: Array) -> Result<Ordered> {
@@ -174,5 +174,5 @@ fn covariance(host: &Host, a: Array, b: Array, scope: Scope) -> Result<f64> {
     if a.len() != b.len() {
         fail!("the arrays differ in length: `a` has {} and `b` has {}", counted(a.len(), "element"), b.len());
     }
-    Ok(moments::covariance(&named_sample(host, a, "a")?, &numbers(host, b, "b", 0.0)?, scope))
+    Ok(moments::covariance(&named_sample(host, a, "`a`")?, &numbers(host, b, "`b`", 0.0)?, scope))
 }

@@ -75,9 +75,9 @@ ppl_plugin_sdk::library! {
 
     /// Fills the array `out` with the values.
     #[example(r#"Vector.Create(v)(3)(int); Vector.ToArray(v)("a"); write(length(a));"#, "3")]
-    fn ToArray(all: Vectors, vector: &str, out: Name) -> Result<()> {
+    fn ToArray(host: &Host, all: Vectors, vector: &str, out: Name) -> Result<()> {
         let found = all.get(vector)?;
-        found.cells.copy_to(found.whole(), out)
+        found.cells.copy_to(host, found.whole(), out)
     }
 
     /// The number of elements.

@@ -4,7 +4,10 @@ use crate::cell::{Cell, Marked};
 use crate::counted;
 use crate::decimal::Decimal;
 use ppl_plugin_sdk::text::shown;
-use ppl_plugin_sdk::{Argument, Array, Element, Error, FromArgument, Host, Name, Result, Steps, Value};
+use ppl_plugin_sdk::{
+    Argument, Array, Element, Entry, Error, FromArgument, Host, Name, Result, Steps, Value,
+};
+use std::any::Any;
 use std::fmt::Write;
 
 /// A parameter that names a type of cell.
@@ -89,6 +92,7 @@ trait Store: Send {
     fn set(&mut self, host: &Host, place: usize, element: &Element) -> Result<isize>;
     fn copy(&mut self, host: &Host, run: Run, array: Array) -> Result<isize>;
     fn exchange(&mut self, a: usize, b: usize);
+    fn as_doubles(&self) -> Option<&[f64]>;
 }
 
 impl<T: Cell> Store for Vec<T> {
@@ -128,6 +132,10 @@ impl<T: Cell> Store for Vec<T> {
 
     fn exchange(&mut self, a: usize, b: usize) {
         self.swap(a, b);
+    }
+
+    fn as_doubles(&self) -> Option<&[f64]> {
+        (self as &dyn Any).downcast_ref::<Vec<f64>>().map(Vec::as_slice)
     }
 }
 
@@ -196,7 +204,13 @@ impl Cells {
         Ok(())
     }
 
-    pub fn copy_to(&self, run: Run, out: Name) -> Result<()> {
+    pub fn copy_to(&self, host: &Host, run: Run, out: Name) -> Result<()> {
+        // This is how `MN_Numerics.Solve` gets a matrix, which would take longer than solving it one by one.
+        if let (Some(doubles), 1, Entry::Array(array)) = (self.store.as_doubles(), run.stride, out.find()?) {
+            let draft = host.draft_array(0)?;
+            draft.set_numbers(0, &doubles[run.first..][..run.length])?;
+            return array.swap(draft);
+        }
         out.fill(run.places().map(|place| self.store.element(place)))
     }
 

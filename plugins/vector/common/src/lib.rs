@@ -11,8 +11,12 @@ pub use table::Table;
 use ppl_plugin_sdk::text::shown;
 use ppl_plugin_sdk::{Array, Host, Result, fail};
 
-/// An array's elements as numbers, with `if_empty` for an empty one. Errors call the array `parameter`.
-pub fn numbers(host: &Host, array: Array, parameter: &str, if_empty: f64) -> Result<Vec<f64>> {
+/// An array's elements as numbers, with `if_empty` for an empty one. Errors call the array `what`.
+pub fn numbers(host: &Host, array: Array, what: &str, if_empty: f64) -> Result<Vec<f64>> {
+    match array.numbers() {
+        Err(error) if !error.is_stop() => {}
+        all_at_once => return all_at_once,
+    }
     host.reserve(array.len().saturating_mul(size_of::<f64>()))?;
     let mut numbers = Vec::with_capacity(array.len());
     for (index, value) in array.values().enumerate() {
@@ -20,7 +24,7 @@ pub fn numbers(host: &Host, array: Array, parameter: &str, if_empty: f64) -> Res
         match value.number() {
             Some(number) => numbers.push(number),
             None if value.is_empty() => numbers.push(if_empty),
-            None => fail!("element {index} of `{parameter}` must be a number, not {}", shown(&value.text())),
+            None => fail!("element {index} of {what} must be a number, not {}", shown(&value.text())),
         }
     }
     Ok(numbers)

@@ -1,4 +1,4 @@
-"""Prints scipy.tsv: `python scipy_table.py > scipy.tsv`.
+"""Prints scipy.tsv: `python statistics_table.py > scipy.tsv`.
 
 A line is an array's name and its numbers, or a call, with `|` before each argument, and its results.
 """
