@@ -116,6 +116,7 @@ folders! {
     ppl2_core: "ppl2-core", translated;
     ppl2_data: "ppl2-data", translated;
     libs2: "libs2", translated;
+    libs_numeric: "libs-numeric", translated;
     mended: "mended", translated;
     peanut: "peanut";
     lpp: "lpp";
@@ -127,6 +128,6 @@ fn the_two_ways_of_running_use_different_copies_of_each_library() {
     let apart = Scratch::beside_the_product();
     let places = |cppl: PathBuf| run(apart.command(cppl).arg("--libraries")).succeeds().stdout.clone();
     let (files, linked) = (places(built().join("cppl")), places(lone_cppl(&apart)));
-    assert_eq!(files.lines().filter(|line| line.contains("ppl_")).count(), 17, "{files}");
-    assert_eq!(linked.lines().filter(|line| line.ends_with("built in")).count(), 17, "{linked}");
+    assert_eq!(files.lines().filter(|line| line.contains("ppl_")).count(), 24, "{files}");
+    assert_eq!(linked.lines().filter(|line| line.ends_with("built in")).count(), 24, "{linked}");
 }

@@ -124,3 +124,13 @@ fn every_program_in_examples_prints_its_output_and_leaves_no_files() {
         assert_eq!(files_below(scratch.path()), before);
     }
 }
+
+#[test]
+fn the_example_with_a_chart_draws_each_line_of_its_file() {
+    let scratch = Scratch::default();
+    copy_folder(&repository().join("examples"), &scratch.join("examples"));
+    run(&mut scratch.cppl(&["examples/delivery_times.scr", "times.svg"])).succeeds();
+    let (svg, lines) = (scratch.read("times.svg"), scratch.read("examples/deliveries.csv").lines().count());
+    // The header has no dot, and the legend has one.
+    assert_eq!((svg.matches("<circle").count(), svg.contains("Best fit")), (lines, true));
+}

@@ -50,20 +50,33 @@ fn function_section(function: &Item) -> String {
     if example_output.is_empty() { section } else { format!("{section}\n```output\n{example_output}\n```\n") }
 }
 
+/// The functions that are all alike have no examples, and stand in a table with this heading.
+const TABLES: [(&str, &str); 2] = [("MN_Numerics", "Constants"), ("Distributions", "Placeholders")];
+
+fn function_table(heading: &str, functions: &[&Item]) -> String {
+    let rows: String =
+        functions.iter().map(|it| format!("| `{}` | {} |\n", it.usage, it.help.replace('\n', " "))).collect();
+    format!("\n## {heading}\n\n| Function | Meaning |\n| --- | --- |\n{rows}")
+}
+
 #[test]
 fn the_page_of_each_library_is_current_and_in_the_index() {
     let (libraries, folder) = (bundled_libraries(), repository().join("docs/libraries"));
     let index = std::fs::read_to_string(folder.join("README.md")).unwrap();
     for items in &libraries {
         let (Item { name, help, .. }, functions) = items.split_first().unwrap();
-        let link = |it: &Item| {
+        let table = TABLES.iter().find(|(library, _)| library == name).map(|(_, heading)| *heading);
+        let (alike, functions): (Vec<_>, Vec<_>) =
+            functions.iter().partition(|it| table.is_some() && it.example.is_empty());
+        let link = |it: &&Item| {
             format!("[{}](#{})", &it.name[name.len() + 1..], it.name.replace('.', "").to_lowercase())
         };
         let contents = functions.iter().map(link).collect::<Vec<_>>().join(",\n");
         let mut page =
             format!("{NOTICE}\n# {name}\n\n{help}\n\nSee also the [rules for all libraries](README.md).\n");
         page += &format!("\n{contents}\n");
-        page.extend(functions.iter().map(function_section));
+        page.extend(functions.into_iter().map(function_section));
+        page.extend(table.map(|heading| function_table(heading, &alike)));
         assert_is_current(&format!("docs/libraries/{name}.md"), &page);
         assert!(index.contains(&format!("({name}.md)")), "the index lacks {name}");
     }

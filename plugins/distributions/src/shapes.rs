@@ -76,7 +76,9 @@ impl Shape {
                 beta::tails(0.5, freedom / 2.0, [x, x], freedom)
             }
             // statrs's series has no bound on its length, and loses digits as the freedom grows.
-            Self::ChiSquared(freedom) if freedom <= 1000.0 && (1e-100..1e4).contains(&x) => {
+            Self::ChiSquared(freedom)
+                if (1e-100..=1000.0).contains(&freedom) && (1e-100..1e4).contains(&x) =>
+            {
                 let (shape, x) = (freedom / 2.0, x / 2.0);
                 Ok(Tails { below: checked_gamma_lr(shape, x)?.min(1.0), above: checked_gamma_ur(shape, x)? })
             }

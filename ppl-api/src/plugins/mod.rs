@@ -20,17 +20,14 @@ use std::rc::Rc;
 
 /// The libraries that scripts may use without `import`, and in the sandbox, wherever they are installed.
 #[rustfmt::skip]
-const STANDARD: [&str; 14] = [
+const STANDARD: [&str; 21] = [
     "Math", "String", "Directory", "ArrayList", "Convert", "Excel", "File", "Console", "Random", "Array", "Queue",
-    "Stack", "Dictionary", "DateTime",
+    "Stack", "Dictionary", "DateTime", "DataFrame", "Vector", "Matrix", "MN_Numerics", "Statistics",
+    "Distributions", "Plot",
 ];
 
 /// The bundled languages. Only running a plugin tells whether it is a language, so the sandbox goes by name.
 const LANGUAGES: [&str; 3] = ["Peanut", "Lpp", "Pprep"];
-
-/// The libraries of PPL 2.x that have no counterpart here, so that nobody goes looking for their files.
-const NOT_INCLUDED: [&str; 6] =
-    ["DataFrame", "Vector", "Matrix", "MN_Numerics", "Statistics", "Distributions"];
 
 type Declarations = &'static ppl_plugin_host::Library;
 
@@ -119,10 +116,6 @@ fn import(vm: &mut Vm, name: &str, folder: Option<&str>, permit: Permit) -> Resu
     }
     if let Some((folder, command)) = folders.iter().find_map(|it| Some((it, it.build_command(name)?))) {
         error.help = vec![format!("build it first: run `{command}` in {}", folder.path.display())];
-    } else if NOT_INCLUDED.contains(&name) {
-        error
-            .notes
-            .push(format!("`{name}` is a library of PPL 2.x that this implementation does not include"));
     } else if error.help.is_empty() {
         error.help.push(format!("add its folder to PPL_PATH, or write `import folder/{name}`"));
     }

@@ -5,7 +5,7 @@ use ppl_tests::{Scratch, built, run};
 use std::path::{Path, PathBuf};
 
 /// Each works outside the sandbox.
-const SCRIPTS: [&str; 27] = [
+const SCRIPTS: [&str; 29] = [
     "shell(\"echo > made\");",
     "readcode other.scr;",
     "fdreadcode;",
@@ -33,6 +33,8 @@ const SCRIPTS: [&str; 27] = [
     "Directory.Delete(hollow);",
     "Excel.CreateWorkBook(); Excel.SaveAs(\"made.xlsx\");",
     "Excel.Open(\"given.xlsx\");",
+    "DataFrame.Create(T)(1)(A); DataFrame.Save(T)(\"made.csv\");",
+    "array a[] = {1}; Plot.Create(c); Plot.Histogram(c)(a); Plot.Save(c)(\"made.svg\");",
 ];
 
 /// The same for the other languages: each is a file that the host runs.

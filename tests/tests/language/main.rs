@@ -16,4 +16,5 @@ tables! {
     text values grammar variables control functions
     nodes arrays storage listings data_files structs delegates
     commands configuration diagnostics translation
+    frames frame_files equations
 }

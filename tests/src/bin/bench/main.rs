@@ -1,9 +1,10 @@
 //! Times the release build beside Lua, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo run -p ppl-tests -- [programs] [footprint] [hosts] [scaling]`; with no names, all of them.
+//! `cargo run -p ppl-tests -- [programs] [footprint] [hosts] [scaling] [numeric]`; with no names, all of them.
 
 mod hosts;
 mod measure;
+mod numeric;
 mod programs;
 mod scaling;
 
@@ -22,17 +23,20 @@ pub struct Product {
 
 type Table = fn(&Product) -> Result<(), String>;
 
-const TABLES: [(&str, Table); 4] = [
+const TABLES: [(&str, Table); 5] = [
     ("programs", programs::times),
     ("footprint", programs::footprint),
     ("hosts", hosts::times),
     ("scaling", scaling::growth),
+    ("numeric", numeric::times),
 ];
 
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     if let Some(unknown) = wanted.iter().find(|name| TABLES.iter().all(|(known, _)| known != name)) {
-        eprintln!("error: `{unknown}` is not one of the tables: programs, footprint, hosts, scaling");
+        eprintln!(
+            "error: `{unknown}` is not one of the tables: programs, footprint, hosts, scaling, numeric"
+        );
         return ExitCode::from(2);
     }
     let mut tables =
