@@ -32,6 +32,9 @@ pub fn read<'a>(frame: &Frame<'a>, file: &str, named: &[Word]) -> Result<()> {
             "{file} seems to have {separator} between its fields, and a frame's file has commas"
         ))?;
     }
+    if text.starts_with("sep=") {
+        host.warn(&format!("the line `sep=` of {} is read as a row, like any other", shown_path(file)))?;
+    }
 
     let (selection, mut steps, mut is_warned) = (frame.selection(rows)?, Steps::new(host), false);
     for (row, line) in text.split_terminator('\n').enumerate().take(selection.end).skip(selection.start) {

@@ -52,12 +52,16 @@ ppl_plugin_sdk::library! {
         Ok(())
     }
 
-    /// Reads a `.csv` file, which has no header, into a frame that exists. Line i goes to row i, and the frame
-    /// grows to hold all lines; those of rows that are not selected are skipped. The fields go to the columns
-    /// from the first on, or to those named, in that order. Cells beyond a short line stay. A `.data` file
-    /// replaces the whole frame; given alone, it is loaded under the name that it was saved with.
+    /// Reads a `.csv` file, which has no header, into a frame that exists. Line i goes to row i, and the
+    /// frame grows to hold all lines; those of rows that are not selected are skipped. The fields go to the
+    /// columns from the first on, or to those named, in that order. Cells beyond a short line stay. A `.data`
+    /// file replaces the whole frame; given alone, it is loaded under the name that it was saved with.
     #[example(
-        with_frame!("File.WriteAllText(\"Ann, 5\")(\"runs.csv\");\nDataFrame.ReadFile(T)(\"runs.csv\");\nwrite(T.Km[0]);"),
+        with_frame!(
+            "File.WriteAllText(\"Ann, 5\")(\"runs.csv\");
+DataFrame.ReadFile(T)(\"runs.csv\");
+write(T.Km[0]);"
+        ),
         "5"
     )]
     fn ReadFile(
@@ -70,10 +74,16 @@ ppl_plugin_sdk::library! {
     /// in the frame's order. There, text that a spreadsheet would run as a formula gets a leading `'`, which
     /// `ReadFile` takes off.
     #[example(
-        with_frame!("T.Who[0] = \"Lind, Ada\";\nDataFrame.Save(T)(\"runs.csv\");\nwrite(File.ReadAllText(\"runs.csv\"));"),
+        with_frame!(
+            "T.Who[0] = \"Lind, Ada\";
+DataFrame.Save(T)(\"runs.csv\");
+write(File.ReadAllText(\"runs.csv\"));"
+        ),
         "\"Lind, Ada\",\n,"
     )]
-    fn Save(host: &Host, names: State<Names>, frame: Argument, file: &str, columns: Rest<Word>) -> Result<()> {
+    fn Save(
+        host: &Host, names: State<Names>, frame: Argument, file: &str, columns: Rest<Word>,
+    ) -> Result<()> {
         files::save(host, &names, frame, file, &columns)
     }
 
@@ -90,8 +100,8 @@ ppl_plugin_sdk::library! {
         print::write(&found, &name, &found.chosen(&columns)?, &names)
     }
 
-    /// Sorts the rows by a column; `order` is `ascend` or `descend`. A `Text` column sorts in dictionary order,
-    /// and a `Number` column by value. An empty cell is the least, and equal rows keep their order.
+    /// Sorts the rows by a column; `order` is `ascend` or `descend`. A `Text` column sorts in dictionary
+    /// order, and a `Number` column by value. An empty cell is the least, and equal rows keep their order.
     #[example(with_frame!("T.Who[1] = Ann;\nDataFrame.Sort(T)(descend)(Who);\nwrite(T.Who[0]);"), "Ann")]
     fn Sort(host: &Host, frame: Argument, order: Argument, column: Word) -> Result<()> {
         let frame = Frame::given(host, frame)?;
@@ -127,14 +137,22 @@ ppl_plugin_sdk::library! {
     }
 
     /// Appends empty columns.
-    #[example(with_frame!("DataFrame.AddColumns(T)(Day);\nwrite(DataFrame.GetColumnNames(T));"), "Who,Km,Day")]
+    #[example(
+        with_frame!("DataFrame.AddColumns(T)(Day);\nwrite(DataFrame.GetColumnNames(T));"),
+        "Who,Km,Day"
+    )]
     fn AddColumns(host: &Host, frame: Argument, column: Word, more: Rest<Word>) -> Result<()> {
         Frame::given(host, frame)?.insert_columns(None, &[&[column], &*more].concat())
     }
 
     /// Puts empty columns in front of the column `before`.
-    #[example(with_frame!("DataFrame.InsertColumns(T)(Km)(Day);\nwrite(DataFrame.GetColumnNames(T));"), "Who,Day,Km")]
-    fn InsertColumns(host: &Host, frame: Argument, before: Word, column: Word, more: Rest<Word>) -> Result<()> {
+    #[example(
+        with_frame!("DataFrame.InsertColumns(T)(Km)(Day);\nwrite(DataFrame.GetColumnNames(T));"),
+        "Who,Day,Km"
+    )]
+    fn InsertColumns(
+        host: &Host, frame: Argument, before: Word, column: Word, more: Rest<Word>,
+    ) -> Result<()> {
         Frame::given(host, frame)?.insert_columns(Some(before.0), &[&[column], &*more].concat())
     }
 
@@ -172,21 +190,30 @@ ppl_plugin_sdk::library! {
         match (row, value) {
             (Some(row), Some(value)) => Frame::given(host, frame)?.set_cell(column.to::<Word>()?.0, row, value),
             (Some(_), None) => fail!("`value` is missing"),
-            _ => names.find(host, frame.text()).and_then(|(frame, at)| frame.set_cell(&at.column, at.row, column.to()?)),
+            _ => {
+                let (frame, at) = names.find(host, frame.text())?;
+                frame.set_cell(&at.column, at.row, column.to()?)
+            }
         }
     }
 
-    /// Names a position, for `GetCell` and `SetCell`. The name does not follow a row that moves, and is not saved.
-    #[example(with_frame!("DataFrame.CellName(T)(Km)(1)(Best);\nDataFrame.SetCell(T.Best)(21);\nwrite(T.Km[1]);"), "21")]
-    fn CellName(host: &Host, names: State<Names>, frame: Argument, column: Word, row: usize, name: Word) -> Result<()> {
+    /// Names a position, for `GetCell` and `SetCell`. The name does not follow a row that moves, and is not
+    /// saved.
+    #[example(
+        with_frame!("DataFrame.CellName(T)(Km)(1)(Best);\nDataFrame.SetCell(T.Best)(21);\nwrite(T.Km[1]);"),
+        "21"
+    )]
+    fn CellName(
+        host: &Host, names: State<Names>, frame: Argument, column: Word, row: usize, name: Word,
+    ) -> Result<()> {
         let found = Frame::given(host, frame)?;
         let position = Position { column: found.column(column.0)?.name, row: found.row(row)? };
         let frame = names.needed_name_of(host, frame)?;
         names.give(host, &frame, name.0, position)
     }
 
-    /// Stores an array in a row, from the first column on. Cells beyond a short array stay, and a longer one is
-    /// an error.
+    /// Stores an array in a row, from the first column on. Cells beyond a short array stay, and a longer one
+    /// is an error.
     #[example(with_frame!("array a[] = {Ann, 5};\nDataFrame.SetRow(T)(1)(a);\nwrite(T.Km[1]);"), "5")]
     fn SetRow(host: &Host, frame: Argument, row: usize, array: Array) -> Result<()> {
         let mut frame = Frame::given(host, frame)?;
@@ -200,8 +227,8 @@ ppl_plugin_sdk::library! {
         frame.set_row(frame.rows, array)
     }
 
-    /// Stores an array in a column, from row 0 on. Cells beyond a short array stay, and the rest of a long one
-    /// is dropped with a warning.
+    /// Stores an array in a column, from row 0 on. Cells beyond a short array stay, and the rest of a long
+    /// one is dropped with a warning.
     #[example(with_frame!("array a[] = {5, 8};\nDataFrame.SetColumn(T)(Km)(a);\nwrite(T.Km[1]);"), "8")]
     fn SetColumn(host: &Host, frame: Argument, column: Word, array: Array) -> Result<()> {
         Frame::given(host, frame)?.set_column(column.0, array)
@@ -220,19 +247,23 @@ ppl_plugin_sdk::library! {
         frame.copy_column(&frame.column(column.0)?, 0, None, out)
     }
 
-    /// Fills `out` with a row's cells from the column `first` to the column `last`, included. With `out` in the
-    /// place of `last`, they reach to the end.
+    /// Fills `out` with a row's cells from the column `first` to the column `last`, included. With `out` in
+    /// the place of `last`, they reach to the end.
     #[example(with_frame!("T.Km[0] = 5;\nDataFrame.GetSliceRowArray(T)(0)(Km)(\"a\");\nwrite(a[0]);"), "5")]
     fn GetSliceRowArray(
         host: &Host, frame: Argument, row: usize, first: Word, last: Argument, out: Option<Name>,
     ) -> Result<()> {
-        let (last, out) = if let Some(out) = out { (Some(last.to::<Word>()?.0), out) } else { (None, last.to()?) };
+        let (last, out) =
+            if let Some(out) = out { (Some(last.to::<Word>()?.0), out) } else { (None, last.to()?) };
         Frame::given(host, frame)?.copy_row(row, Some(first.0), last, out)
     }
 
-    /// Fills `out` with `count` cells of a column, from a row on. With `out` in the place of `count`, they reach
-    /// to the end.
-    #[example(with_frame!("T.Km[1] = 5;\nDataFrame.GetSliceColumnArray(T)(Km)(1)(1)(\"a\");\nwrite(a[0]);"), "5")]
+    /// Fills `out` with `count` cells of a column, from a row on. With `out` in the place of `count`, they
+    /// reach to the end.
+    #[example(
+        with_frame!("T.Km[1] = 5;\nDataFrame.GetSliceColumnArray(T)(Km)(1)(1)(\"a\");\nwrite(a[0]);"),
+        "5"
+    )]
     fn GetSliceColumnArray(
         host: &Host, frame: Argument, column: Word, row: usize, count: Argument, out: Option<Name>,
     ) -> Result<()> {
@@ -247,12 +278,15 @@ ppl_plugin_sdk::library! {
 
     /// The number of columns.
     #[example(with_frame!("write(DataFrame.GetColumnsLength(T));"), "2")]
-    fn GetColumnsLength(host: &Host, frame: Argument) -> Result<usize> { Ok(Frame::given(host, frame)?.columns()?.len()) }
+    fn GetColumnsLength(host: &Host, frame: Argument) -> Result<usize> {
+        Ok(Frame::given(host, frame)?.columns()?.len())
+    }
 
     /// The columns' names, joined by commas.
     #[example(with_frame!("write(DataFrame.GetColumnNames(T));"), "Who,Km")]
     fn GetColumnNames(host: &Host, frame: Argument) -> Result<String> {
-        Ok(Frame::given(host, frame)?.columns()?.into_iter().map(|column| column.name).collect::<Vec<_>>().join(","))
+        let columns = Frame::given(host, frame)?.columns()?;
+        Ok(columns.into_iter().map(|column| column.name).collect::<Vec<_>>().join(","))
     }
 
     /// Sets the width to which `Write` pads a column.
@@ -266,7 +300,10 @@ ppl_plugin_sdk::library! {
     #[example(with_frame!("DataFrame.SetWidthForAll(T)(6);\nwrite(T.Settings.KmWidth);"), "6")]
     fn SetWidthForAll(host: &Host, frame: Option<Argument>, width: Option<Positive>) -> Result<()> {
         let is_width = |lone: &Argument| width.is_none() && lone.to::<f64>().is_ok();
-        let (frame, width) = if let Some(lone) = frame.filter(is_width) { (None, Some(lone.to()?)) } else { (frame, width) };
+        let (frame, width) = match frame.filter(is_width) {
+            Some(lone) => (None, Some(lone.to()?)),
+            None => (frame, width),
+        };
         let frame = Frame::given_or_usual(host, frame)?;
         frame.set_each(&frame.columns()?, width_setting, width.map_or(USUAL_WIDTH, |width| width.0))
     }
@@ -310,10 +347,13 @@ ppl_plugin_sdk::library! {
 
     /// Whether `Write` prints empty rows: `yes` or `no`.
     #[example(with_frame!("write(DataFrame.GetPrintEmptyRows(T));"), "yes")]
-    fn GetPrintEmptyRows(host: &Host, frame: Argument) -> Result<Value> { Frame::given(host, frame)?.setting(PRINT_EMPTY) }
+    fn GetPrintEmptyRows(host: &Host, frame: Argument) -> Result<Value> {
+        Frame::given(host, frame)?.setting(PRINT_EMPTY)
+    }
 
-    /// Selects one row, or those from `from` to `to`, both included, for `Write` and for CSV files. `*` is the
-    /// row that is now the last. In a frame without rows any can be selected, and `*` leaves the end open.
+    /// Selects one row, or those from `from` to `to`, both included, for `Write` and for CSV files. `*` is
+    /// the row that is now the last. In a frame without rows any can be selected, and `*` leaves the end
+    /// open.
     #[example(with_frame!("DataFrame.SelectRows(T)(0)(*);\nwrite(T.Settings.RowSelectedTo);"), "1")]
     fn SelectRows(host: &Host, frame: Argument, from: End, to: Option<End>) -> Result<()> {
         let frame = Frame::given(host, frame)?;
@@ -322,7 +362,9 @@ ppl_plugin_sdk::library! {
 
     /// Ends the selection, so that all rows count again.
     #[example(with_frame!("DataFrame.SelectRows(T)(1);\nDataFrame.UnSelectRows(T);"))]
-    fn UnSelectRows(host: &Host, frame: Argument) -> Result<()> { Frame::given(host, frame)?.select("".into(), "".into()) }
+    fn UnSelectRows(host: &Host, frame: Argument) -> Result<()> {
+        Frame::given(host, frame)?.select("".into(), "".into())
+    }
 
     /// The same as `UnSelectRows`.
     #[example(with_frame!("DataFrame.SelectRows(T)(1);\nDataFrame.UnselectRows(T);"))]
@@ -344,27 +386,40 @@ ppl_plugin_sdk::library! {
 
     /// The first selected row, or the empty text for row 0.
     #[example(with_frame!("DataFrame.SelectRows(T)(1);\nwrite(DataFrame.GetRowSelectedFrom(T));"), "1")]
-    fn GetRowSelectedFrom(host: &Host, frame: Argument) -> Result<Value> { Frame::given(host, frame)?.setting(FROM) }
+    fn GetRowSelectedFrom(host: &Host, frame: Argument) -> Result<Value> {
+        Frame::given(host, frame)?.setting(FROM)
+    }
 
     /// The last selected row, or the empty text for whichever is the last.
     #[example(with_frame!("DataFrame.SelectRows(T)(1);\nwrite(DataFrame.GetRowSelectedTo(T));"), "1")]
-    fn GetRowSelectedTo(host: &Host, frame: Argument) -> Result<Value> { Frame::given(host, frame)?.setting(TO) }
+    fn GetRowSelectedTo(host: &Host, frame: Argument) -> Result<Value> {
+        Frame::given(host, frame)?.setting(TO)
+    }
 
     /// Sets how many rows `AddRows` appends by default.
-    #[example(with_frame!("DataFrame.SetReallocIncrement(T)(3);\nDataFrame.AddRows(T);\nwrite(length(T.Km));"), "5")]
+    #[example(
+        with_frame!("DataFrame.SetReallocIncrement(T)(3);\nDataFrame.AddRows(T);\nwrite(length(T.Km));"),
+        "5"
+    )]
     fn SetReallocIncrement(host: &Host, frame: Argument, count: usize) -> Result<()> {
         Frame::given(host, frame)?.settings.set(INCREMENT, count)
     }
 
     /// How many rows `AddRows` appends by default.
     #[example(with_frame!("write(DataFrame.GetReallocIncrement(T));"), "10")]
-    fn GetReallocIncrement(host: &Host, frame: Argument) -> Result<Value> { Frame::given(host, frame)?.setting(INCREMENT) }
+    fn GetReallocIncrement(host: &Host, frame: Argument) -> Result<Value> {
+        Frame::given(host, frame)?.setting(INCREMENT)
+    }
 
     /// The same as `SetReallocIncrement`.
     #[example(with_frame!("DataFrame.SetReallocStep(T)(3);\nwrite(T.Settings.ReallocIncrement);"), "3")]
-    fn SetReallocStep(host: &Host, frame: Argument, count: usize) -> Result<()> { Self::SetReallocIncrement(host, frame, count) }
+    fn SetReallocStep(host: &Host, frame: Argument, count: usize) -> Result<()> {
+        Self::SetReallocIncrement(host, frame, count)
+    }
 
     /// The same as `GetReallocIncrement`.
     #[example(with_frame!("write(DataFrame.GetReallocStep(T));"), "10")]
-    fn GetReallocStep(host: &Host, frame: Argument) -> Result<Value> { Self::GetReallocIncrement(host, frame) }
+    fn GetReallocStep(host: &Host, frame: Argument) -> Result<Value> {
+        Self::GetReallocIncrement(host, frame)
+    }
 }

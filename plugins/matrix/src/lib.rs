@@ -14,8 +14,13 @@ ppl_plugin_sdk::library! {
     library Matrix;
 
     /// Makes a matrix that holds 0, `false` or the empty text throughout. A name that is taken is an error.
-    #[example("Matrix.Create(m)(2)(3)(int); Matrix.Write(m);", "=====matrix m=====\n[0]\t0\t0\t0\n[1]\t0\t0\t0")]
-    fn Create(host: &Host, all: Matrices, matrix: &str, rows: usize, columns: usize, kind: Kind) -> Result<()> {
+    #[example(
+        "Matrix.Create(m)(2)(3)(int); Matrix.Write(m);",
+        "=====matrix m=====\n[0]\t0\t0\t0\n[1]\t0\t0\t0"
+    )]
+    fn Create(
+        host: &Host, all: Matrices, matrix: &str, rows: usize, columns: usize, kind: Kind,
+    ) -> Result<()> {
         all.create(host, matrix, || Matrix::new(host, rows, columns, kind))
     }
 
@@ -27,7 +32,10 @@ ppl_plugin_sdk::library! {
     }
 
     /// Stores a value in a cell.
-    #[example("Matrix.Create(m)(2)(3)(double); Matrix.Set(m)(1)(2)(0.50); write(Matrix.Get(m)(1)(2));", "0.5")]
+    #[example(
+        "Matrix.Create(m)(2)(3)(double); Matrix.Set(m)(1)(2)(0.50); write(Matrix.Get(m)(1)(2));",
+        "0.5"
+    )]
     fn Set(host: &Host, all: Matrices, matrix: &str, row: usize, column: usize, value: Value) -> Result<()> {
         let found = all.get(matrix)?;
         found.cells.set(host, found.place(matrix, row, column)?, value)

@@ -51,7 +51,9 @@ array weights[] = {58, 72, 80};
 Plot.Create(people);
 Plot.Scatter(people)(heights)(weights);"
     )]
-    fn Scatter(host: &Host, all: Charts, chart: &str, x: Array, y: Array, name: Option<String>) -> Result<()> {
+    fn Scatter(
+        host: &Host, all: Charts, chart: &str, x: Array, y: Array, name: Option<String>,
+    ) -> Result<()> {
         all.get(chart)?.add(host, Mark::Dots, x, y, name.unwrap_or_default())
     }
 

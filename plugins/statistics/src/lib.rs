@@ -28,7 +28,9 @@ ppl_plugin_sdk::library! {
 
     /// The variance of a sample: the sum of squared distances from the mean, divided by n - 1.
     #[example("array a[] = {4, 1, 7}; write(Statistics.Variance(a));", "9")]
-    fn Variance(host: &Host, array: Array) -> Result<f64> { Ok(variance(&sample(host, array)?, Scope::Sample)) }
+    fn Variance(host: &Host, array: Array) -> Result<f64> {
+        Ok(variance(&sample(host, array)?, Scope::Sample))
+    }
 
     /// Like `Variance`, but divided by n.
     #[example("array a[] = {4, 1, 7}; write(Statistics.PopulationVariance(a));", "6")]
