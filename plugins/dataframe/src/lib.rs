@@ -29,6 +29,8 @@ ppl_plugin_sdk::library! {
     /// `Settings`, then one array for each column. So `T.Km[0]`, `del T` and `Statistics.Mean("T.Km")` work
     /// on the frame `T`. A column is of the type `Text` or `Number`, and the functions store only numbers and
     /// empty values in a `Number` column. Where the frame is optional, it is `DF` by default.
+    /// `Write`, `CellName` and saving as `.data` use the frame's name: put it in quotes if `copynode` or
+    /// `readdata` made the frame.
     library DataFrame;
 
     /// Makes a frame of empty `Text` columns. Without their names there are 26, `A` to `Z`. Without `rows`

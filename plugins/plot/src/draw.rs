@@ -184,11 +184,12 @@ impl Pen<'_, '_> {
         y: &[f64],
         colour: RGBAColor,
     ) -> Result<()> {
-        let mut drawn = HashSet::new();
+        let (mut drawn, range) = (HashSet::new(), self.coordinates.get_x_range());
+        let scale = self.coordinates.get_x_axis_pixel_range().len() as f64 / (range.end - range.start);
         for ((left, right), &y) in spans.zip(y) {
             let (Some(top), Some(foot)) = (self.pixel(left, y)?, self.pixel(right, 0.0)?) else { continue };
             // Wide columns get a gap between them, and narrow ones still show.
-            let left = top.0 + i32::from(foot.0 - top.0 > 3);
+            let left = top.0 + i32::from((right - left) * scale > 4.1);
             if drawn.insert(top) {
                 self.reserve(SHAPE_SIZE)?;
                 let corners = [(left, top.1), (foot.0.max(left + 1), foot.1)];
