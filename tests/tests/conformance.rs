@@ -118,6 +118,7 @@ folders! {
     libs2: "libs2", translated;
     libs_numeric: "libs-numeric", translated;
     mended: "mended", translated;
+    additions: "additions", translated;
     peanut: "peanut";
     lpp: "lpp";
     pprep: "pprep";
