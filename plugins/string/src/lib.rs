@@ -24,6 +24,7 @@ ppl_plugin_sdk::library! {
     /// One or more texts joined. It appends to `text` in place, so `s = String.Concat(s)(x)` in a loop is
     /// the fast way to build a long text.
     #[example(r#"write(String.Concat("room ")(12)("b"));"#, "room 12b")]
+    #[primitive(Join)]
     fn Concat(host: &Host, bench: State<Workbench>, text: Text, more: Rest<&str>) -> Result<()> {
         if let [only] = *more {
             return text.extended(only).give(host);

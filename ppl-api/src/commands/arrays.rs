@@ -49,7 +49,9 @@ fn create(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     {
         // The register and this copy are all that hold an array whose function has ended.
         let array = given.clone().placeable(false, 2, None)?;
-        return vm.declare(&vm.written(&arguments[0])?, array, arguments.existing()).and(DONE);
+        return vm
+            .declare_written(&arguments[0], &vm.written(&arguments[0])?, array, arguments.existing())
+            .and(DONE);
     }
     let ((name, length), mut values) = (declared(vm, &arguments[0])?, vm.values(&arguments[1..])?);
     let array = match length.filter(|_| values.len() <= 1) {
@@ -61,7 +63,7 @@ fn create(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     };
     let array = array
         .map_err(|full| Error::from(full).with_note(format!("the array {} does not fit", name.shown())))?;
-    vm.declare(&name, array.into(), arguments.existing())?;
+    vm.declare_written(&arguments[0], &name, array.into(), arguments.existing())?;
     DONE
 }
 

@@ -49,6 +49,9 @@ fn create_node(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
         ArgumentKind::Element { array, index } if is_node(vm, array)? => {
             vm.set_element(array, *index, node).and(DONE)
         }
+        ArgumentKind::Name(path) => {
+            vm.declare_written(&arguments[0], &path.text, node, arguments.existing()).and(DONE)
+        }
         _ => vm.declare(&vm.written(&arguments[0])?, node, arguments.existing()).and(DONE),
     }
 }
@@ -157,6 +160,11 @@ fn exists(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     let is_data = matches!(vm.named_place(&arguments[0], Access::Inspect), Ok(Some(_)));
     let is_function = || match &arguments[0].kind {
         ArgumentKind::Element { .. } => false,
+        ArgumentKind::Name(path)
+            if !vm.definitions().has_members() && !path.text.as_text().starts_with("Functions.") =>
+        {
+            false
+        }
         _ => vm
             .written(&arguments[0])
             .is_ok_and(|path| matches!(function_at(vm, &path.as_text()), Ok(Some(_)))),

@@ -35,25 +35,21 @@ fn create(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     }
     let count = count.map(|count| count.to_count(&format!("the count of {}", name.shown()))).transpose()?;
     let made = instances(vm, &struct_name, count)?;
-    vm.declare(&name, made.clone().into(), arguments.existing())?;
-    let is_first = vm.names().binding(&struct_name).is_none() && !vm.names().is_in_struct_body();
+    vm.declare_written(&arguments[0], &name, made.clone().into(), arguments.existing())?;
+    let is_first = !vm.names().is_bound(&struct_name) && !vm.names().is_in_struct_body();
     if is_first { show_methods(vm, &made).and(DONE) } else { DONE }
 }
 
 /// One instance, or a node of `count`.
 pub fn instances(vm: &mut Vm, struct_name: &Value, count: Option<usize>) -> Result<Rc<Node>> {
-    let code = vm
-        .definitions()
-        .structs()
-        .get(&Key(struct_name.clone()))
-        .ok_or_else(|| vm.names().missing_struct(struct_name))?
-        .code
-        .clone();
-    let Some(count) = count else { return vm.instantiate(&code, code.name.clone()) };
+    let Some(count) = count else { return vm.instantiate(struct_name, None) };
+    if !vm.definitions().structs().contains_key(&Key(struct_name.clone())) {
+        return Err(vm.names().missing_struct(struct_name));
+    }
     vm.limits().meter().reserve(count.saturating_mul(size_of::<Node>()))?;
     let all = Node::labelled(&format!("{struct_name} {count}"))?;
     for number in 0..count {
-        let instance = vm.instantiate(&code, Value::text(Node::LABEL))?;
+        let instance = vm.instantiate(struct_name, Some(Value::NODE_LABEL))?;
         all.push(Value::count(number), instance.into())?;
     }
     Ok(all)

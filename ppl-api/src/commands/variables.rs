@@ -49,7 +49,7 @@ fn declare(vm: &mut Vm, arguments: Arguments, is_constant: bool) -> Result<Value
             None if is_constant => fail!("the constant {} needs a value", name.shown()),
             value => value.unwrap_or_default(),
         };
-        vm.declare(&name, value, arguments.existing())?;
+        vm.declare_written(argument, &name, value, arguments.existing())?;
     }
     DONE
 }

@@ -1,6 +1,7 @@
 //! One chunk under construction: its registers, names, jumps and overall shape.
 
 use super::chunk::LoopScope;
+use super::effects::CopyingPolicy;
 use super::scan::{Scan, count_lists};
 use super::*;
 use crate::data::{Stamp, Value};
@@ -65,11 +66,13 @@ impl<'a, 'c> Builder<'a, 'c> {
         if let Some(function) = function {
             builder.prologue(function, scan.asks_for_argument_names)?;
         }
+        let body_start = builder.code.len();
         builder.body(syntax.body(), &scan)?;
         let Builder { mut chunk, code, .. } = builder;
         // Every frame takes some of the stack, so the memory limit bounds their number.
         chunk.registers = chunk.registers.max(1);
         chunk.code = code.into();
+        chunk.copying = CopyingPolicy::of(&chunk, &chunk.code[body_start..]);
         #[cfg(any(debug_assertions, fuzzing))]
         super::verify::verify(&chunk, context.slots);
         Ok(Rc::new(chunk))
@@ -88,6 +91,7 @@ impl<'a, 'c> Builder<'a, 'c> {
             first_parameter: 0,
             parameters: 0,
             required: 0,
+            copying: CopyingPolicy::default(),
             this: None,
             first_local: 0,
             first_temporary: 0,

@@ -261,7 +261,10 @@ impl Builder<'_, '_> {
         Ok(match &argument.kind {
             ArgumentKind::Name(path) if path.segments.is_empty() => Passing::Variable(path.root),
             ArgumentKind::Computed(temporary) => Passing::Copy(*temporary),
-            ArgumentKind::Given(value) if value.is_number() => {
+            ArgumentKind::Name(_) | ArgumentKind::Element { .. } => Passing::Place,
+            ArgumentKind::Given(value)
+                if value.is_number() || !value.is_heap_text() || value.characters() <= 64 =>
+            {
                 self.literal_slot(value, value)?.map_or(Passing::Other, Passing::Copy)
             }
             _ => Passing::Other,

@@ -1,4 +1,5 @@
-use super::{Instruction, Operand};
+use super::effects::CopyingPolicy;
+use super::{ArgumentKind, Instruction, Operand, Site};
 use crate::data::Value;
 use crate::source::{Source, Span};
 use crate::syntax::{self, Block};
@@ -65,6 +66,7 @@ pub struct Chunk {
     pub parameters: usize,
     /// How many arguments a call must pass.
     pub required: usize,
+    pub copying: CopyingPolicy,
     /// The node or instance that the function was called through.
     pub this: Option<Operand>,
     pub first_local: Operand,
@@ -96,6 +98,36 @@ pub struct StructCode {
     pub name: Value,
     pub body: Rc<Chunk>,
     pub methods: Vec<Rc<Chunk>>,
+}
+
+impl StructCode {
+    /// The calls of its body, if they only declare fields with literals. Every instance then starts alike.
+    pub fn plain_declarations(&self) -> Option<Vec<&Site>> {
+        let is_literal = |operand: Operand| operand >= self.body.first_temporary;
+        let is_plain = |site: &Site| {
+            let words = match &*site.head.as_text() {
+                "var" | "const" | "array" | "storage" | "createnode" => 1,
+                "insertstruct" | "createstruct" => 2,
+                _ => return false,
+            };
+            site.arguments.iter().enumerate().all(|(position, argument)| match &argument.kind {
+                ArgumentKind::Given(_) => position > 0 && &*site.head.as_text() != "createnode",
+                ArgumentKind::Computed(temporary) => position > 0 && is_literal(*temporary),
+                ArgumentKind::Name(path) => position < words && path.segments.is_empty(),
+                ArgumentKind::Element { array, index } => {
+                    position == 0 && array.segments.is_empty() && is_literal(*index)
+                }
+                _ => false,
+            })
+        };
+        let loads_and_calls = self.body.code.iter().map(|instruction| match instruction {
+            Instruction::Load { to, .. } if is_literal(*to) => Some(None),
+            Instruction::ReturnNothing => Some(None),
+            Instruction::Call { site } if is_plain(site) => Some(Some(&**site)),
+            _ => None,
+        });
+        Some(loads_and_calls.collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+    }
 }
 
 impl Chunk {

@@ -96,21 +96,23 @@ impl Builder<'_, '_> {
         })
     }
 
-    /// The two operands of an operator, in order. A literal is put in the form that the operator wants.
+    /// The two operands of an operator, in order.
     fn operands(&mut self, operator: Operator, a: &Term, b: &Term) -> Result<(Operand, Operand)> {
-        let mut prepare = |term: &Term, before_effects: bool| {
-            let Some(spelling) = literal(term) else { return self.stable_operand(term, before_effects) };
-            let value = match (operator, spelling.as_number()) {
-                (Operator::Equal | Operator::NotEqual, _) => match parse_bool(&spelling.as_text()) {
-                    Some(boolean) => Value::bool(boolean),
-                    None => spelling.clone().unquoted(),
-                },
-                (_, Some(number)) => Value::number(number),
-                (_, None) => spelling.clone(),
-            };
-            self.literal_slot(&value, &spelling)?.map_or_else(|| self.constant(term.span, spelling), Ok)
+        Ok((self.operand_of(operator, a, b.has_effects)?, self.operand_of(operator, b, false)?))
+    }
+
+    /// One of them. A literal is put in the form that the operator wants.
+    pub fn operand_of(&mut self, operator: Operator, term: &Term, before_effects: bool) -> Result<Operand> {
+        let Some(spelling) = literal(term) else { return self.stable_operand(term, before_effects) };
+        let value = match (operator, spelling.as_number()) {
+            (Operator::Equal | Operator::NotEqual, _) => match parse_bool(&spelling.as_text()) {
+                Some(boolean) => Value::bool(boolean),
+                None => spelling.clone().unquoted(),
+            },
+            (_, Some(number)) => Value::number(number),
+            (_, None) => spelling.clone(),
         };
-        Ok((prepare(a, b.has_effects)?, prepare(b, false)?))
+        self.literal_slot(&value, &spelling)?.map_or_else(|| self.constant(term.span, spelling), Ok)
     }
 
     /// An operator in prefix form, or `?:`.
@@ -150,7 +152,7 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn binary(&mut self, span: Span, operator: Operator, a: &Term, b: &Term, to: Operand) -> Result<()> {
+    pub fn binary(&mut self, span: Span, operator: Operator, a: &Term, b: &Term, to: Operand) -> Result<()> {
         let first_temporary = self.next_temporary;
         let is_chained = matches!(a.as_call(), Some(("+" | "-" | "*", [_, _])))
             && literal(a).is_none()
@@ -158,13 +160,8 @@ impl Builder<'_, '_> {
         let (a, b) = self.operands(operator, a, b)?;
         let is_chained = is_chained && self.code.last().and_then(Instruction::result) == Some(a);
         let instruction = match operator {
-            Operator::Add => Instruction::Add { to, a, b },
-            Operator::Subtract => Instruction::Subtract { to, a, b },
-            Operator::Multiply => Instruction::Multiply { to, a, b },
-            Operator::Divide => Instruction::Divide { to, a, b },
             Operator::Remainder if is_chained => Instruction::RemainderOfLatest { to, a, b },
-            Operator::Remainder => Instruction::Remainder { to, a, b },
-            _ => Instruction::Operate { operator, to, a, b },
+            _ => Instruction::computing(operator, to, a, b),
         };
         self.fuse(operator, to, (a, b), first_temporary);
         self.emit(span, instruction);

@@ -252,10 +252,12 @@ pub enum Instruction {
     Call {
         site: Box<Site>,
     },
-    /// A call of a dotted name on one operand, for the value: most often a library's function of a number.
-    CallUnary {
+    /// A call of a capitalised, dotted name on one or two operands, for the value. The fast loop does it itself if that
+    /// is a library's primitive. With one argument `b` is `a`.
+    CallLibrary {
         to: Operand,
         a: Operand,
+        b: Operand,
         site: Box<Site>,
     },
     // These are calls too. While the site still means the built-in command, the fast loop uses the
@@ -263,6 +265,16 @@ pub enum Instruction {
     CallLength {
         to: Operand,
         of: Operand,
+        site: Box<Site>,
+    },
+    // These three find their array or node by the site's first argument.
+    CallPathLength {
+        site: Box<Site>,
+    },
+    CallPush {
+        site: Box<Site>,
+    },
+    CallPop {
         site: Box<Site>,
     },
     /// If it `initialises`, the `Declare` after it is all that reads `to`, and the fast loop runs both at once.
@@ -340,11 +352,25 @@ pub enum Instruction {
 }
 
 impl Instruction {
+    pub(super) fn computing(operator: Operator, to: Operand, a: Operand, b: Operand) -> Self {
+        match operator {
+            Operator::Add => Self::Add { to, a, b },
+            Operator::Subtract => Self::Subtract { to, a, b },
+            Operator::Multiply => Self::Multiply { to, a, b },
+            Operator::Divide => Self::Divide { to, a, b },
+            Operator::Remainder => Self::Remainder { to, a, b },
+            _ => Self::Operate { operator, to, a, b },
+        }
+    }
+
     #[inline]
     pub fn site(&self) -> Option<&Site> {
         match self {
             Self::Call { site }
-            | Self::CallUnary { site, .. }
+            | Self::CallLibrary { site, .. }
+            | Self::CallPathLength { site }
+            | Self::CallPush { site }
+            | Self::CallPop { site }
             | Self::CallLength { site, .. }
             | Self::CallGetResult { site, .. }
             | Self::CallGetCell { site, .. }

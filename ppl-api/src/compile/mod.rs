@@ -3,6 +3,7 @@
 mod builder;
 mod calls;
 mod chunk;
+mod effects;
 mod expressions;
 mod instruction;
 mod places;
@@ -14,6 +15,7 @@ mod statements;
 mod verify;
 
 pub use chunk::{Chunk, Handler, Scope, StructCode, Syntax};
+pub use effects::Copying;
 pub use instruction::{Instruction, Operand, Operator};
 pub use site::{
     Argument, ArgumentKind, Callee, CalleeCache, Condition, Passing, Path, Segment, Shortcut, Site, Usage,

@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::expressions::literal;
 use super::*;
 use crate::data::Value;
-use crate::syntax::words::starts_as_name;
+use crate::syntax::words::{is_path, is_word, starts_as_name};
 use crate::syntax::{Part, Step, Term, TermKind};
 
 /// Something that can be read and assigned, with its indexes computed.
@@ -23,6 +23,9 @@ impl Builder<'_, '_> {
             let is_own = segments.is_empty() && Some(root) == self.chunk.this;
             segments.push(self.segment(part, is_own)?);
         }
+        let is_declarable = text
+            .rsplit_once('.')
+            .map_or_else(|| is_path(text) && starts_as_name(text), |(_, last)| is_word(last));
         let stands_for_itself = !matches!(text, "empty" | "getresult" | "funcname" | "instancename" | "argc");
         let text = if segments.is_empty() { self.name(text)? } else { Value::text(text) };
         Ok(Path {
@@ -30,6 +33,7 @@ impl Builder<'_, '_> {
             root,
             segments: segments.into(),
             stands_for_itself,
+            is_declarable,
             part: Part::Plain,
             indexed_text: None,
         })
@@ -70,7 +74,13 @@ impl Builder<'_, '_> {
                 });
             }
             let indexed_text = Some(Value::text(self.written(term)));
-            path = Path { text: Value::text(&text), segments: segments.into(), indexed_text, ..path };
+            path = Path {
+                text: Value::text(&text),
+                segments: segments.into(),
+                indexed_text,
+                is_declarable: false,
+                ..path
+            };
         }
         let Some((index, part)) = last else { return Ok((path, None)) };
         Ok((Path { part, ..path }, Some(self.stable_operand(index, before_effects)?)))
@@ -122,10 +132,14 @@ impl Builder<'_, '_> {
 
     /// `+=` and its kin, with the indexes computed once.
     pub fn update(&mut self, whole: &Term, operator: Operator, place: &Term, change: &Term) -> Result<()> {
+        if place.as_word().is_some_and(|name| !name.contains('.')) {
+            let to = self.operand(place)?;
+            return self.binary(whole.span, operator, place, change, to);
+        }
         let (target, value) = (self.target(place, change.has_effects)?, self.temporary());
         self.emit(place.span, target.read(value));
-        let b = self.operand(change)?;
-        self.emit(whole.span, Instruction::Operate { operator, to: value, a: value, b });
+        let b = self.operand_of(operator, change, false)?;
+        self.emit(whole.span, Instruction::computing(operator, value, value, b));
         self.emit(place.span, target.write(value));
         Ok(())
     }

@@ -3,6 +3,7 @@
 use super::{Chunk, Operand};
 use crate::data::{DispatchKey, Epoch, Shape, Value};
 use crate::syntax::Part;
+use ppl_plugin_host::Primitive;
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::Weak;
 
@@ -14,6 +15,8 @@ pub struct Path {
     pub segments: Box<[Segment]>,
     /// Where it names nothing it is its own text, unlike `getresult`, `empty` and their kin.
     pub stands_for_itself: bool,
+    /// Its last name is one that a declaration may give.
+    pub is_declarable: bool,
     /// For the path before an element's index: what follows that index.
     pub part: Part,
     /// It, or the element that it belongs to, goes on after an index, as `n[i].x` and `n[i][j]` do. This is the whole
@@ -95,6 +98,8 @@ impl From<Value> for Argument {
 pub enum Passing {
     Copy(Operand),
     Variable(Operand),
+    /// A field or an element.
+    Place,
     Other,
 }
 
@@ -138,6 +143,7 @@ pub enum Callee {
     Native {
         index: usize,
         shortcut: Option<Shortcut>,
+        primitive: Option<Primitive>,
     },
 }
 
@@ -169,11 +175,13 @@ pub struct Condition {
 pub struct CalleeCache {
     callee: RefCell<Callee>,
     found_in: Cell<u64>,
-    // The two commonest callees have a count of their own, so that one comparison tells both what the callee
+    // The commonest callees have a count of their own, so that one comparison tells both what the callee
     // is and that it still holds.
     built_in_found_in: Cell<u64>,
     function_found_in: Cell<u64>,
     function: Cell<*const Chunk>,
+    primitive_found_in: Cell<u64>,
+    primitive: Cell<Primitive>,
 }
 
 impl Default for CalleeCache {
@@ -184,6 +192,8 @@ impl Default for CalleeCache {
             built_in_found_in: Epoch::NEVER.into(),
             function_found_in: Epoch::NEVER.into(),
             function: std::ptr::null::<Chunk>().into(),
+            primitive_found_in: Epoch::NEVER.into(),
+            primitive: Primitive::Absolute.into(),
         }
     }
 }
@@ -195,8 +205,11 @@ impl CalleeCache {
         self.found_in.set(epoch.count());
         self.built_in_found_in.set(count_if(matches!(callee, Callee::Command(_))));
         self.function_found_in.set(count_if(matches!(callee, Callee::Function(_))));
-        if let Callee::Function(function) = &callee {
-            self.function.set(function.as_ptr());
+        self.primitive_found_in.set(count_if(matches!(callee, Callee::Native { primitive: Some(_), .. })));
+        match &callee {
+            Callee::Function(function) => self.function.set(function.as_ptr()),
+            Callee::Native { primitive: Some(primitive), .. } => self.primitive.set(*primitive),
+            _ => {}
         }
         self.callee.replace(callee);
     }
@@ -215,6 +228,11 @@ impl CalleeCache {
     #[inline(always)]
     pub fn is_built_in(&self, epoch: &Epoch) -> bool {
         self.built_in_found_in.get() == epoch.count()
+    }
+
+    #[inline(always)]
+    pub fn primitive(&self, epoch: &Epoch) -> Option<Primitive> {
+        (self.primitive_found_in.get() == epoch.count()).then(|| self.primitive.get())
     }
 
     /// The callee, if it is a function that is not in a node. The pointer is an `Rc`'s.

@@ -20,15 +20,30 @@ impl Builder<'_, '_> {
                 .find(|(word, _)| *word == head)
                 .and_then(|(_, symbol)| Operator::of_symbol(symbol)),
         };
+        let is_place = |argument: &Argument| {
+            matches!(argument.kind, ArgumentKind::Name(_) | ArgumentKind::Element { .. })
+        };
+        match (head, &*site.arguments) {
+            _ if site.usage == Usage::Reported => {}
+            ("array.push", [array, _]) if is_place(array) => return Ok(Instruction::CallPush { site }),
+            ("array.pop", [array]) if is_place(array) => return Ok(Instruction::CallPop { site }),
+            ("length", [of]) if is_place(of) && self.direct_operand(of)?.is_none() => {
+                return Ok(Instruction::CallPathLength { site });
+            }
+            _ => {}
+        }
+        let is_library = site.receiver.as_ref().is_some_and(|(path, _)| path.segments.is_empty())
+            && head.starts_with(char::is_uppercase);
         let is_candidate = match head {
             "length" | "getresult" | "sget" => site.usage.wants_value(),
             "sset" => is_statement,
-            _ if site.receiver.is_some() => site.usage.wants_value() && site.arguments.len() == 1,
+            _ if is_library => site.usage.wants_value() && (1..=2).contains(&site.arguments.len()),
             _ => operator.is_some(),
         };
         let mut operands = Vec::new();
         for argument in site.arguments.iter().take(if is_candidate { 5 } else { 0 }) {
-            operands.extend(self.direct_operand(argument)?);
+            // A snapshot may hold nothing, which no primitive takes.
+            operands.extend(self.direct_operand(argument)?.or(argument.snapshot.filter(|_| is_library)));
         }
         if !is_candidate || operands.len() < site.arguments.len() {
             return Ok(Instruction::Call { site });
@@ -37,7 +52,7 @@ impl Builder<'_, '_> {
             site.arguments.first().is_some_and(|first| matches!(first.kind, ArgumentKind::Name(_)));
         let (to, steps) = (site.result, head.starts_with("Plus") || head.starts_with("Minus"));
         Ok(match (head, operator, &operands[..]) {
-            (_, _, &[a]) if site.receiver.is_some() => Instruction::CallUnary { to, a, site },
+            (_, _, &[a @ b] | &[a, b]) if is_library => Instruction::CallLibrary { to, a, b, site },
             ("length", _, &[of]) => Instruction::CallLength { to, of, site },
             ("getresult", _, []) => Instruction::CallGetResult { to, initialises: false, site },
             ("sget", _, &[storage, row, column]) => {

@@ -85,6 +85,7 @@ impl Verifier<'_> {
             | Divide { to, a, b }
             | Remainder { to, a, b }
             | Operate { to, a, b, .. }
+            | CallLibrary { to, a, b, .. }
             | CallOperator { to, a, b, .. } => self.writes(to).and(self.reads([a, b])),
             RemainderOfLatest { to, a, b } => {
                 require(before.and_then(Instruction::result) == Some(a), "`a` is not the latest result")?;
@@ -124,7 +125,11 @@ impl Verifier<'_> {
                 self.writes(to).and(self.reads([index])).and(self.path(path))
             }
             SetPathElement { from, index, ref path } => self.reads([from, index]).and(self.path(path)),
-            CallUnary { to, a, .. } | CallLength { to, of: a, .. } => self.writes(to).and(self.reads([a])),
+            CallLength { to, of, .. } => self.writes(to).and(self.reads([of])),
+            CallPathLength { ref site } | CallPop { ref site } | CallPush { ref site } => {
+                let count = if matches!(instruction, CallPush { .. }) { 2 } else { 1 };
+                require(site.arguments.len() == count, "the command has another number of arguments")
+            }
             CallGetResult { to, initialises, .. } => {
                 let is_read = matches!(after, Some(&Declare { from, .. }) if from == to);
                 require(is_read || !initialises, "the declaration that it stands for does not follow")?;
@@ -134,7 +139,7 @@ impl Verifier<'_> {
                 self.writes(to).and(self.reads([storage, row, column]))
             }
             CallSetCell { from, storage, row, column, .. } => self.reads([from, storage, row, column]),
-            Snapshot { to, ref argument } => self.registers([to]).and(self.argument(argument)),
+            Snapshot { to, ref argument } => self.temporary(to).and(self.argument(argument)),
             MakeList { to, ref items } => {
                 self.registers([to]).and(items.iter().try_for_each(|it| self.argument(it)))
             }
@@ -163,7 +168,7 @@ impl Verifier<'_> {
         site.arguments.iter().try_for_each(|argument| self.argument(argument))?;
         site.passings.iter().try_for_each(|passing| match *passing {
             Passing::Copy(operand) | Passing::Variable(operand) => self.reads([operand]),
-            Passing::Other => Ok(()),
+            Passing::Place | Passing::Other => Ok(()),
         })
     }
 

@@ -68,6 +68,11 @@ impl Array {
         self.values.as_ptr()
     }
 
+    #[inline(always)]
+    pub fn has_keys(&self) -> bool {
+        self.keys.try_borrow().is_ok_and(|keys| keys.is_some())
+    }
+
     #[inline]
     pub fn get(&self, position: usize) -> Option<Value> {
         self.values.borrow().get(position).cloned()

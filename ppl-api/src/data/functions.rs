@@ -49,6 +49,10 @@ impl<Code> FunctionTable<Code> {
         &self.entries[id.0.get()].1
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
     pub fn add(&mut self, code: Code) -> FunctionId {
         if self.entries.len() > 2 * self.kept {
             self.sweep();

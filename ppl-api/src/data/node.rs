@@ -144,6 +144,13 @@ impl Node {
         self.0.borrow().shape_id
     }
 
+    /// Whether it has the shape with this id, and a child at this position.
+    #[inline]
+    pub fn has_at(&self, shape_id: u64, position: usize) -> bool {
+        let contents = self.0.borrow();
+        contents.shape_id == shape_id && position < contents.values.len()
+    }
+
     /// Each child's name and value.
     pub fn children(&self) -> impl DoubleEndedIterator<Item = (Value, Value)> {
         (0..self.len()).filter_map(|position| self.child_at(position))

@@ -163,6 +163,16 @@ impl HeapText {
         offset
     }
 
+    /// Gives up this reference unless it is the last, and gives whether it did.
+    ///
+    /// # Safety
+    /// If it did, this must be neither used nor dropped.
+    #[inline(always)]
+    pub unsafe fn let_go_if_shared(&self) -> bool {
+        let references = &self.header().references;
+        (references.get() > 1).then(|| references.update(|count| count - 1)).is_some()
+    }
+
     #[inline]
     pub fn into_raw(self) -> *const Header {
         std::mem::ManuallyDrop::new(self).0.as_ptr()

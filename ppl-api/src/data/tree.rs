@@ -116,6 +116,15 @@ impl Value {
 }
 
 impl Node {
+    /// A copy of everything below, in which constants stay constants.
+    pub fn exact_copy(&self) -> Result<std::rc::Rc<Self>, OutOfMemory> {
+        self.copy_with(|child| match child.view() {
+            View::Node(node) => Ok(deeper(|| node.exact_copy())?.into()),
+            View::Constant(_) => Ok(child.clone()),
+            _ => child.deep_copy(),
+        })
+    }
+
     /// Whether this is the node of a struct's methods, which files and some listings leave out.
     pub fn holds_methods(&self) -> bool {
         &*self.label().as_text() == Self::STRUCT_LABEL && self.len() == 0

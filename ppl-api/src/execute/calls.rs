@@ -2,7 +2,7 @@
 
 use super::lookup::Meaning;
 use super::{Group, Vm};
-use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Site, StructCode, Usage};
+use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Site, Usage};
 use crate::data::{Node, Slot, Value};
 use crate::runtime::{Arguments, Destination, NativeCode, Target, ValueArguments, check_format};
 use crate::source::{Error, Result};
@@ -37,7 +37,9 @@ impl Vm {
             _ if !lasts || !self.counts_taken(&target).contains(&site.arguments.len()) => Callee::Unknown,
             (Target::Command(index), _) => Callee::Command(*index),
             (Target::Native(index), _) => {
-                Callee::Native { index: *index, shortcut: self.runtime.callables.natives()[*index].shortcut }
+                let native = &self.runtime.callables.natives()[*index];
+                let primitive = native.primitive.filter(|it| it.arguments() == site.arguments.len());
+                Callee::Native { index: *index, shortcut: native.shortcut, primitive }
             }
             (Target::Function { function, this: Some(node) }, Some((path, name))) => {
                 let is_own =
@@ -175,18 +177,6 @@ impl Vm {
         let base = self.prepare_frame(&chunk)?;
         self.runtime.stack.push(chunk, base, destination, 0);
         Ok(())
-    }
-
-    /// A new instance of a struct, with its fields declared.
-    pub fn instantiate(&mut self, code: &StructCode, label: Value) -> Result<Rc<Node>> {
-        let instance = Node::new(label)?;
-        instance.set_struct_name(code.name.clone());
-        self.run_nested(|vm| {
-            vm.enter(code.body.clone(), Destination::HOST)?;
-            vm.runtime.stack.declare_into(instance.clone());
-            Ok(())
-        })?;
-        Ok(instance)
     }
 
     #[inline]

@@ -54,6 +54,7 @@ impl Vm {
 
     changes! {
         fn declare(path: &Value, value: Value, existing: Existing) -> Result<()>;
+        fn declare_written(argument: &Argument, path: &Value, value: Value, existing: Existing) -> Result<()>;
         fn create(parent: &Parent, name: Value, value: Value, existing: Existing) -> Result<bool>;
         fn array_to_fill(name: &Value) -> Result<Rc<Array>>;
         fn assign(place: Option<Place>, name: &Value, value: Value) -> Result<()>;

@@ -95,12 +95,9 @@ impl Vm {
             Some(NativeCode::Host(place)) => place,
             _ => self.host.functions.len(),
         };
-        let (least, most) = counts.into_inner();
-        let usage = format!("{name}({})", if most == 0 { "" } else { "..." });
-        let (host_help, code) = (Some(help.to_owned()), NativeCode::Host(place));
-        self.runtime
-            .callables
-            .define_native(name, Native { usage, host_help, least, most, shortcut: None, code });
+        let usage = format!("{name}({})", if *counts.end() == 0 { "" } else { "..." });
+        let plain = Native::new(usage, counts, NativeCode::Host(place));
+        self.runtime.callables.define_native(name, Native { host_help: Some(help.to_owned()), ..plain });
         match self.host.functions.get_mut(place) {
             Some(old) => *old = function,
             None => self.host.functions.push(function),

@@ -183,23 +183,18 @@ impl Vm {
         let Some(library) = self.imported_libraries().position(|(known, _)| known == name) else {
             return Ok(None);
         };
-        let (usage, least, most, shortcut, code) = match declarations.position(own) {
+        let native = match declarations.position(own) {
             Some(function) => {
                 let it = &declarations.functions[function];
-                (
-                    usage_of(declarations, it),
-                    it.least,
-                    it.most,
-                    it.shortcut,
-                    NativeCode::Library { library, function },
-                )
+                let code = NativeCode::Library { library, function };
+                let plain = Native::new(usage_of(declarations, it), it.least..=it.most, code);
+                Native { shortcut: it.shortcut, primitive: it.primitive, ..plain }
             }
             None if own == "help" => {
-                (format!("{name}.help[(function)]"), 0, 1, None, NativeCode::Help { library })
+                Native::new(format!("{name}.help[(function)]"), 0..=1, NativeCode::Help { library })
             }
             None => return Ok(None),
         };
-        let native = Native { usage, host_help: None, least, most, shortcut, code };
         Ok(Some(Target::Native(self.runtime.callables.define_native(head, native))))
     }
 }

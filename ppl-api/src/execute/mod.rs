@@ -9,6 +9,7 @@ mod commands;
 mod context;
 mod fast;
 mod host;
+mod instances;
 mod libraries;
 mod lookup;
 mod operators;

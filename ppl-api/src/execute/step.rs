@@ -133,7 +133,10 @@ impl Vm {
             Fail { ref message } => fail!("{message}"),
             Begin { .. } => Ok(()),
             Call { ref site }
-            | CallUnary { ref site, .. }
+            | CallLibrary { ref site, .. }
+            | CallPathLength { ref site }
+            | CallPush { ref site }
+            | CallPop { ref site }
             | CallLength { ref site, .. }
             | CallGetResult { ref site, .. }
             | CallGetCell { ref site, .. }

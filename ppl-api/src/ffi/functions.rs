@@ -132,7 +132,8 @@ fn call_host(
     let mut state = ppl.host_calls.borrow_mut();
     let (first_value, first_text) = (state.values.len(), state.texts.len());
     for argument in arguments.list {
-        let value = vm.names().value_beside_handle(argument).inspect_err(|_| state.values.truncate(first_value))?;
+        let value =
+            vm.names().value_beside_handle(argument).inspect_err(|_| state.values.truncate(first_value))?;
         state.values.push(value);
     }
     state.calls.push(HostCall { written: arguments.list, first_value, result: Value::NOTHING });

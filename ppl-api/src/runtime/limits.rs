@@ -70,6 +70,10 @@ impl Limits {
         self.max_steps
     }
 
+    pub fn steps_left(&self) -> u64 {
+        self.steps_left + self.fuel
+    }
+
     pub fn max_time(&self) -> Option<Duration> {
         self.max_time
     }

@@ -16,7 +16,7 @@ mod trace;
 mod trees;
 mod world;
 
-pub use callables::{Callables, Definitions, Native, NativeCode, Target};
+pub use callables::{Callables, Definitions, Native, NativeCode, Target, Template};
 pub use handles::{Callable, Handle, Handles};
 pub use limits::{Limits, too_deep};
 pub use names::{

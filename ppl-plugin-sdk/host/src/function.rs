@@ -47,6 +47,7 @@ pub enum Primitive {
     Minimum,
     Maximum,
     CharacterAt,
+    Join,
 }
 
 impl Primitive {
@@ -60,13 +61,14 @@ impl Primitive {
             PPL_PRIMITIVE_MINIMUM => Self::Minimum,
             PPL_PRIMITIVE_MAXIMUM => Self::Maximum,
             PPL_PRIMITIVE_CHARACTER_AT => Self::CharacterAt,
+            PPL_PRIMITIVE_JOIN => Self::Join,
             _ => return None,
         })
     }
 
     /// How many arguments it has.
     pub fn arguments(self) -> usize {
-        if matches!(self, Self::Minimum | Self::Maximum | Self::CharacterAt) { 2 } else { 1 }
+        if matches!(self, Self::Minimum | Self::Maximum | Self::CharacterAt | Self::Join) { 2 } else { 1 }
     }
 }
 

@@ -53,7 +53,8 @@
 /// | `#[named("Normal.CDF")]` | a function | its name in scripts, where that is no name in Rust |
 /// | `#[primitive(Floor)]` | a function | it is that primitive, so the interpreter may do the work itself |
 ///
-/// The primitives are `SquareRoot`, `Floor`, `Ceiling`, `Truncate`, `Absolute`, `Minimum`, `Maximum` and `CharacterAt`.
+/// The primitives are `SquareRoot`, `Floor`, `Ceiling`, `Truncate`, `Absolute`, `Minimum`, `Maximum`, `CharacterAt`
+/// and `Join`.
 /// A function whose parameters are all numbers, texts, values and names also gets a quicker, typed entry.
 ///
 /// The macro defines the static `PLUGIN`, for [`TestHost`](crate::testing::TestHost) and for hosts that

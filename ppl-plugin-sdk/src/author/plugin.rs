@@ -28,6 +28,7 @@ pub enum Primitive {
     Minimum = PPL_PRIMITIVE_MINIMUM,
     Maximum = PPL_PRIMITIVE_MAXIMUM,
     CharacterAt = PPL_PRIMITIVE_CHARACTER_AT,
+    Join = PPL_PRIMITIVE_JOIN,
 }
 
 /// One function of a library.

@@ -22,6 +22,21 @@ impl Value {
         Some(Self::from_bits(self.0))
     }
 
+    /// A clone of a scalar, which calls nothing. Anything else gives `None`.
+    #[inline(always)]
+    pub fn share_scalar(&self) -> Option<Self> {
+        if !self.is_plain() {
+            std::mem::forget(HeapText::clone(&*self.heap_text()?));
+        }
+        Some(Self::from_bits(self.0))
+    }
+
+    #[inline]
+    pub fn into_node(self) -> Option<Rc<Node>> {
+        // SAFETY: the tag says which type the counted pointer has, and the `Rc` takes over this value's count.
+        (self.tag() == NODE).then(|| unsafe { Rc::from_raw(ManuallyDrop::new(self).pointer()) })
+    }
+
     /// How many references a branch has.
     pub fn holders(&self) -> usize {
         let counts = [
@@ -50,7 +65,7 @@ impl Value {
                     ARRAY => let_go(self.pointer::<Array>()),
                     STORAGE => let_go(self.pointer::<Storage>()),
                     NODE => let_go(self.pointer::<Node>()),
-                    _ => false,
+                    _ => self.heap_text().is_some_and(|text| text.let_go_if_shared()),
                 }
             };
         if is_cleared {

@@ -7,6 +7,7 @@ use ppl_plugin_common::text::{exact_number, parse_bool};
 use std::mem::ManuallyDrop;
 
 const SHORT_BYTES: usize = 6;
+const NOT_ASCII: u64 = 0x8080_8080_8080;
 /// Where the payload starts among the value's bytes.
 const SHORT_START: usize = if cfg!(target_endian = "little") { 0 } else { 2 };
 
@@ -69,13 +70,15 @@ impl Value {
         if self.is_quoted() { self.without_mark() } else { self }
     }
 
-    /// The same for a plain value, which takes no call: a short text spells no number or boolean.
+    /// The same for a scalar, where that takes no call. The result owns nothing, and lasts as long as this value.
     #[inline(always)]
-    pub fn plain_unquoted(mut self) -> Self {
-        if !self.is_number() && self.is_short() {
-            self.0 &= !QUOTED;
+    pub fn lent_unquoted(&self) -> Option<ManuallyDrop<Self>> {
+        // A short text spells no number or boolean.
+        match self.0 {
+            bits if self.is_number() || !self.is_quoted() => Some(bits),
+            bits => self.is_short().then_some(bits & !QUOTED),
         }
-        self
+        .map(|bits| ManuallyDrop::new(Self::from_bits(bits)))
     }
 
     fn without_mark(mut self) -> Self {
@@ -112,12 +115,48 @@ impl Value {
     /// How many characters it has as text.
     #[inline]
     pub fn characters(&self) -> usize {
-        const NOT_ASCII: u64 = 0x8080_8080_8080;
         match (self.heap_text(), self.as_str()) {
             (Some(text), _) => text.characters(),
             (None, Some(short)) if self.0 & NOT_ASCII == 0 => short.len(),
             _ => self.counted_characters(),
         }
+    }
+
+    /// The bytes of a text that is all ASCII. It calls nothing.
+    #[inline(always)]
+    pub fn ascii(&self) -> Option<&[u8]> {
+        let bytes = self.as_str()?.as_bytes();
+        let is_ascii =
+            self.heap_text().map_or(self.0 & NOT_ASCII == 0, |text| text.characters() == bytes.len());
+        is_ascii.then_some(bytes)
+    }
+
+    /// The text of one ASCII character other than 0.
+    #[inline(always)]
+    pub fn character(byte: u8) -> Option<Self> {
+        match byte {
+            b'0'..=b'9' => Some(Self::number((byte - b'0').into())),
+            1..128 => Some(Self::from_bits(SHORT | u64::from(byte).to_le() >> (8 * SHORT_START))),
+            _ => None,
+        }
+    }
+
+    /// Whether two texts on the heap are equal, if they are too long to be a number's or a boolean's other spelling and
+    /// short enough to compare without a call.
+    #[inline(always)]
+    pub fn equal_as_words(&self, other: &Self) -> Option<bool> {
+        let (a, b) = (self.heap_text()?, other.heap_text()?);
+        let (a, b) = (a.as_str().as_bytes(), b.as_str().as_bytes());
+        if a.len() != b.len() {
+            return (a.len() > SHORT_BYTES || b.len() > SHORT_BYTES).then_some(false);
+        }
+        let word =
+            |text: &[u8], at: usize| text.get(at..)?.first_chunk::<4>().map(|it| u32::from_ne_bytes(*it));
+        if !(SHORT_BYTES + 1..=16).contains(&a.len()) {
+            return None;
+        }
+        let differs = |at: usize| Some(word(a, at.min(a.len() - 4))? ^ word(b, at.min(a.len() - 4))?);
+        Some(differs(0)? | differs(4)? | differs(8)? | differs(12)? == 0)
     }
 
     #[inline(never)]

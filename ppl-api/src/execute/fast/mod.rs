@@ -19,16 +19,20 @@
 #![expect(unsafe_op_in_unsafe_fn, reason = "each function's conditions cover its whole body")]
 
 mod calls;
+mod collections;
 mod numbers;
+mod passing;
 mod paths;
+mod primitives;
 mod window;
 
 use super::Vm;
 use super::step::is_within;
-use crate::compile::{Instruction, Operand};
+use crate::compile::{Copying, Instruction, Operand};
 use crate::data::{Slot, Stamp, Value};
 use crate::runtime::{Frame, Stack};
 use numbers::{divide, remainder};
+use std::mem::ManuallyDrop;
 use window::{Full, Inner, Mode, Outermost, Window};
 
 /// The loop's state, which must stay in the processor's registers.
@@ -88,6 +92,9 @@ impl Vm {
         if !cursor.at.is_null() {
             let start = self.runtime.stack.frame().chunk.code.as_ptr();
             self.runtime.stack.go_to(((cursor.at.addr() - start.addr()) / size_of::<Instruction>()) as u32);
+            if self.runtime.stack.frame().copied != Copying::Nothing {
+                self.restore_references();
+            }
         }
     }
 }
@@ -233,6 +240,16 @@ impl Cursor {
                 );
             }
 
+            FirstItem { data, has_key, ref by, .. } => self.jump_if(!window.next_item(data, has_key)?, by),
+            NextItem { data, has_key, ref by } => {
+                require(vm.runtime.limits.has_fuel())?;
+                self.jump_if(window.next_item(data, has_key)?, by);
+                vm.runtime.limits.burn_fuel();
+            }
+            EndItems { data } => {
+                require((data..data + 4).all(|register| window.clear(window.register(register))))?
+            }
+
             GetPath { to, ref path } | GetData { to, index: None, ref path } => {
                 window.copy(window.at(to), window.walk(path)?)?
             }
@@ -250,15 +267,31 @@ impl Cursor {
                 window.copy(window.path_element(path, index)?, window.at(from))?
             }
 
-            Call { ref site } => return self.call(vm, window, site),
-            CallUnary { to, a, ref site } => {
-                if window.full()?.call_unary(vm, to, a, site).is_none() {
+            Call { ref site } | CallLibrary { ref site, .. } => {
+                if let CallLibrary { to, a, b, .. } = *self.at
+                    && let Some(primitive) = site.cache.primitive(vm.epoch())
+                    && !M::MAY_CALL
+                {
+                    window.primitive(primitive, to, window.at(a), window.at(b))?;
+                } else {
                     return self.call(vm, window, site);
                 }
             }
             CallLength { to, of, ref site } => {
                 require(site.cache.is_built_in(vm.epoch()))?;
-                window.set_number(to, window.length(of)? as i64 as f64)?;
+                window.set_number(to, window.length(window.at(of))?)?;
+            }
+            CallPathLength { ref site } => {
+                require(site.cache.is_built_in(vm.epoch()) && site.usage.wants_value())?;
+                window.set_number(site.result, window.length(window.argument(site.arguments.first()?)?)?)?;
+            }
+            CallPush { ref site } => {
+                require(site.cache.is_built_in(vm.epoch()))?;
+                window.push(vm, site)?;
+            }
+            CallPop { ref site } => {
+                require(site.cache.is_built_in(vm.epoch()))?;
+                window.pop(vm, site)?;
             }
             CallGetResult { to, initialises, ref site } => {
                 require(site.cache.is_built_in(vm.epoch()))?;
@@ -289,7 +322,8 @@ impl Cursor {
                 window.operate(operator, to, a, b, &vm.runtime.switches)?;
             }
             Snapshot { to, ref argument } => {
-                window.copy(window.at(to), window.full()?.argument(argument)?)?
+                let (place, nothing) = (window.place(&argument.kind)?, ManuallyDrop::new(Value::NOTHING));
+                window.copy_data(window.register(to), if (*place).is_branch() { &*nothing } else { place })?
             }
 
             Return { from } => return self.leave(vm, window, window.at(from)),
@@ -302,9 +336,6 @@ impl Cursor {
             }
             Begin { .. } => require(!vm.runtime.switches.showcode)?,
             MakeList { .. }
-            | FirstItem { .. }
-            | NextItem { .. }
-            | EndItems { .. }
             | Format { .. }
             | Rethrow
             | Exit { .. }
@@ -365,7 +396,7 @@ unsafe fn declare<M: Mode>(
     maker: u32,
 ) -> Option<()> {
     if to >= 0 && (*window.register(to)).is_unset() {
-        window.register(to).write(window.copy_of(window.scalar(from)?));
+        window.register(to).write(window.scalar(from)?.share_scalar()?);
         window.register(stamp).write(Value::from_integer_bits(stack.new_stamp(maker).0));
         return Some(());
     }

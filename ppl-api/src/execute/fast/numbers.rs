@@ -7,6 +7,7 @@ use crate::data::Value;
 use crate::execute::operators::on_numbers;
 use crate::runtime::Switches;
 use std::hint::cold_path;
+use std::mem::ManuallyDrop;
 
 /// A number as an integer if it is one, other than -0.
 #[inline(always)]
@@ -107,7 +108,8 @@ impl<M: Mode> Window<M> {
             return Some(x == y);
         }
         let (a, b) = (self.scalar(self.at(a))?, self.scalar(self.at(b))?);
-        let is_equal = if M::MAY_CALL { a.equals(b) } else { a.equal_by_bits(b)? };
+        let is_equal =
+            if M::MAY_CALL { a.equals(b) } else { a.equal_by_bits(b).or_else(|| a.equal_as_words(b))? };
         // Strict code refuses two spellings of one number.
         require(is_equal || !switches.may_be_strict || !(a.may_spell_number() && b.may_spell_number()))?;
         Some(is_equal)
@@ -134,10 +136,13 @@ impl<M: Mode> Window<M> {
                 return self.arithmetic(to, [a, b], 0.0, |[a, b]| remainder::<M>(a, b)).map(drop);
             }
             Operator::Equal | Operator::NotEqual => {
-                Value::bool(self.full()?.equal(a, b, switches)? == (operator == Operator::Equal))
+                Value::bool(self.equal(a, b, switches)? == (operator == Operator::Equal))
             }
-            _ => self.full()?.numbers(a, b).and_then(|(a, b)| on_numbers(operator, a, b))?,
+            Operator::Power => self.full()?.numbers(a, b).map(|(a, b)| Value::number(a.powf(b)))?,
+            _ => self.numbers(a, b).and_then(|(a, b)| on_numbers(operator, a, b))?,
         };
-        self.copy(self.at(to), &raw const value)
+        let value = ManuallyDrop::new(value);
+        self.store(self.target(self.at(to))?, ManuallyDrop::into_inner(value));
+        Some(())
     }
 }

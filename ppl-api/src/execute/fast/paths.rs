@@ -50,11 +50,13 @@ impl<M: Mode> Window<M> {
         let Some(node) = (*branch).as_node() else {
             return require(path.part != Part::Key).and_then(|()| self.element(branch, index));
         };
-        let (contents, position) = (node.raw_contents(), self.index(index)?);
-        require(
-            path.part == Part::Plain && (*contents).shape.is_none() && position < (*contents).values.len(),
-        )?;
-        Some((*contents).values.as_mut_ptr().add(position))
+        let contents = node.raw_contents();
+        require(path.part == Part::Plain)?;
+        let position = match (*contents).shape {
+            None => self.index(index)?,
+            Some(_) => self.full()?.keyed_position(node, index)?,
+        };
+        require(position < (*contents).values.len()).map(|()| (*contents).values.as_mut_ptr().add(position))
     }
 
     /// # Safety
@@ -63,16 +65,6 @@ impl<M: Mode> Window<M> {
     pub unsafe fn cell(self, storage: Operand, row: Operand, column: Operand) -> Option<*mut Value> {
         let (row, column) = (self.index(row)?, self.index(column)?);
         element_of(expected(expected((*self.at(storage)).as_storage())?.matrix_row(row))?, column)
-    }
-
-    /// # Safety
-    /// The window must be current, and `of` an operand.
-    #[inline(always)]
-    pub unsafe fn length(self, of: Operand) -> Option<usize> {
-        match (*self.at(of)).as_array() {
-            Some(array) => Some((*array.raw_values()).len()),
-            None => self.full()?.scalar(self.at(of)).map(Value::characters),
-        }
     }
 
     /// Where a path with segments leads, if each child still stands where it stood.
@@ -96,6 +88,8 @@ impl<M: Mode> Window<M> {
         let length = (*contents).values.len();
         let position = if (*contents).shape_id == segment.shape.get() {
             segment.position.get() as usize
+        } else if M::MAY_CALL && segment.name.is_nothing() {
+            self.full()?.keyed_position(node, segment.variable?)?
         } else if let Some(shape) = &(*contents).shape {
             // Code that meets nodes of several shapes searches a short one here, and leaves a long one to `step`.
             const SEARCHED: usize = 16;
@@ -111,13 +105,25 @@ impl<M: Mode> Window<M> {
         };
         require(position < length).map(|()| (*contents).values.as_mut_ptr().add(position))
     }
-}
 
-impl Window<Full> {
+    /// The variable, field or element that an argument names.
+    ///
+    /// # Safety
+    /// The window must be current, and the argument the running chunk's.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub unsafe fn place(self, argument: &ArgumentKind) -> Option<*mut Value> {
+        match argument {
+            ArgumentKind::Name(path) => self.walk(path),
+            ArgumentKind::Element { array, index } => self.path_element(array, *index),
+            _ => None,
+        }
+    }
+
     /// Where an argument's value is.
     ///
     /// # Safety
     /// The window must be current, and the argument the running chunk's.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn argument(self, argument: &Argument) -> Option<*const Value> {
         Some(match (&argument.kind, argument.snapshot) {
             (_, Some(snapshot)) => {
@@ -125,9 +131,20 @@ impl Window<Full> {
             }
             (ArgumentKind::Given(value), _) => value,
             (ArgumentKind::Computed(temporary), _) => self.register(*temporary),
-            (ArgumentKind::Name(path), _) => self.walk(path)?,
-            (ArgumentKind::Element { array, index }, _) => self.path_element(array, *index)?,
-            _ => return None,
+            (named, _) => self.place(named)?,
         })
+    }
+}
+
+impl Window<Full> {
+    /// The position of the child that an index names, unless that may be private.
+    ///
+    /// # Safety
+    /// The window must be current, `index` an operand, and the node not borrowed.
+    #[inline(never)]
+    unsafe fn keyed_position(self, node: &Node, index: Operand) -> Option<usize> {
+        let key = self.scalar(self.at(index))?.clone_scalar().unquoted();
+        require(key.as_str().is_none_or(|key| !key.starts_with('_')))?;
+        node.find(&key.into())
     }
 }

@@ -5,6 +5,7 @@ use crate::compile::Operand;
 use crate::data::{Link, Value};
 use std::hint::cold_path;
 use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
 
 /// Each instruction's code is compiled three times, for three sets of assumptions.
 pub trait Mode: Copy {
@@ -81,7 +82,7 @@ impl<M: Mode> Window<M> {
         (*place).as_reference().map_or(place, |slot| self.origin.offset(slot as isize))
     }
 
-    /// The scalar behind a place, which is plain unless this mode may call. It is good until the next store.
+    /// The scalar behind a place. It is good until the next store.
     ///
     /// # Safety
     /// The window must be current, and `place` a place.
@@ -95,19 +96,11 @@ impl<M: Mode> Window<M> {
         }
         cold_path();
         let value = &*self.past_reference(place.cast_mut());
-        Some(value.without_constant()).filter(|value| value.is_plain())
+        Some(value.without_constant()).filter(|value| value.is_scalar())
     }
 
-    /// A copy of what [`Window::scalar`] gave.
-    ///
-    /// # Safety
-    /// Unless this mode may call, the value must be plain.
-    #[inline(always)]
-    pub unsafe fn copy_of(self, scalar: &Value) -> Value {
-        if M::MAY_CALL { scalar.clone_scalar() } else { std::ptr::read(scalar) }
-    }
-
-    /// The place that an assignment changes. It holds a plain value unless this mode may call.
+    /// The place that an assignment changes, which the caller must then store in. A mode without calls has already let
+    /// go of its old value, which someone else still holds.
     ///
     /// # Safety
     /// The window must be current, and `place` a place.
@@ -120,7 +113,9 @@ impl<M: Mode> Window<M> {
             return referent(self.origin, place).filter(|&place| (*place).is_scalar());
         }
         cold_path();
-        Some(self.past_reference(place)).filter(|&place| Value::is_plain_at(place))
+        Some(self.past_reference(place)).filter(|&place| {
+            Value::is_plain_at(place) || ((*place).is_heap_text() && (*place).clear_if_shared())
+        })
     }
 
     /// Stores in what [`Window::target`] gave.
@@ -138,8 +133,15 @@ impl<M: Mode> Window<M> {
     /// The window must be current, and `to` and `from` places.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn copy(self, to: *mut Value, from: *const Value) -> Option<()> {
-        let (value, target) = (self.scalar(from)?, self.target(to)?);
-        self.store(target, self.copy_of(value));
+        if Value::is_plain_at(from) {
+            let value = ManuallyDrop::new(from.read());
+            self.store(self.target(to)?, ManuallyDrop::into_inner(value));
+            return Some(());
+        }
+        // The two places may be one, so the bits are read first.
+        let value = ManuallyDrop::new(std::ptr::read(self.scalar(from)?));
+        let target = self.target(to)?;
+        self.store(target, value.share_scalar().unwrap_unchecked());
         Some(())
     }
 
@@ -149,9 +151,39 @@ impl<M: Mode> Window<M> {
     /// The window must be current, and `to` and `from` places.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn copy_unquoted(self, to: *mut Value, from: *const Value) -> Option<()> {
-        let (value, target) = (self.scalar(from)?, self.target(to)?);
-        let value = self.copy_of(value);
-        self.store(target, if M::MAY_CALL { value.unquoted() } else { value.plain_unquoted() });
+        let value = self.scalar(from)?;
+        if M::MAY_CALL {
+            return self.copy(to, &value.clone_scalar().unquoted());
+        }
+        self.copy(to, &*value.lent_unquoted()?)
+    }
+
+    /// Leaves a register plain, and gives false if this mode cannot.
+    ///
+    /// # Safety
+    /// `register` must be a place.
+    #[inline(always)]
+    pub unsafe fn clear(self, register: *mut Value) -> bool {
+        if M::MAY_CALL {
+            *register = Value::ZERO;
+        }
+        Value::is_plain_at(register) || (*register).clear_if_shared()
+    }
+
+    /// Like [`Window::copy`] into a temporary, which also takes a branch.
+    ///
+    /// # Safety
+    /// The window must be current, `to` a temporary's place, and `from` a place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub unsafe fn copy_data(self, to: *mut Value, from: *const Value) -> Option<()> {
+        let from = if (*from).is_branch() { &*from } else { self.scalar(from)? };
+        if M::MAY_CALL {
+            *to = from.clone();
+            return Some(());
+        }
+        let value = ManuallyDrop::new(std::ptr::read(from));
+        require(self.clear(to))?;
+        to.write(value.share_scalar().or_else(|| value.share_branch()).unwrap_unchecked());
         Some(())
     }
 

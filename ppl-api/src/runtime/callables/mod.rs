@@ -6,6 +6,8 @@ use crate::compile::{Chunk, Shortcut, StructCode};
 use crate::data::{Epoch, FunctionId, FunctionTable, Key, Node, Value};
 use crate::source::{Result, fail};
 use ppl_plugin_common::text::shown;
+use ppl_plugin_host::Primitive;
+use std::cell::RefCell;
 use std::rc::Rc;
 use versioned::Versioned;
 
@@ -28,6 +30,18 @@ pub struct StructType {
     pub code: Rc<StructCode>,
     /// The node labelled `Struct`, which enters Global with the first instance.
     pub methods: Rc<Node>,
+    pub template: RefCell<Template>,
+}
+
+/// What a struct's body was found to make.
+#[derive(Default)]
+pub struct Template {
+    /// The count of the epoch in which it was found.
+    pub epoch: u64,
+    /// A copy of its instance, unless the body must run for each one.
+    pub instance: Option<Rc<Node>>,
+    /// The steps that it took: one for each struct's body.
+    pub steps: u64,
 }
 
 /// A function of the host program or of a library.
@@ -38,7 +52,15 @@ pub struct Native {
     pub least: usize,
     pub most: usize,
     pub shortcut: Option<Shortcut>,
+    pub primitive: Option<Primitive>,
     pub code: NativeCode,
+}
+
+impl Native {
+    pub fn new(usage: String, counts: std::ops::RangeInclusive<usize>, code: NativeCode) -> Self {
+        let (least, most) = counts.into_inner();
+        Self { usage, host_help: None, least, most, shortcut: None, primitive: None, code }
+    }
 }
 
 /// Where `execute` finds a native function's code: places in its lists of host functions and libraries.
@@ -76,6 +98,11 @@ impl Definitions {
     /// The code of a function that a node holds.
     pub fn member(&self, id: &FunctionId) -> &Rc<Chunk> {
         self.members.get(id)
+    }
+
+    /// Whether any node has, or lately had, a function.
+    pub fn has_members(&self) -> bool {
+        !self.members.is_empty()
     }
 
     /// The host's functions, and those of libraries that have been called.
@@ -190,7 +217,10 @@ impl Callables {
             None => Node::labelled(Node::STRUCT_LABEL)?,
         };
         methods.set_struct_name(code.name.clone());
-        self.0.edit().structs.insert(key, StructType { code, methods: methods.clone() });
+        self.0
+            .edit()
+            .structs
+            .insert(key, StructType { code, methods: methods.clone(), template: RefCell::default() });
         Ok(methods)
     }
 

@@ -1,8 +1,8 @@
 //! Creating and deleting entries.
 
 use super::{Access, Names, NamesMut, Place, Tree, Variable};
-use crate::compile::Scope;
-use crate::data::{Array, Node, Stamp, Value};
+use crate::compile::{Argument, ArgumentKind, Path, Scope};
+use crate::data::{Array, Node, Slot, Stamp, Value};
 use crate::source::{Error, Result, fail};
 use crate::syntax::words::{is_path, is_word, starts_as_name};
 use ppl_plugin_common::text::shown;
@@ -30,7 +30,32 @@ pub enum Existing {
     Replace,
 }
 
+/// Where a declaration goes, as the compiler foresaw it.
+enum Foreseen<'p> {
+    /// A variable's slot, which its stamp's slot comes with.
+    Slots(Slot, Slot),
+    Child(Rc<Node>, &'p Value),
+}
+
 impl<'a> Names<'a> {
+    /// `None` if finding the place takes a search by text.
+    #[inline]
+    fn foreseen(self, path: &Path) -> Result<Option<Foreseen<'_>>> {
+        let Some(frame) = self.stack().frames().last().filter(|_| path.is_declarable) else {
+            return Ok(None);
+        };
+        let Some((last, above)) = path.segments.split_last() else {
+            let stamp = match frame.chunk.scope {
+                Scope::Global if path.root < 0 => Some(path.root + 1),
+                Scope::Function => frame.chunk.stamp_register(path.root),
+                _ => None,
+            };
+            return Ok(stamp.map(|stamp| Foreseen::Slots(frame.slot(path.root), frame.slot(stamp))));
+        };
+        let parent = self.entry_at(path, above, Access::Inspect)?.and_then(|parent| parent.into_node());
+        Ok(parent.filter(|node| !self.is_under_functions(node)).map(|node| Foreseen::Child(node, &last.name)))
+    }
+
     /// Where a declaration puts a plain name.
     fn current_parent(self) -> Parent {
         let parent = self.stack().scope_frames().find_map(|(index, frame)| match frame.locals() {
@@ -73,6 +98,32 @@ impl<'a> Names<'a> {
 }
 
 impl NamesMut<'_> {
+    /// Like [`NamesMut::declare`], where `path` is the name in this argument.
+    pub fn declare_written(
+        &mut self,
+        argument: &Argument,
+        path: &Value,
+        value: Value,
+        existing: Existing,
+    ) -> Result<()> {
+        let foreseen = match &argument.kind {
+            ArgumentKind::Name(path) | ArgumentKind::Element { array: path, .. }
+                if !self.0.switches.debug =>
+            {
+                self.names().foreseen(path)?
+            }
+            _ => None,
+        };
+        let is_created = match foreseen {
+            None => return self.declare(path, value, existing),
+            Some(Foreseen::Slots(slot, stamp)) => {
+                self.create_variable(slot, Some(stamp), path, value, existing)
+            }
+            Some(Foreseen::Child(node, name)) => self.create_child(&node, name.clone(), value, existing)?,
+        };
+        if is_created { Ok(()) } else { Err(exists_already(path)) }
+    }
+
     pub fn declare(&mut self, path: &Value, value: Value, existing: Existing) -> Result<()> {
         let (parent, name) = self.names().place_for(path)?;
         if value.as_node().is_none()
@@ -82,8 +133,7 @@ impl NamesMut<'_> {
         }
         let kind = value.kind_name();
         if !self.create(&parent, name, value, existing)? {
-            let error = Error::new(format!("{} exists already", path.shown()));
-            return Err(error.with_help("assign to it, `del` it first, or allow this with `recreate yes`"));
+            return Err(exists_already(path));
         }
         self.0.debug(|| format!("{kind} {path} is created"))
     }
@@ -107,11 +157,23 @@ impl NamesMut<'_> {
                 (frame.slot(register), frame.chunk.stamp_register(register).map(|stamp| frame.slot(stamp)))
             }
         };
+        Ok(self.create_variable(slot, stamp_slot, &name, value, existing))
+    }
+
+    #[inline]
+    fn create_variable(
+        &mut self,
+        slot: Slot,
+        stamp_slot: Option<Slot>,
+        name: &Value,
+        value: Value,
+        existing: Existing,
+    ) -> bool {
         let old = (!self.0.stack[slot].is_unset())
             .then(|| Stamp(stamp_slot.map_or(0, |stamp| self.0.stack[stamp].bits())));
-        let Some(stamp) = self.stamp_over(old, existing) else { return Ok(false) };
+        let Some(stamp) = self.stamp_over(old, existing) else { return false };
         if let Some(node) = value.as_node() {
-            node.settle(&name, Weak::new());
+            node.settle(name, Weak::new());
         }
         self.0.stack[slot] = value;
         if let Some(stamp_slot) = stamp_slot {
@@ -119,9 +181,9 @@ impl NamesMut<'_> {
         }
         if slot < 0 {
             let every_frame = 0..self.0.stack.depth();
-            self.0.stack.note_created(&name, every_frame);
+            self.0.stack.note_created(name, every_frame);
         }
-        Ok(true)
+        true
     }
 
     fn create_child(
@@ -211,4 +273,10 @@ impl NamesMut<'_> {
             self.0.stack[slot] = Value::UNSET;
         }
     }
+}
+
+#[cold]
+fn exists_already(path: &Value) -> Error {
+    Error::new(format!("{} exists already", path.shown()))
+        .with_help("assign to it, `del` it first, or allow this with `recreate yes`")
 }

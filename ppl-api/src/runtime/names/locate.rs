@@ -107,6 +107,10 @@ impl<'a> Names<'a> {
         self.local_binding(name).or_else(|| self.global(name))
     }
 
+    pub fn is_bound(self, name: &Value) -> bool {
+        self.global(name).is_some() || self.local_binding(name).is_some()
+    }
+
     pub(super) fn global(self, name: &Value) -> Option<Place> {
         self.stack()
             .globals()
@@ -166,6 +170,19 @@ impl<'a> Names<'a> {
         if path.segments.is_empty() { Ok(root) } else { self.walk(root, &path.segments, access, path) }
     }
 
+    /// What the first segments of a path lead to. The fixed trees are not found.
+    #[inline]
+    pub(super) fn entry_at(self, path: &Path, segments: &[Segment], access: Access) -> Result<Option<Value>> {
+        let frame = self.stack().frame();
+        let root = &self.stack()[frame.slot(path.root)];
+        if segments.is_empty() && root.is_branch() && frame.is_plain() {
+            return Ok(root.share_branch());
+        }
+        Ok(self
+            .walk(self.locate_operand(path.root)?, segments, access, path)?
+            .map(|place| self.entry(&place)))
+    }
+
     /// A path given as text. The fixed trees are found too.
     pub fn locate_text(self, path: &str, access: Access) -> Result<Option<Place>> {
         let (root, rest) = split_root(path);
@@ -201,6 +218,13 @@ impl<'a> Names<'a> {
     ) -> Result<Option<Place>> {
         for segment in segments {
             let Some(parent) = place else { break };
+            let position = segment.position.get() as usize;
+            if let Some(node) =
+                self.entry(&parent).into_node().filter(|node| node.has_at(segment.shape.get(), position))
+            {
+                place = Some(Place::Field(node, position));
+                continue;
+            }
             if let Some(index) = segment.variable.filter(|_| segment.name.is_nothing()) {
                 let Some(node) = self.entry(&parent).to_node() else { return Ok(None) };
                 let name =
@@ -209,8 +233,7 @@ impl<'a> Names<'a> {
                 continue;
             }
             place = self.descend(&parent, segment, access)?;
-            if let (Some(Place::Field(node, position)), true) =
-                (&place, access == Access::Use && !segment.may_be_private)
+            if let (Some(Place::Field(node, position)), true) = (&place, !segment.may_be_private)
                 && node.shape_id() != Shape::NUMBERED
                 && node.name_at(*position).same_text(&segment.name)
             {

@@ -1,4 +1,4 @@
-use crate::compile::{Chunk, Operand, Syntax, Usage};
+use crate::compile::{Chunk, Copying, Operand, Syntax, Usage};
 use crate::data::{Key, Node, Slot, Stamp, Value};
 use crate::source::Error;
 use std::rc::Rc;
@@ -28,6 +28,8 @@ pub struct Frame {
     pub top: Slot,
     pub result: Operand,
     pub usage: Usage,
+    /// Which parameters are copies in place of references. Outside the fast loop none is.
+    pub copied: Copying,
     /// How many arguments the call passed, omitted ones too.
     pub passed: u32,
 }
@@ -51,7 +53,8 @@ impl Frame {
         Destination { usage, result }: Destination,
         passed: u32,
     ) -> Self {
-        Self { top: base + chunk.registers, chunk, extra: None, next: 0, base, result, usage, passed }
+        let (top, copied) = (base + chunk.registers, Copying::Nothing);
+        Self { top, chunk, extra: None, next: 0, base, result, usage, copied, passed }
     }
 
     #[inline(always)]

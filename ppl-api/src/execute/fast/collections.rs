@@ -1,0 +1,106 @@
+//! `length`, `array.push`, `array.pop` and `foreach`.
+
+use super::require;
+use super::window::{Mode, Window};
+use crate::compile::{Operand, Site};
+use crate::data::{Array, Value};
+use crate::execute::Vm;
+use std::mem::ManuallyDrop;
+
+impl<M: Mode> Window<M> {
+    /// # Safety
+    /// The window must be current, and `of` a place.
+    #[inline(always)]
+    pub(super) unsafe fn length(self, of: *const Value) -> Option<f64> {
+        let length = if let Some(array) = (*of).as_array() {
+            (*array.raw_values()).len()
+        } else if let Some(node) = (*of).as_node() {
+            (*node.raw_contents()).values.len()
+        } else if M::MAY_CALL {
+            self.scalar(of)?.characters()
+        } else {
+            self.scalar(of)?.ascii()?.len()
+        };
+        Some(length as i64 as f64)
+    }
+
+    /// Where a command's value goes: to the site's operand, or else to `getresult`.
+    ///
+    /// # Safety
+    /// The window must be current, and the site the running chunk's. It must be a statement or want a value.
+    #[inline(always)]
+    pub(super) unsafe fn result_place(self, vm: &mut Vm, site: &Site) -> *mut Value {
+        if site.usage.wants_value() { self.at(site.result) } else { &raw mut vm.runtime.last_result }
+    }
+
+    /// The array without keys that a site's first argument names.
+    ///
+    /// # Safety
+    /// The window must be current, and the site the running chunk's, with an argument.
+    #[inline(always)]
+    unsafe fn plain_array<'a>(self, site: &Site) -> Option<&'a Array> {
+        (*self.place(&site.arguments.get_unchecked(0).kind)?).as_array().filter(|array| !array.has_keys())
+    }
+
+    /// # Safety
+    /// As for [`Window::result_place`], and the site must have two arguments.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn push(self, vm: &mut Vm, site: &Site) -> Option<()> {
+        let values = &mut *self.plain_array(site)?.raw_values();
+        let value = self.scalar(self.argument(site.arguments.get_unchecked(1))?)?.lent_unquoted()?;
+        require(values.len() < values.capacity())?;
+        let (target, length) = (self.target(self.result_place(vm, site))?, values.len() + 1);
+        let value = value.share_scalar().unwrap_unchecked();
+        // Saying so again lets the compiler leave out the call that would grow it.
+        std::hint::assert_unchecked(values.len() < values.capacity());
+        values.push_back(value);
+        self.store(target, Value::number(length as i64 as f64));
+        Some(())
+    }
+
+    /// # Safety
+    /// As for [`Window::result_place`], and the site must have an argument.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn pop(self, vm: &mut Vm, site: &Site) -> Option<()> {
+        let values = &mut *self.plain_array(site)?.raw_values();
+        let value = values.back()?.lent_unquoted()?;
+        let target = self.target(self.result_place(vm, site))?;
+        std::mem::forget(values.pop_back());
+        self.store(target, ManuallyDrop::into_inner(value));
+        Some(())
+    }
+
+    /// Moves a `foreach` over an array or a node on, and gives whether it had another item.
+    ///
+    /// # Safety
+    /// The window must be current, and `data` the first of the loop's four registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn next_item(self, data: Operand, has_key: bool) -> Option<bool> {
+        let data = self.register(data);
+        let number = (*data.add(1)).or_nan();
+        let position = super::numbers::integer(number)? as usize;
+        let (mut key, item) = match (*data).as_array() {
+            Some(array) => {
+                require(!has_key || !array.has_keys())?;
+                (None, (&*array.raw_values()).get(position))
+            }
+            None => {
+                let contents = &*(*data).as_node()?.raw_contents();
+                (
+                    contents.shape.as_ref().and_then(|it| it.raw_names().get(position)),
+                    contents.values.get(position),
+                )
+            }
+        };
+        let Some(item) = item else { return Some(false) };
+        require(key.and_then(Value::as_str).is_none_or(|name| name.as_bytes().first() != Some(&b'_')))?;
+        // If the second store is left to `step`, that repeats the first.
+        let index = ManuallyDrop::new(Value::number(number));
+        if has_key {
+            self.copy_data(data.add(2), *key.get_or_insert(&index))?;
+        }
+        self.copy_data(data.add(3), item)?;
+        data.add(1).cast::<f64>().write(number + 1.0);
+        Some(true)
+    }
+}

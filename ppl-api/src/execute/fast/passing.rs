@@ -1,0 +1,133 @@
+//! Filling a function's parameters, and replacing the copies among them by references.
+
+use super::require;
+use super::window::{Full, Mode, Window};
+use crate::compile::{ArgumentKind, Copying, Passing, Site};
+use crate::data::{Link, Slot, Value};
+use crate::execute::Vm;
+use crate::syntax::Part;
+use std::rc::Rc;
+
+impl<M: Mode> Window<M> {
+    /// Fills the parameters from `first` on, or none of them.
+    ///
+    /// # Safety
+    /// The window must be current, and the site the running chunk's. From `first` on there must be a free slot
+    /// for each argument.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn pass_all(self, site: &Site, first: *mut Value, copying: Copying) -> Option<()> {
+        for (position, passing) in site.passings.iter().enumerate() {
+            let argument = || &site.arguments.get_unchecked(position).kind;
+            let passed = match *passing {
+                Passing::Copy(operand) => (*self.at(operand)).share_scalar(),
+                Passing::Variable(operand) => self.pass_variable(self.at(operand), copying),
+                Passing::Place => self.place(argument()).and_then(|place| match copying {
+                    Copying::Everything => (*place).share_scalar().or_else(|| (*place).share_branch()),
+                    _ => (*place).share_branch(),
+                }),
+                Passing::Other => None,
+            };
+            let Some(value) = passed.or_else(|| self.full()?.parameter(argument())) else {
+                // The caller holds all that was passed, so in a mode without calls no count falls to 0.
+                (0..position).for_each(|passed| _ = self.clear(first.add(passed)));
+                return None;
+            };
+            first.add(position).write(value);
+        }
+        Some(())
+    }
+
+    /// # Safety
+    /// The window must be current, and `variable` the place of an operand.
+    #[inline(always)]
+    unsafe fn pass_variable(self, variable: *mut Value, copying: Copying) -> Option<Value> {
+        let variable = self.past_reference(variable);
+        if !(*variable).is_scalar() {
+            return (*variable).share_branch().or_else(|| (*variable).as_constant()?.share_scalar());
+        }
+        if copying == Copying::Everything || (copying == Copying::Locals && variable >= self.origin) {
+            return (*variable).share_scalar();
+        }
+        Some(Value::reference(variable.offset_from(self.origin) as Slot))
+    }
+}
+
+impl Window<Full> {
+    /// What a parameter holds for any argument that needs no search, as `Names::reference` gives it.
+    ///
+    /// # Safety
+    /// The window must be current, and the argument the running chunk's.
+    unsafe fn parameter(self, argument: &ArgumentKind) -> Option<Value> {
+        let (parent, place) = match argument {
+            ArgumentKind::Given(value) => return Some(value.clone()),
+            ArgumentKind::Computed(temporary) => return Some((*self.register(*temporary)).clone()),
+            ArgumentKind::Element { array: path, index } if path.part != Part::Key => {
+                let (parent, place) = (&*self.walk(path)?, self.path_element(path, *index)?);
+                if let Some(array) = parent.to_array() {
+                    return Some(Rc::new(Link::Element { array, index: self.index(*index)? }).into());
+                }
+                (Some(parent), place)
+            }
+            ArgumentKind::Name(path) => {
+                path.segments.iter().try_fold((None, self.at(path.root)), |(_, place), segment| {
+                    Some((Some(&*place), self.child((*place).as_node()?, segment)?))
+                })?
+            }
+            _ => return None,
+        };
+        match (&*place, parent) {
+            (value, None) if value.is_scalar() => {
+                Some(Value::reference(place.offset_from(self.origin) as Slot))
+            }
+            (value, Some(parent)) if value.is_scalar() => {
+                let node = parent.to_node()?;
+                let position =
+                    (place.addr() - (*node.raw_contents()).values.as_ptr().addr()) / size_of::<Value>();
+                Some(Rc::new(Link::to_field(node, position)).into())
+            }
+            (value, _) if value.is_branch() => Some(value.clone()),
+            (value, _) => value.as_constant().or_else(|| self.scalar(value).map(|_| value)).cloned(),
+        }
+    }
+}
+
+/// Whether a frame that has these copies can call a function without first getting its references.
+#[inline(always)]
+pub(super) fn may_call(copied: Copying, callee: Copying) -> Option<()> {
+    require(copied <= callee.min(Copying::Locals))
+}
+
+impl Vm {
+    /// Gives the frames that hold copies their references. They are the topmost ones, and nothing that their
+    /// arguments name has changed since the calls.
+    #[inline(never)]
+    pub(super) fn restore_references(&mut self) {
+        let stack = &mut self.runtime.stack;
+        let count = stack.frames().iter().rev().take_while(|frame| frame.copied != Copying::Nothing).count();
+        // Running out of fuel says nothing about a function.
+        let (origin, is_setback) = (stack.raw_origin(), self.runtime.limits.has_fuel());
+        for below in (0..count).rev() {
+            // SAFETY: only `Cursor::enter` makes copies, so the frame has a caller that waits at a site. The slots
+            // do not move meanwhile, and each argument has a parameter.
+            unsafe {
+                let frame = stack.raw_frame().sub(below);
+                let (caller, frame) = (&*frame.sub(1), &mut *frame);
+                let window = Window::<Full>::new(origin, origin.offset(caller.base as isize));
+                let first = origin.offset(frame.slot(frame.chunk.first_parameter) as isize);
+                let site = caller.chunk.code[caller.current()].site();
+                for (position, argument) in site.iter().flat_map(|site| &site.arguments).enumerate() {
+                    let parameter = &mut *first.add(position);
+                    if parameter.is_scalar()
+                        && let Some(reference) = window.parameter(&argument.kind)
+                    {
+                        *parameter = reference;
+                    }
+                }
+                frame.copied = Copying::Nothing;
+                if is_setback {
+                    frame.chunk.copying.note_setback();
+                }
+            }
+        }
+    }
+}
