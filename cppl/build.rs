@@ -33,7 +33,11 @@ fn main() {
     // That list changes whenever a plugin is added.
     watched("cppl/src/bundled.rs");
     let plugins = entries(&top.join("plugins")).into_iter().filter(|entry| entry.is_dir());
-    let bundled: Vec<_> = plugins.map(|folder| folder.file_name().unwrap().to_owned()).collect();
+    let mut bundled: Vec<_> = plugins.map(|folder| folder.file_name().unwrap().to_owned()).collect();
+    // PPL's own releases lack these, so users have libraries of such names, and theirs win.
+    bundled.retain(|name| {
+        ["csv", "environment", "json", "path", "process", "regex"].iter().all(|it| name != it)
+    });
 
     let code = format!(
         "pub const SDK_FILES: &[(&str, &str)] = &[{files}];

@@ -1,8 +1,11 @@
 //! The Array library.
 
+mod items;
+
+use items::Items;
 use ppl_plugin_sdk::objects::sorted_order;
 use ppl_plugin_sdk::text::{compare, shown};
-use ppl_plugin_sdk::{Argument, Array, Element, Error, Host, Name, Result, Value, fail};
+use ppl_plugin_sdk::{Argument, Array, Data, Element, Error, Function, Host, Name, Result, Value, fail};
 
 ppl_plugin_sdk::library! {
     /// Totals, element-wise arithmetic, sorting and searching for the script's own arrays. Where numbers
@@ -69,6 +72,34 @@ ppl_plugin_sdk::library! {
             _ => Err(kind.expected("`string` or `double`")),
         }
     }
+
+    /// Sorts an array, whose keys move with their values, or a `List`. The function takes two items and gives
+    /// a number below, at or above 0 as the first comes before, ties with or comes after the second. Items
+    /// that tie keep their order, and after an error all do.
+    #[example(
+        r#"function shorter(a, b) { return length(a) - length(b); }
+array words[] = {three,one,four,two};
+Array.SortBy(words)(shorter);
+write(String.Join(" ")(words));"#,
+        "one two four three"
+    )]
+    fn SortBy(host: &Host, data: Items, function: Function) -> Result<()> { data.sort_by(host, function) }
+
+    /// Adds an item at the end of an array or a `List`. A node or array is added as a copy, and an array that
+    /// is given one becomes a `List`. So does an empty node.
+    #[example(
+        r#"array people;
+createnode person;
+var person.age = 36;
+Array.Add(people)(person);
+write(Json.Stringify(people));"#,
+        r#"[{"age":36}]"#
+    )]
+    fn Add(host: &Host, data: Argument, item: Data) -> Result<()> { items::add(host, data, &item) }
+
+    /// Takes the item at an index out of an array or a `List`. The later ones move up.
+    #[example("array sizes[] = {1,2,3}; Array.RemoveAt(sizes)(0); write(sizes[0]);", "2")]
+    fn RemoveAt(data: Items, index: usize) -> Result<()> { data.remove(index) }
 
     /// Reverses in place. Only the values move: keys stay.
     #[example("array sizes[] = {1,2,3}; Array.Reverse(sizes); write(sizes[0]);", "3")]

@@ -5,13 +5,14 @@ mod cursor;
 
 use color::Color;
 use ppl_plugin_sdk::text::composite_format;
-use ppl_plugin_sdk::{Host, Rest, Result, fail};
+use ppl_plugin_sdk::{Host, Name, Rest, Result, fail};
+use std::borrow::Cow;
 use terminal_size::{Height, Width, terminal_size};
 
 ppl_plugin_sdk::library! {
-    /// Colours, the cursor, and printing without a line end. When the output is not a terminal only `Write`
-    /// prints anything, so pipes and files stay clean. Colours are also left out if the environment
-    /// variable `NO_COLOR` is set, and are restored when the program ends.
+    /// Reading lines, standard error, printing without a line end, colours and the cursor. When the output is
+    /// not a terminal only text is printed, so pipes and files stay clean. Colours are also left out if the
+    /// environment variable `NO_COLOR` is set, and are restored when the program ends.
     ///
     /// A colour is `Black`, `White`, or one of `Blue`, `Green`, `Cyan`, `Red`, `Magenta`, `Yellow` and
     /// `Gray`, with or without `Dark` in front.
@@ -21,16 +22,26 @@ ppl_plugin_sdk::library! {
     /// Prints a text with no line end. With values, the text is a format as in `String.Format`.
     #[example(r#"Console.Write("{0} of {1}")(2)(5); write(" done");"#, "2 of 5 done")]
     fn Write(host: &Host, text: &str, values: Rest<&str>) -> Result<()> {
-        if values.is_empty() {
-            host.print(text)?;
-        } else {
-            let mut formatted = String::new();
-            let value = |index: usize, formatted: &mut String| formatted.push_str(values[index]);
-            composite_format(&mut formatted, text, values.len(), host.memory_left(), value)?;
-            host.print(&formatted)?;
-        }
+        host.print(&formatted(host, text, &values)?)?;
         // Someone is watching, perhaps a row of dots that grows.
         if host.is_terminal() { host.flush() } else { Ok(()) }
+    }
+
+    /// Prints a line on standard error, as `write` does on the output.
+    #[example(r#"if (1 > 2) Console.Error("{0} lines were skipped")(3); write("done");"#, "done")]
+    fn Error(host: &Host, text: &str, values: Rest<&str>) -> Result<()> {
+        host.print_error(&(formatted(host, text, &values)? + "\n"))
+    }
+
+    /// Stores the next line of input, without its line end, and gives `true`. At the end of the input it
+    /// stores the empty text and gives `false`. The variable must exist, and its name is written in quotes.
+    #[example(r#"var line; write(Console.TryReadLine("line"));"#, "false")]
+    fn TryReadLine(host: &Host, variable: Name) -> Result<bool> {
+        if variable.as_str().is_empty() {
+            fail!("`variable` must be a variable's name in quotes, not the empty text");
+        }
+        let line = host.read_line()?;
+        variable.set(line.as_deref().unwrap_or_default()).map(|()| line.is_some())
     }
 
     /// Sets the colour of the text that follows.
@@ -95,6 +106,17 @@ ppl_plugin_sdk::library! {
         }
         send(host, "\x07")
     }
+}
+
+/// A text without values is no format, so its braces stay.
+fn formatted<'a>(host: &Host, text: &'a str, values: &[&str]) -> Result<Cow<'a, str>> {
+    if values.is_empty() {
+        return Ok(text.into());
+    }
+    let mut formatted = String::new();
+    let value = |index: usize, formatted: &mut String| formatted.push_str(values[index]);
+    composite_format(&mut formatted, text, values.len(), host.memory_left(), value)?;
+    Ok(formatted.into())
 }
 
 /// Sends a control sequence, if the output is a terminal.

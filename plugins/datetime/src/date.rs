@@ -1,6 +1,7 @@
 //! A day and a time on the Gregorian calendar, in the years 1 to 9999.
 
-use crate::span::{DAY, SECOND, Span};
+use crate::format;
+use crate::span::{DAY, MINUTE, SECOND, Span};
 use jiff::civil::{self, DateTime};
 use jiff::{SignedDuration, Timestamp, ZonedDateTime, tz};
 use ppl_plugin_sdk::objects::Object;
@@ -95,6 +96,26 @@ impl Date {
 
     fn moved_to(self, time: DateTime) -> Option<Self> {
         (time >= START).then_some(Self { time, ..self })
+    }
+
+    /// The same moment on the local clock, for a time that was read on one so many minutes ahead of UTC.
+    pub fn to_local_from(self, offset_minutes: i32) -> Option<Self> {
+        let utc = self.plus_ticks(-i64::from(offset_minutes) * MINUTE)?;
+        let offset = tz::TimeZone::system().to_offset(tz::Offset::UTC.to_timestamp(utc.time).ok()?);
+        Self { kind: "Local", ..utc }.plus_ticks(i64::from(offset.seconds()) * SECOND)
+    }
+
+    /// From 0 for Sunday.
+    pub fn weekday(self) -> i32 {
+        self.time.weekday().to_sunday_zero_offset().into()
+    }
+
+    pub fn formatted(self, format: &str) -> Result<String> {
+        let offset = || {
+            let zone = if self.kind == "Utc" { tz::TimeZone::UTC } else { tz::TimeZone::system() };
+            zone.to_timestamp(self.time).map_or(tz::Offset::UTC, |moment| zone.to_offset(moment))
+        };
+        format::write(self.time, self.kind, offset, format)
     }
 
     /// What `GetDateTime` stores.

@@ -1,6 +1,8 @@
 //! The DateTime library.
 
 mod date;
+mod format;
+mod parse;
 mod span;
 
 use date::{Date, first_of_month};
@@ -38,6 +40,55 @@ ppl_plugin_sdk::library! {
     fn CreateTimeSpan(host: &Host, all: All, name: &str, parts: Rest<i64>) -> Result<String> {
         store(host, all.warns, &mut all.spans, name, Span::of_parts(&parts)?)
     }
+
+    /// Reads a date, stores it as `result` if that is given, and gives its text. It knows `2024-03-09`,
+    /// `03/09/2024` with the month first, `9 Mar 2024` and `March 9, 2024`, each with or without a time such as
+    /// `07:45`, `T07:45:00.25` or `7:45 PM`. A time with `Z` or an offset is turned into local time.
+    #[example(r#"write(DateTime.Parse("2024-03-09T07:45")(trip));"#, "03/09/2024 07:45:00")]
+    fn Parse(host: &Host, all: All, text: &str, result: Option<&str>) -> Result<String> {
+        store_if_named(host, all.warns, &mut all.dates, result, parse::usual(text)?)
+    }
+
+    /// Like `Parse`, for a text in exactly this format, which is written as for `ToString`.
+    #[example(r#"write(DateTime.ParseExact("09.03.2024")("dd.MM.yyyy")(trip));"#, "03/09/2024 00:00:00")]
+    fn ParseExact(host: &Host, all: All, text: &str, format: &str, result: Option<&str>) -> Result<String> {
+        store_if_named(host, all.warns, &mut all.dates, result, parse::exactly(text, format)?)
+    }
+
+    /// A date in one of .NET's formats, in English. `date` is a name, or a text that `Parse` reads.
+    ///
+    /// `yyyy` is the year, `MM` the month, `dd` the day, `HH` the hour, `mm` the minute, `ss` the second and
+    /// `fff` its decimals; a single letter drops the leading zero. `MMM`, `MMMM`, `ddd` and `dddd` are names,
+    /// `hh` and `tt` the 12-hour clock, and `zzz` and `K` the offset. Text in `'` quotes stands for itself. A
+    /// format of one letter is a standard one, such as `s`, `o`, `d` or `D`.
+    #[example(r#"write(DateTime.ToString("2024-03-09")("dddd d MMM yyyy"));"#, "Saturday 9 Mar 2024")]
+    fn ToString(all: All, date: &str, format: Option<&str>) -> Result<String> {
+        all.date(date)?.formatted(format.unwrap_or_default())
+    }
+
+    /// Gives the text of the time span `a` minus `b`, and stores it as `result` if that is given. Each date is
+    /// a name, or a text that `Parse` reads.
+    #[example(r#"write(DateTime.Difference("2024-03-01 06:00")("2024-02-27"));"#, "3.06:00:00")]
+    fn Difference(host: &Host, all: All, a: &str, b: &str, result: Option<&str>) -> Result<String> {
+        let span = Span(all.date(a)?.ticks() - all.date(b)?.ticks());
+        store_if_named(host, all.warns, &mut all.spans, result, span)
+    }
+
+    /// The length of a time span in days, with a fraction. `span` is a name, or a span's text.
+    #[example(r#"write(DateTime.TotalDays(DateTime.Difference("2024-03-01 06:00")("2024-02-27")));"#, "3.25")]
+    fn TotalDays(all: All, span: &str) -> Result<f64> { all.total(span, DAY) }
+
+    /// Like `TotalDays`, in hours.
+    #[example(r#"write(DateTime.TotalHours("01:30:00"));"#, "1.5")]
+    fn TotalHours(all: All, span: &str) -> Result<f64> { all.total(span, HOUR) }
+
+    /// Like `TotalDays`, in minutes.
+    #[example(r#"write(DateTime.TotalMinutes("01:30:00"));"#, "90")]
+    fn TotalMinutes(all: All, span: &str) -> Result<f64> { all.total(span, MINUTE) }
+
+    /// Like `TotalDays`, in seconds.
+    #[example(r#"write(DateTime.TotalSeconds("01:30:00"));"#, "5400")]
+    fn TotalSeconds(all: All, span: &str) -> Result<f64> { all.total(span, SECOND) }
 
     /// The text of a time span.
     #[example("DateTime.CreateTimeSpan(ride)(0)(5)(30); write(DateTime.GetTimeSpan(ride));", "00:05:30")]
@@ -225,6 +276,19 @@ struct Tables {
 }
 
 impl Tables {
+    /// The date of this name, or else the one that the text spells.
+    fn date(&mut self, date: &str) -> Result<Date> {
+        self.dates.get(date).copied().or_else(|unknown| {
+            let is_name = date.starts_with(char::is_alphabetic) && !date.contains(' ');
+            if is_name { Err(unknown) } else { parse::usual(date) }
+        })
+    }
+
+    fn total(&mut self, span: &str, unit: i64) -> Result<f64> {
+        let span = self.spans.get(span).copied().or_else(|unknown| Span::parse(span).ok_or(unknown))?;
+        Ok(span.0 as f64 / unit as f64)
+    }
+
     /// Stores what `moved` makes of a date. `amount` is for the message if that is outside the calendar.
     fn shift(
         &mut self,
@@ -243,6 +307,19 @@ impl Tables {
 
     fn add_units(&mut self, host: &Host, date: &str, count: f64, unit: i64, result: &str) -> Result<String> {
         self.shift(host, date, NumberText::new(count), result, |date| date.plus_units(count, unit))
+    }
+}
+
+fn store_if_named<T: Object + Display>(
+    host: &Host,
+    warns: bool,
+    table: &mut Objects<T>,
+    name: Option<&str>,
+    object: T,
+) -> Result<String> {
+    match name {
+        Some(name) => store(host, warns, table, name, object),
+        None => Ok(object.to_string()),
     }
 }
 

@@ -34,6 +34,21 @@ impl Span {
         };
         Ok(Self(ticks))
     }
+
+    /// The reverse of how a span prints.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
+        let (start, rest) = text.split_once(':')?;
+        let (minutes, end) = rest.split_once(':')?;
+        let (days, hours) = start.split_once('.').unwrap_or(("0", start));
+        let (seconds, fraction) = end.split_once('.').unwrap_or((end, "0"));
+        let fraction = format!("{fraction:0<7.7}");
+        let parts = [(days, DAY), (hours, HOUR), (minutes, MINUTE), (seconds, SECOND), (&fraction, 1)];
+        let ticks = parts
+            .into_iter()
+            .map(|(digits, unit)| Some(i128::from(digits.parse::<u32>().ok()?) * i128::from(unit)));
+        (sign * ticks.sum::<Option<i128>>()?).try_into().ok().map(Self)
+    }
 }
 
 impl fmt::Display for Span {

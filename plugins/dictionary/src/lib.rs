@@ -27,6 +27,25 @@ ppl_plugin_sdk::library! {
         all.get(dictionary)?.add(host, key, value)?.map_or(Ok(()), |key| Err(repeated(dictionary, key)))
     }
 
+    /// Adds a key with its value, or replaces the value of a key that exists, which keeps its place.
+    #[example("Dictionary.Create(legs); Dictionary.Set(legs)(ant)(6); write(Dictionary.Get(legs)(ant));", "6")]
+    fn Set(host: &Host, all: Dictionaries, dictionary: &str, key: Value, value: Value) -> Result<()> {
+        let entries = all.get(dictionary)?;
+        if !entries.replace(host, &key, value.clone())? {
+            entries.add(host, key, value)?;
+        }
+        Ok(())
+    }
+
+    /// The value of a key. If the key does not exist it gives `default`, and without one that is an error.
+    #[example("Dictionary.Create(legs); write(Dictionary.Get(legs)(snake)(0));", "0")]
+    fn Get(all: Dictionaries, dictionary: &str, key: Value, default: Option<Value>) -> Result<Value> {
+        all.get(dictionary)?.get(&key).cloned().or(default).ok_or_else(|| {
+            Error::new(format!("the dictionary {} has no key {}", shown(dictionary), shown(&key.text())))
+                .with_help("give a default as the third argument")
+        })
+    }
+
     /// Adds a key with its value and gives `true`. If the key exists, changes nothing and gives `false`.
     #[example(
         "Dictionary.Create(legs);

@@ -1,11 +1,14 @@
 //! The Directory library.
 
+mod wildcards;
+
 use ppl_plugin_sdk::files::reason;
 use ppl_plugin_sdk::text::{DATE_FORMAT, compare, shown_path};
 use ppl_plugin_sdk::{Error, Host, Name, Result, Steps, fail};
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
+use wildcards::Wildcards;
 
 ppl_plugin_sdk::library! {
     /// Listing, creating and removing folders. A relative path starts at the current folder, and both `/`
@@ -13,16 +16,17 @@ ppl_plugin_sdk::library! {
     library Directory;
 
     /// Fills the array `out` with the files directly in a folder, in dictionary order. Each is `path`, a
-    /// separator and the file's name.
+    /// separator and the file's name. With a `pattern`, only names that match it are listed: `*` is any run of
+    /// characters, `?` is one, and letter case is ignored.
     #[example(
         r#"Directory.CreateDirectory("notes");
 File.WriteAllText("milk")("notes/shop.txt");
-Directory.GetFiles("found")("notes");
+Directory.GetFiles("found")("notes")("*.txt");
 write(found[0]);"#,
         "notes/shop.txt"
     )]
-    fn GetFiles(host: &Host, out: Name, path: &str) -> Result<()> {
-        out.fill(list(host, path, |entry| !entry.is_dir())?)
+    fn GetFiles(host: &Host, out: Name, path: &str, pattern: Option<Wildcards>) -> Result<()> {
+        out.fill(list(host, path, pattern, |entry| !entry.is_dir())?)
     }
 
     /// Fills the array `out` with the folders directly in a folder, as `GetFiles` does with files.
@@ -32,8 +36,8 @@ Directory.GetDirectories("found")("photos");
 write(found[0]);"#,
         "photos/june"
     )]
-    fn GetDirectories(host: &Host, out: Name, path: &str) -> Result<()> {
-        out.fill(list(host, path, Path::is_dir)?)
+    fn GetDirectories(host: &Host, out: Name, path: &str, pattern: Option<Wildcards>) -> Result<()> {
+        out.fill(list(host, path, pattern, Path::is_dir)?)
     }
 
     /// Changes the folder at which every later relative path starts. It must exist. The current folder of
@@ -93,7 +97,12 @@ write(Directory.Exists("june"));"#,
     }
 }
 
-fn list(host: &Host, path: &str, wanted: impl Fn(&Path) -> bool) -> Result<Vec<String>> {
+fn list(
+    host: &Host,
+    path: &str,
+    pattern: Option<Wildcards>,
+    wanted: impl Fn(&Path) -> bool,
+) -> Result<Vec<String>> {
     let failed = |error| failure("list", path, &error);
     let entries = fs::read_dir(resolve(host, path)?).map_err(failed)?;
     let folder = spelled_as_on_disk(host, path)?;
@@ -101,7 +110,8 @@ fn list(host: &Host, path: &str, wanted: impl Fn(&Path) -> bool) -> Result<Vec<S
     for entry in entries {
         steps.tick()?;
         let entry = entry.map_err(failed)?;
-        if wanted(&entry.path()) {
+        let is_named = pattern.as_ref().is_none_or(|it| it.matches(&entry.file_name().to_string_lossy()));
+        if is_named && wanted(&entry.path()) {
             let listed = text(&folder.join(entry.file_name()));
             size += size_of::<String>() + listed.len();
             host.reserve(size)?;

@@ -1,8 +1,11 @@
 //! The File library.
 
+mod transfer;
+
 use ppl_plugin_sdk::files::reason;
 use ppl_plugin_sdk::text::{Encoding, shown_path, with_line_feeds};
 use ppl_plugin_sdk::{Array, Host, Name, Result, fail};
+use transfer::Transfer;
 
 ppl_plugin_sdk::library! {
     /// Reading and writing whole text files. Reading understands UTF-8, UTF-16 and the Windows code pages,
@@ -53,6 +56,39 @@ Console.Write(File.ReadAllText("shop.txt"));"#,
             text.extend([&line, "\n"]);
         }
         host.write_file(file, text.as_bytes())
+    }
+
+    /// Adds a text at the end of a file, which is created if it is missing. No line end is added.
+    #[example(
+        r#"File.AppendAllText("milk")("shop.txt");
+File.AppendAllText(", rice")("shop.txt");
+write(File.ReadAllText("shop.txt"));"#,
+        "milk, rice"
+    )]
+    fn AppendAllText(host: &Host, text: &str, file: &str) -> Result<()> { transfer::append(host, text, file) }
+
+    /// Copies a file of any kind, with its permissions. A destination that exists is an error, unless
+    /// `overwrite` is `true`. A failure leaves no part of the copy.
+    #[example(
+        r#"File.WriteAllText("milk")("shop.txt");
+File.Copy("shop.txt")("shop.bak");
+write(File.ReadAllText("shop.bak"));"#,
+        "milk"
+    )]
+    fn Copy(host: &Host, source: &str, destination: &str, overwrite: Option<bool>) -> Result<()> {
+        Transfer::new(host, "copy", source, destination, overwrite.unwrap_or(false))?.copy()
+    }
+
+    /// Renames a file, or moves it to another folder or disk. A destination that exists is an error, unless
+    /// `overwrite` is `true`.
+    #[example(
+        r#"File.WriteAllText("milk")("shop.txt");
+File.Move("shop.txt")("done.txt");
+write(File.Exists("shop.txt"));"#,
+        "false"
+    )]
+    fn Move(host: &Host, source: &str, destination: &str, overwrite: Option<bool>) -> Result<()> {
+        Transfer::new(host, "move", source, destination, overwrite.unwrap_or(false))?.rename()
     }
 
     /// Whether `file` is a file. A folder is not.

@@ -1,6 +1,6 @@
 //! Making new texts.
 
-use ppl_plugin_sdk::{Host, Output, Result, Steps, fail};
+use ppl_plugin_sdk::{Argument, Array, Data, Host, Node, Output, Result, Steps, Text, Value, fail};
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
@@ -96,15 +96,71 @@ pub fn replace(host: &Host, text: &str, old: &str, new: &str) -> Result<String> 
     Ok(replaced + &text[copied..])
 }
 
-pub fn trim<'a>(text: &'a str, characters: &str) -> &'a str {
+pub fn join(host: &Host, separator: &str, items: Argument) -> Result<String> {
+    let (mut joined, mut before) = (String::new(), "");
+    let mut add = |value: Value| {
+        let text = value.text();
+        host.reserve(joined.len() + before.len() + text.len())?;
+        joined.extend([std::mem::replace(&mut before, separator), &text]);
+        Ok(())
+    };
+    match items.to::<Array>() {
+        Ok(array) => array.values().try_for_each(|value| add(value?))?,
+        Err(error) => {
+            let list = items.to::<Node>().ok().filter(Node::is_list).ok_or(error)?;
+            list.children().try_for_each(|child| match child? {
+                (_, Data::Single(element)) => add(element.value),
+                (position, other) => fail!("item {position} is {}, not a single value", other.described()),
+            })?;
+        }
+    }
+    Ok(joined)
+}
+
+/// What `text` lacks to be `width` characters long.
+pub fn padding(host: &Host, text: Text, width: usize, character: Option<Argument>) -> Result<String> {
+    let filler = match character {
+        Some(given) if given.text().chars().count() != 1 => return Err(given.expected("one character")),
+        given => given.map_or(" ", |given| given.text()),
+    };
+    let count = width.saturating_sub(text.characters());
+    // A host may set no limit, and then a length that no memory has must still be an error.
+    let size = count.saturating_mul(filler.len());
+    host.reserve(size.saturating_add(text.len()))?;
+    if i32::try_from(width).is_err() {
+        fail!("`width` must be at most {}, not `{width}`", i32::MAX);
+    }
+    Ok(filler.repeat(count))
+}
+
+#[derive(Clone, Copy)]
+pub enum Ends {
+    Start,
+    End,
+    Both,
+}
+
+impl Ends {
+    #[inline]
+    fn cut(self, text: &str, is_cut: impl Fn(char) -> bool) -> &str {
+        match self {
+            Self::Start => text.trim_start_matches(is_cut),
+            Self::End => text.trim_end_matches(is_cut),
+            Self::Both => text.trim_matches(is_cut),
+        }
+    }
+}
+
+pub fn trim<'a>(text: &'a str, characters: Option<&str>, ends: Ends) -> &'a str {
     const FEW: usize = 64;
+    let Some(characters) = characters else { return ends.cut(text, char::is_whitespace) };
     if characters.len() <= FEW {
-        return text.trim_matches(|character| characters.contains(character));
+        return ends.cut(text, |character| characters.contains(character));
     }
     // `extend` drops repeats as it goes; `collect` would first copy every character.
     let mut set = BTreeSet::new();
     set.extend(characters.chars());
-    text.trim_matches(|character| set.contains(&character))
+    ends.cut(text, |character| set.contains(&character))
 }
 
 pub fn without_line_ends<'a>(host: &Host, text: &'a str) -> Result<Cow<'a, str>> {

@@ -4,9 +4,9 @@ mod edit;
 mod search;
 mod split;
 
-use edit::Workbench;
+use edit::{Ends, Workbench};
 use ppl_plugin_sdk::text::{compare, composite_format};
-use ppl_plugin_sdk::{Host, Name, Output, Rest, Result, State, Text};
+use ppl_plugin_sdk::{Argument, Host, Name, Output, Rest, Result, State, Text};
 use search::span;
 use std::borrow::Cow;
 
@@ -105,6 +105,28 @@ ppl_plugin_sdk::library! {
     #[example(r#"write(String.StartsWith("harbour")("arb"));"#, "false")]
     fn StartsWith(text: &str, part: &str) -> bool { text.starts_with(part) }
 
+    /// Whether `text` ends with `part`.
+    #[example(r#"write(String.EndsWith("harbour")("our"));"#, "true")]
+    fn EndsWith(text: &str, part: &str) -> bool { text.ends_with(part) }
+
+    /// The values of an array, or of a `List` of single values, with `separator` between them.
+    #[example(r#"array sizes[] = {S,M,L}; write(String.Join(", ")(sizes));"#, "S, M, L")]
+    fn Join(host: &Host, separator: &str, array: Argument) -> Result<String> {
+        edit::join(host, separator, array)
+    }
+
+    /// `text` with blanks, or `character`, before it until it is `width` characters long. It is never cut.
+    #[example(r#"write(String.PadLeft(7)(3)(0));"#, "007")]
+    fn PadLeft(host: &Host, text: Text, width: usize, character: Option<Argument>) -> Result<String> {
+        Ok(edit::padding(host, text, width, character)? + &text)
+    }
+
+    /// Like `PadLeft`, with the padding after the text.
+    #[example(r#"write(String.PadRight("tea")(6)("."));"#, "tea...")]
+    fn PadRight(host: &Host, text: Text, width: usize, character: Option<Argument>) -> Result<()> {
+        text.extended(edit::padding(host, text, width, character)?).give(host)
+    }
+
     /// The `count` characters from `start`; by default, all from `start`.
     #[example(r#"write(String.Substring("planet")(1)(4));"#, "lane")]
     fn Substring<'a>(text: Text<'a>, start: usize, count: Option<usize>) -> Result<&'a str> {
@@ -137,7 +159,19 @@ ppl_plugin_sdk::library! {
     /// `text` without white space at both ends, or without any of `characters` there.
     #[example(r#"write(String.Trim("--note-!")("-!"));"#, "note")]
     fn Trim<'a>(text: &'a str, characters: Option<&str>) -> &'a str {
-        characters.map_or_else(|| text.trim(), |characters| edit::trim(text, characters))
+        edit::trim(text, characters, Ends::Both)
+    }
+
+    /// Like `Trim`, at the start only.
+    #[example(r#"write(String.TrimStart("00700")("0"));"#, "700")]
+    fn TrimStart<'a>(text: &'a str, characters: Option<&str>) -> &'a str {
+        edit::trim(text, characters, Ends::Start)
+    }
+
+    /// Like `Trim`, at the end only.
+    #[example(r#"write(String.TrimEnd("...wait...")("."));"#, "...wait")]
+    fn TrimEnd<'a>(text: &'a str, characters: Option<&str>) -> &'a str {
+        edit::trim(text, characters, Ends::End)
     }
 
     /// `text` with every LF and CRLF taken out.
