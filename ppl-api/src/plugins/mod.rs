@@ -20,9 +20,9 @@ use std::rc::Rc;
 
 /// The libraries that scripts may use without `import`, and in the sandbox, wherever they are installed.
 #[rustfmt::skip]
-const STANDARD: [&str; 14] = [
+const STANDARD: [&str; 20] = [
     "Math", "String", "Directory", "ArrayList", "Convert", "Excel", "File", "Console", "Random", "Array", "Queue",
-    "Stack", "Dictionary", "DateTime",
+    "Stack", "Dictionary", "DateTime", "Json", "Csv", "Regex", "Environment", "Process", "Path",
 ];
 
 /// The bundled languages. Only running a plugin tells whether it is a language, so the sandbox goes by name.
