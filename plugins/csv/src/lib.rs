@@ -9,7 +9,7 @@ use ppl_plugin_sdk::{Argument, Data, FromArgument, Host, Name, Result, fail};
 
 ppl_plugin_sdk::library! {
     /// Tables in CSV files, as a `List` of records. A separator is one ASCII character, or one of the words
-    /// `comma`, `semicolon`, `tab` and `space`. [Data in other formats](../formats.md#csv) has the details.
+    /// `comma`, `semicolon`, `tab` and `space`. [JSON, CSV and patterns](../formats.md#csv) has the details.
     library Csv;
 
     /// Makes `out` a `List` with a node for each record, whose fields are named by the header. It finds the

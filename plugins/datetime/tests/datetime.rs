@@ -99,3 +99,43 @@ fn replacing_warns_only_when_asked() {
     check(&mut host, "Clear\nGetTimeSpan|s !! no time span named `s`");
     assert_eq!(host.held_memory(), 0);
 }
+
+#[test]
+fn dates_are_read_in_their_usual_forms() {
+    let calls = "
+        Parse|2024-03-09 -> 03/09/2024 00:00:00
+        Parse| 3/9/24 12:05 am  -> 03/09/2024 00:05:00
+        Parse|2024/3/9 7 PM -> 03/09/2024 19:00:00
+        Parse|Saturday, March 9, 2024 07:45:01 -> 03/09/2024 07:45:01
+        Parse|09-mar-2024 -> 03/09/2024 00:00:00
+        Parse|2024-03-09T07:45:01.123456789|exact -> 03/09/2024 07:45:01
+        ToString|exact|o -> 2024-03-09T07:45:01.1234567
+        Parse|2023-02-29 !! `day`
+        Parse|13/02/2024 !! `month`
+        Parse|Sun, 9 Mar 2024 !! day of the week
+        Parse|09.03.2024 !! known form
+        Parse|2024-03-09 é !! known form
+        Parse| !! known form
+        ParseExact|20240309 0745|yyyyMMdd HHmm -> 03/09/2024 07:45:00
+        ParseExact|9.3.2024|dd.MM.yyyy !! does not have the format";
+    check(&mut TestHost::new(&ppl_datetime::PLUGIN), calls);
+}
+
+#[test]
+fn dates_are_formatted_and_subtracted() {
+    let calls = r"
+        CreateDateTime|trip|2024|3|9|0|5|7|250 -> 03/09/2024 00:05:07
+        ToString|trip|yy M d h:m:s.FFF t -> 24 3 9 12:5:7.25 A
+        ToString|trip|ddd dd MMMM 'day' \d ff -> Sat 09 March day d 25
+        ToString|2024-03-09|ss.FF -> 00
+        ToString|trip|%d -> 9
+        ToString|trip|q !! standard date format
+        ToString|trip|ffffffff !! 7 decimals
+        ToString|trap|d !! `trap`
+        Difference|2024-03-07 12:00|trip|gap -> -1.12:05:07.2500000
+        TotalSeconds|gap -> -129907.25
+        TotalSeconds|-1.12:05:07.2500000 -> -129907.25
+        Difference|2024-01-09T12:00Z|2024-01-09 12:00 +0230 -> 02:30:00
+        TotalDays|gop !! `gop`";
+    check(&mut TestHost::new(&ppl_datetime::PLUGIN), calls);
+}

@@ -99,3 +99,31 @@ fn a_path_that_ends_in_a_separator_is_no_file() {
         ReadAllText|keep.txt -> kept";
     check(&mut host().0, calls);
 }
+
+#[test]
+fn files_are_appended_to_copied_and_moved() {
+    let calls = "
+        AppendAllText|one|a.txt
+        AppendAllText|two|a.txt
+        Copy|a.txt|b.txt
+        AppendAllText|!|a.txt
+        Copy|a.txt|b.txt !! exists
+        Move|a.txt|b.txt !! exists
+        ReadAllText|b.txt -> onetwo
+        Copy|a.txt|./a.txt|true !! same file
+        Copy|a.txt|. !! folder
+        Copy|none.txt|c.txt !! `none.txt`
+        Copy|a.txt|nowhere/c.txt !! `nowhere/c.txt`
+        Copy|b.txt|c.txt
+        Copy|a.txt|c.txt|true
+        Move|c.txt|b.txt|true
+        ReadAllText|b.txt -> onetwo!
+        Move|a.txt|A.TXT";
+    let (mut host, folder) = host();
+    check(&mut host, calls);
+    let mut names: Vec<_> = fs::read_dir(folder.path()).unwrap().map(|it| it.unwrap().file_name()).collect();
+    names.sort();
+    assert_eq!(names, ["A.TXT", "b.txt"]);
+    fs::write(folder.path().join("wide.txt"), b"\xFF\xFEa\0").unwrap();
+    check(&mut host, "AppendAllText|b|wide.txt !! UTF-16");
+}

@@ -15,7 +15,7 @@ ppl_plugin_sdk::library! {
     /// Regular expressions, written as in .NET but with no backreferences and no lookaround, so that a search
     /// takes time in proportion to the text. `\w`, `\d`, `\s` and `\b` know Unicode, and `(?i)` ignores letter
     /// case. Groups are numbered from the left, named ones too.
-    /// [Data in other formats](../formats.md#patterns) has the syntax.
+    /// [JSON, CSV and patterns](../formats.md#patterns) has the syntax.
     library Regex;
 
     /// Whether the pattern matches anywhere in the text.

@@ -5,7 +5,7 @@ use ppl_tests::{Scratch, built, run};
 use std::path::{Path, PathBuf};
 
 /// Each works outside the sandbox.
-const SCRIPTS: [&str; 27] = [
+const SCRIPTS: [&str; 37] = [
     "shell(\"echo > made\");",
     "readcode other.scr;",
     "fdreadcode;",
@@ -23,6 +23,16 @@ const SCRIPTS: [&str; 27] = [
     "array a[1]; File.WriteAllLines(a, made);",
     "File.Exists(\"given.txt\");",
     "File.Delete(\"given.txt\");",
+    "File.AppendAllText(x, made);",
+    "File.Copy(\"given.txt\", made);",
+    "File.Move(\"given.txt\", made);",
+    "Json.Read(\"given.json\", a);",
+    "Json.ReadLines(\"given.json\", a);",
+    "Json.Write(1, made);",
+    "Csv.Read(\"given.txt\", a);",
+    "array a; Csv.Write(a, made);",
+    "Environment.GetEnvironmentVariable(PATH);",
+    "Process.Run(touch, made);",
     "array a; Directory.GetFiles(a, own);",
     "array a; Directory.GetDirectories(a, own);",
     "Directory.SetCurrentDirectory(own);",

@@ -15,5 +15,5 @@ macro_rules! tables {
 tables! {
     text values grammar variables control functions
     nodes arrays storage listings data_files structs delegates
-    commands configuration diagnostics translation
+    commands configuration diagnostics translation libraries
 }

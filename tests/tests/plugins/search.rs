@@ -39,6 +39,14 @@ fn a_file_on_the_path_wins_over_a_bundled_library() {
 }
 
 #[test]
+fn a_users_library_called_json_wins() {
+    let scratch = Scratch::default();
+    scratch.small("lib", "Json", &["ANSWER=4"]).eval("import Json; write(Json.answer());").prints("4");
+    scratch.script("own.scr", "import lib/Json; write(Json.answer());").prints("4");
+    run(scratch.command(built().join("createulc")).arg("Json")).succeeds();
+}
+
+#[test]
 fn a_file_may_keep_the_letter_case_of_its_library() {
     let scratch = Scratch::default();
     let file = scratch.small("lib", "Mine", &[]).join("lib").join(file_name("Mine"));

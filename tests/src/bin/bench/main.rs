@@ -1,7 +1,8 @@
 //! Times the release build beside Lua, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo run -p ppl-tests -- [programs] [footprint] [hosts] [scaling]`; with no names, all of them.
+//! `cargo run -p ppl-tests -- [programs] [footprint] [formats] [hosts] [scaling]`; with no names, all of them.
 
+mod formats;
 mod hosts;
 mod measure;
 mod programs;
@@ -22,9 +23,10 @@ pub struct Product {
 
 type Table = fn(&Product) -> Result<(), String>;
 
-const TABLES: [(&str, Table); 4] = [
+const TABLES: [(&str, Table); 5] = [
     ("programs", programs::times),
     ("footprint", programs::footprint),
+    ("formats", formats::reading),
     ("hosts", hosts::times),
     ("scaling", scaling::growth),
 ];
@@ -32,7 +34,9 @@ const TABLES: [(&str, Table); 4] = [
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     if let Some(unknown) = wanted.iter().find(|name| TABLES.iter().all(|(known, _)| known != name)) {
-        eprintln!("error: `{unknown}` is not one of the tables: programs, footprint, hosts, scaling");
+        eprintln!(
+            "error: `{unknown}` is not one of the tables: programs, footprint, formats, hosts, scaling"
+        );
         return ExitCode::from(2);
     }
     let mut tables =
