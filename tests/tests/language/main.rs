@@ -14,6 +14,6 @@ macro_rules! tables {
 
 tables! {
     text values grammar variables control functions
-    nodes arrays storage listings data_files structs delegates
-    commands configuration diagnostics translation libraries
+    nodes arrays storage listings data_files structs delegates libraries
+    commands configuration diagnostics translation additions
 }
