@@ -97,7 +97,10 @@ pub fn add(host: &Host, data: Argument, item: &Data) -> Result<()> {
         (Items::Array(array), _) => as_list(host, array)?,
     };
     list.push(item.to_element())?;
-    data.to::<Name>()?.put(list)
+    let advice = "an array cannot become a `List` through a parameter: start the list with `createnode`";
+    data.to::<Name>()?
+        .put(list)
+        .map_err(|error| if error.is_stop() { error } else { error.with_help(advice) })
 }
 
 fn as_list<'a>(host: &'a Host<'a>, array: Array) -> Result<Node<'a>> {
