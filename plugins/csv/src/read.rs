@@ -79,7 +79,9 @@ impl<'a> Header<'a> {
         for (column, (name, field)) in self.names.iter().zip(fields).enumerate() {
             if name.is_empty() && !is_blank(field) && *self.unnamed.get_or_insert(column) != column {
                 let message = format!("column {} has a value but no name", column + 1);
-                return Err(Malformed { offset: field.start, message, help: "name it in the header" });
+                let help =
+                    "the header is one row that names every column: name it there, or delete a row above";
+                return Err(Malformed { offset: field.start, message, help });
             }
         }
         Ok(())

@@ -89,6 +89,8 @@ fn bad_and_ambiguous_files_are_placed_and_change_nothing() {
         ("a;b\n1;\"2\n3;4", (2, 3), "never closed"),
         ("a,b,a\n1,2,3", (1, 5), "two columns are named `a`"),
         ("a,b,,\n1,2,3,4", (2, 7), "no name"),
+        ("Who,,,Amounts\na,b,c,d\n1,2,3,4", (2, 5), "no name"),
+        ("```csv\na,b\n1,2\n```", (4, 1), "the header on line 2"),
         ("a;b,c\n1;2,3", (1, 1), "separator is ambiguous"),
         ("price\n1,5\n2,5", (1, 1), "ambiguous"),
         ("name\nDoe, Jane\nRoe, Ann", (1, 1), "ambiguous"),

@@ -38,6 +38,8 @@ fn bad_json_is_placed_and_changes_nothing() {
         ("Read", "{\r\n \"a\": 1,\r\n}", (3, 1), "comma"),
         ("Read", "{}\n{}", (2, 1), "Json.ReadLines"),
         ("Read", "// note\n1", (1, 1), "comments"),
+        ("Read", "[1, NaN]", (1, 5), "no such number"),
+        ("ReadLines", "[\n  {}\n]", (1, 2), "`Json.Read`"),
         ("ReadLines", "{}\n\n{'a':1}", (3, 2), "double quotes"),
         ("ReadLines", "{\n\"a\":1}", (1, 2), "`Json.Read`"),
     ] {

@@ -1,10 +1,11 @@
 //! Times the release build beside Lua, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo run -p ppl-tests -- [programs] [footprint] [formats] [hosts] [scaling]`; with no names, all of them.
+//! `cargo run -p ppl-tests -- [programs] [footprint] [formats] [hosts] [scaling] [numeric]`; with no names, all.
 
 mod formats;
 mod hosts;
 mod measure;
+mod numeric;
 mod programs;
 mod scaling;
 
@@ -23,19 +24,20 @@ pub struct Product {
 
 type Table = fn(&Product) -> Result<(), String>;
 
-const TABLES: [(&str, Table); 5] = [
+const TABLES: [(&str, Table); 6] = [
     ("programs", programs::times),
     ("footprint", programs::footprint),
     ("formats", formats::reading),
     ("hosts", hosts::times),
     ("scaling", scaling::growth),
+    ("numeric", numeric::times),
 ];
 
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     if let Some(unknown) = wanted.iter().find(|name| TABLES.iter().all(|(known, _)| known != name)) {
         eprintln!(
-            "error: `{unknown}` is not one of the tables: programs, footprint, formats, hosts, scaling"
+            "error: `{unknown}` is not one of the tables: programs, footprint, formats, hosts, scaling, numeric"
         );
         return ExitCode::from(2);
     }
