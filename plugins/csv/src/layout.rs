@@ -4,7 +4,7 @@ use crate::sample::{Row, Sample};
 use ppl_csv_text::Malformed;
 
 /// The separators that are found unasked.
-pub const USUAL_SEPARATORS: [u8; 4] = *b",;\t|";
+const USUAL_SEPARATORS: [u8; 4] = *b",;\t|";
 
 /// How many rows a title may have.
 const LONGEST_TITLE: usize = 30;
@@ -19,6 +19,13 @@ pub struct Layout {
 
 pub fn can_separate(byte: u8) -> bool {
     byte.is_ascii() && !matches!(byte, b'"' | b'\r' | b'\n')
+}
+
+/// Whether this text, without quotes in a header or a single column, could be taken for a part of the layout.
+pub fn could_mislead(text: &str) -> bool {
+    text.bytes().any(|byte| USUAL_SEPARATORS.contains(&byte))
+        || text.starts_with('#')
+        || text.trim().len() < text.len()
 }
 
 pub fn find(text: &str, given: Option<u8>) -> Result<Layout, Malformed> {
@@ -38,7 +45,8 @@ pub fn find(text: &str, given: Option<u8>) -> Result<Layout, Malformed> {
     Ok(Layout {
         separator: sample.separator,
         header: rows.first().map_or(start, |row| row.start),
-        is_all_quoted: rows.iter().all(|row| row.is_all_quoted),
+        is_all_quoted: rows.first().is_some_and(|header| header.has_needless_quotes)
+            && rows.iter().all(|row| row.is_all_quoted),
     })
 }
 
@@ -69,14 +77,14 @@ impl<'a> Table<'a> {
 
     /// Less is likelier. Where the records fit, the reading that takes least for a title wins, so that one bad
     /// record is reported, and does not make another separator look better.
-    fn rank(&self) -> (bool, usize, usize, usize) {
+    fn rank(&self) -> (bool, bool, usize, usize, usize) {
         let (header, records) = (&self.sample.rows[self.header], &self.sample.rows[self.header + 1..]);
         let fitting = records.iter().filter(|row| row.fits(header)).count();
         let misfits = records.len() - fitting + usize::from(self.sample.is_broken);
         if records.first().is_some_and(|first| first.fits(header)) && fitting >= misfits {
-            (false, self.header, misfits, 0)
+            (false, header.has_stray_quote, self.header, misfits, 0)
         } else {
-            (true, usize::MAX - fitting, misfits, self.header)
+            (true, header.has_stray_quote, usize::MAX - fitting, misfits, self.header)
         }
     }
 

@@ -1,6 +1,7 @@
 //! What the first rows of a file look like when they are cut at one separator.
 
-use ppl_csv_text::{Field, Records};
+use crate::layout::could_mislead;
+use ppl_csv_text::{Field, Records, needs_quotes};
 
 pub const MOST_COLUMNS: usize = 100_000;
 const ROWS: usize = 200;
@@ -19,6 +20,10 @@ pub struct Row {
     pub is_prose: bool,
     pub is_comment: bool,
     pub is_all_quoted: bool,
+    /// A field is in quotes though nothing in it calls for them.
+    pub has_needless_quotes: bool,
+    /// A field that is not in quotes holds one, as when a quoted field is cut at the wrong separator.
+    pub has_stray_quote: bool,
     pub follows_empty_row: bool,
 }
 
@@ -35,6 +40,9 @@ impl Row {
             is_prose: used.len() > 1 && used[1..].iter().all(|it| !it.quoted && it.text.starts_with(' ')),
             is_comment: !used[0].quoted && used[0].text.starts_with("# "),
             is_all_quoted: filled().all(|field| field.quoted),
+            has_needless_quotes: filled()
+                .any(|it| it.quoted && !needs_quotes(&it.text, b',') && !could_mislead(&it.text)),
+            has_stray_quote: filled().any(|field| !field.quoted && field.text.contains('"')),
             follows_empty_row,
         })
     }
@@ -67,6 +75,9 @@ impl Sample {
             let follows_empty_row = between.strip_prefix('\n').filter(|_| text[..end].ends_with('\r'));
             if let Some(row) = Row::of(&fields, follows_empty_row.unwrap_or(between).contains(['\r', '\n'])) {
                 rows.push(row);
+                end = records.position();
+            } else if fields[0].quoted && fields[1..].iter().all(|field| !field.quoted) {
+                // That is a record of empty values, which sets nothing apart.
                 end = records.position();
             }
         }

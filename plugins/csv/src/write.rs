@@ -1,7 +1,7 @@
 //! Records as a file's text.
 
 use crate::is_literal;
-use crate::layout::USUAL_SEPARATORS;
+use crate::layout::could_mislead;
 use ppl_csv_text::{guard_formula, needs_quotes, push_quoted};
 use ppl_plugin_sdk::text::shown;
 use ppl_plugin_sdk::{Array, Data, Element, Error, Host, Node, Result, Storage, Value, fail};
@@ -107,10 +107,7 @@ impl Lines<'_> {
                 self.text.push(self.separator.into());
             }
             // A reader finds the separator and the header by these rows.
-            let could_mislead = (is_header || row.len() == 1)
-                && (text.bytes().any(|byte| USUAL_SEPARATORS.contains(&byte))
-                    || text.starts_with('#')
-                    || text.trim().len() < text.len());
+            let could_mislead = (is_header || row.len() == 1) && could_mislead(&text);
             let is_marked = field.quoted && is_literal(&text);
             if is_marked || could_mislead || (is_empty && column == 0) || needs_quotes(&text, self.separator)
             {
