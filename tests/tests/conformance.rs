@@ -129,6 +129,6 @@ fn the_two_ways_of_running_use_different_copies_of_each_library() {
     let apart = Scratch::beside_the_product();
     let places = |cppl: PathBuf| run(apart.command(cppl).arg("--libraries")).succeeds().stdout.clone();
     let (files, linked) = (places(built().join("cppl")), places(lone_cppl(&apart)));
-    assert_eq!(files.lines().filter(|line| line.contains("ppl_")).count(), 24, "{files}");
-    assert_eq!(linked.lines().filter(|line| line.ends_with("built in")).count(), 24, "{linked}");
+    assert_eq!(files.lines().filter(|line| line.contains("ppl_")).count(), 30, "{files}");
+    assert_eq!(linked.lines().filter(|line| line.ends_with("built in")).count(), 30, "{linked}");
 }
