@@ -20,10 +20,10 @@ use std::rc::Rc;
 
 /// The libraries that scripts may use without `import`, and in the sandbox, wherever they are installed.
 #[rustfmt::skip]
-const STANDARD: [&str; 21] = [
+const STANDARD: [&str; 27] = [
     "Math", "String", "Directory", "ArrayList", "Convert", "Excel", "File", "Console", "Random", "Array", "Queue",
     "Stack", "Dictionary", "DateTime", "DataFrame", "Vector", "Matrix", "MN_Numerics", "Statistics",
-    "Distributions", "Plot",
+    "Distributions", "Plot", "Json", "Csv", "Regex", "Environment", "Process", "Path",
 ];
 
 /// The bundled languages. Only running a plugin tells whether it is a language, so the sandbox goes by name.

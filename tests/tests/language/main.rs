@@ -14,7 +14,7 @@ macro_rules! tables {
 
 tables! {
     text values grammar variables control functions
-    nodes arrays storage listings data_files structs delegates
+    nodes arrays storage listings data_files structs delegates libraries
     commands configuration diagnostics translation additions
     frames frame_files equations
 }

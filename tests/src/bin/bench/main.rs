@@ -1,7 +1,8 @@
 //! Times the release build beside Lua, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo run -p ppl-tests -- [programs] [footprint] [hosts] [scaling] [numeric]`; with no names, all of them.
+//! `cargo run -p ppl-tests -- [programs] [footprint] [formats] [hosts] [scaling] [numeric]`; with no names, all.
 
+mod formats;
 mod hosts;
 mod measure;
 mod numeric;
@@ -23,9 +24,10 @@ pub struct Product {
 
 type Table = fn(&Product) -> Result<(), String>;
 
-const TABLES: [(&str, Table); 5] = [
+const TABLES: [(&str, Table); 6] = [
     ("programs", programs::times),
     ("footprint", programs::footprint),
+    ("formats", formats::reading),
     ("hosts", hosts::times),
     ("scaling", scaling::growth),
     ("numeric", numeric::times),
@@ -35,7 +37,7 @@ fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     if let Some(unknown) = wanted.iter().find(|name| TABLES.iter().all(|(known, _)| known != name)) {
         eprintln!(
-            "error: `{unknown}` is not one of the tables: programs, footprint, hosts, scaling, numeric"
+            "error: `{unknown}` is not one of the tables: programs, footprint, formats, hosts, scaling, numeric"
         );
         return ExitCode::from(2);
     }
