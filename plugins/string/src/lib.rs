@@ -41,7 +41,7 @@ ppl_plugin_sdk::library! {
     /// .NET's custom ones, such as `#,##0.00`; `{{` is a brace.
     #[example(r#"write(String.Format("{0,-5}|{1:F2}")("tea")(3.5));"#, "tea  |3.50")]
     fn Format(host: &Host, format: &str, values: Rest<&str>) -> Result<String> {
-        let mut text = String::new();
+        let mut text = String::with_capacity(format.len() + 8 * values.len());
         let value = |index: usize, text: &mut String| text.push_str(values[index]);
         composite_format(&mut text, format, values.len(), host.memory_left(), value)?;
         Ok(text)

@@ -8,11 +8,11 @@ pub fn plain(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> 
     if matches!(separator.find()?, Entry::Array(array) if array.is_empty()) {
         return out.fill(text.split_whitespace());
     }
-    cut(host, &text, separator, out, false, |piece| (!piece.is_empty()).then(|| piece.into()))
+    cut(host, &text, separator, out, false, |piece| piece.into())
 }
 
 pub fn csv(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> {
-    cut(host, &without_line_ends(host, text)?, separator, out, true, |piece| Some(field(piece.trim())))
+    cut(host, &without_line_ends(host, text)?, separator, out, true, |piece| field(piece.trim()))
 }
 
 fn field(piece: &str) -> Element {
@@ -30,29 +30,27 @@ fn cut(
     separator: Name,
     out: Name,
     heed_quotes: bool,
-    element: impl Fn(&str) -> Option<Element>,
+    element: impl Fn(&str) -> Element,
 ) -> Result<()> {
+    let is_kept = |piece: &str| heed_quotes || !piece.is_empty();
     let separators = separators(host, separator)?;
-    let array = if let Entry::Array(array) = out.find()? { array } else { out.reset_array(0)? };
-    // `Name::fill` cannot hear that the search for the next piece was interrupted.
-    array.change(|draft| {
-        draft.resize(0)?;
-        let mut length = 0;
-        for_each_piece(host, text, &separators, heed_quotes, |piece| {
-            let Some(element) = element(piece) else { return Ok(()) };
-            length += 1;
-            draft.resize(length)?;
-            draft.set(length - 1, element)
-        })
-    })
+    let mut pieces = Vec::with_capacity(16);
+    for_each_piece(host, text, &separators, heed_quotes, |piece| {
+        if pieces.len() == pieces.capacity() {
+            host.reserve(2 * size_of_val(&*pieces))?;
+        }
+        pieces.extend(is_kept(piece).then_some(piece));
+        Ok(())
+    })?;
+    out.fill(pieces.into_iter().map(element))
 }
 
-fn for_each_piece(
+fn for_each_piece<'a>(
     host: &Host,
-    text: &str,
+    text: &'a str,
     separators: &[String],
     heed_quotes: bool,
-    mut take: impl FnMut(&str) -> Result<()>,
+    mut take: impl FnMut(&'a str) -> Result<()>,
 ) -> Result<()> {
     let mut may_start = [false; 256];
     for separator in separators {

@@ -151,6 +151,7 @@ impl<'a, 'c> Builder<'a, 'c> {
             self.chunk.initial_values.push(if is_parameter { Value::NOTHING } else { Value::UNSET });
             self.named.entry(name).or_insert(register);
         }
+        self.chunk.initial_values.extend([Value::ZERO; Chunk::BLOCK]);
         Ok(())
     }
 

@@ -163,7 +163,7 @@ impl Builder<'_, '_> {
     }
 
     pub fn call(&mut self, span: Span, head: &str, terms: &[Term], usage: Usage, to: Operand) -> Result<()> {
-        let mut arguments = self.arguments(terms, is_writer(head))?;
+        let mut arguments = self.arguments(terms, is_writer(head) || head == "Console.Error")?;
         if head.contains('.') && self.is_hot() && self.chunk.scope != Scope::Caller {
             for (argument, term) in arguments.iter_mut().zip(terms) {
                 if let TermKind::String(name) = &term.kind
@@ -258,16 +258,18 @@ impl Builder<'_, '_> {
     }
 
     fn passing(&mut self, argument: &Argument) -> Result<Passing> {
-        Ok(match &argument.kind {
-            ArgumentKind::Name(path) if path.segments.is_empty() => Passing::Variable(path.root),
-            ArgumentKind::Computed(temporary) => Passing::Copy(*temporary),
-            ArgumentKind::Name(_) | ArgumentKind::Element { .. } => Passing::Place,
-            ArgumentKind::Given(value)
-                if value.is_number() || !value.is_heap_text() || value.characters() <= 64 =>
-            {
-                self.literal_slot(value, value)?.map_or(Passing::Other, Passing::Copy)
+        const LONGEST_IN_A_SLOT: usize = 64;
+        let (kind, operand) = match &argument.kind {
+            ArgumentKind::Name(path) if path.segments.is_empty() => {
+                (if path.root < 0 { Passed::Global } else { Passed::Local }, path.root)
             }
-            _ => Passing::Other,
-        })
+            ArgumentKind::Name(_) | ArgumentKind::Element { .. } => (Passed::Place, 0),
+            ArgumentKind::Computed(temporary) => (Passed::Value, *temporary),
+            ArgumentKind::Given(value) if value.as_str().is_none_or(|it| it.len() <= LONGEST_IN_A_SLOT) => {
+                self.literal_slot(value, value)?.map_or((Passed::Other, 0), |slot| (Passed::Value, slot))
+            }
+            _ => (Passed::Other, 0),
+        };
+        Ok(Passing { kind, operand })
     }
 }

@@ -74,7 +74,7 @@ pub struct Chunk {
     pub registers: Operand,
     /// The name of each register from the first parameter to the last local.
     pub names: Vec<Value>,
-    /// What each of those registers holds unless the call passes something.
+    /// What each of those registers holds unless the call passes something, and then a [block](Chunk::BLOCK) of zeros.
     pub initial_values: Vec<Value>,
     pub loops: Vec<LoopScope>,
     /// The list arguments, each of which has a name until its statement ends.
@@ -131,6 +131,9 @@ impl StructCode {
 }
 
 impl Chunk {
+    /// The fast loop fills this many registers at a time, so as many slots must exist beyond a frame.
+    pub const BLOCK: usize = 4;
+
     pub fn function(&self) -> Option<&syntax::Function> {
         if let Syntax::Function(function) = &self.syntax { Some(function) } else { None }
     }

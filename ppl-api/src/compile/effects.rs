@@ -15,7 +15,9 @@ pub enum Copying {
     Nothing,
     /// The function assigns to no parameter, which is the only way to another function's locals.
     Locals,
-    /// It changes nothing but its own locals, and calls no function.
+    /// Nor does it assign to a global, or call a function.
+    Variables,
+    /// It changes nothing but its own locals.
     Everything,
 }
 
@@ -40,8 +42,9 @@ impl CopyingPolicy {
             use Instruction::*;
             let by_kind = match *instruction {
                 CallOperator { to, .. } => assigning(to),
-                Call { .. } | CallSetCell { .. } | CallPush { .. } | CallPop { .. } => Copying::Locals,
-                SetPath { .. } | SetElement { .. } | SetPathElement { .. } => Copying::Locals,
+                Call { .. } => Copying::Locals,
+                CallSetCell { .. } | CallPush { .. } | CallPop { .. } => Copying::Variables,
+                SetPath { .. } | SetElement { .. } | SetPathElement { .. } => Copying::Variables,
                 _ => Copying::Everything,
             };
             by_kind.min(instruction.result().map_or(Copying::Everything, assigning))
@@ -67,9 +70,8 @@ impl CopyingPolicy {
     pub fn note_setback(&self) {
         self.setbacks.set((self.setbacks.get() + 1) % Self::MOST_SETBACKS);
         if self.setbacks.get() == 0 {
-            self.level.update(
-                |level| if level == Copying::Everything { Copying::Locals } else { Copying::Nothing },
-            );
+            self.level
+                .update(|level| if level > Copying::Locals { Copying::Locals } else { Copying::Nothing });
         }
     }
 }

@@ -18,7 +18,8 @@ pub use chunk::{Chunk, Handler, Scope, StructCode, Syntax};
 pub use effects::Copying;
 pub use instruction::{Instruction, Operand, Operator};
 pub use site::{
-    Argument, ArgumentKind, Callee, CalleeCache, Condition, Passing, Path, Segment, Shortcut, Site, Usage,
+    Argument, ArgumentKind, Callee, CalleeCache, Condition, Passed, Passing, Path, Segment, Shortcut, Site,
+    Usage,
 };
 
 use crate::data::Slots;

@@ -1,6 +1,6 @@
 //! Calls and paths as the vm finds them, with what each remembers from its last run.
 
-use super::{Chunk, Operand};
+use super::{Chunk, Copying, Operand};
 use crate::data::{DispatchKey, Epoch, Shape, Value};
 use crate::syntax::Part;
 use ppl_plugin_host::Primitive;
@@ -95,11 +95,20 @@ impl From<Value> for Argument {
 
 /// An argument as a script's function takes it, in short, for the fast loop.
 #[derive(Clone, Copy)]
-pub enum Passing {
-    Copy(Operand),
-    Variable(Operand),
+pub struct Passing {
+    pub kind: Passed,
+    /// Register 0 for a kind that has no operand.
+    pub operand: Operand,
+}
+
+/// Each of the first three has the number of the least [`Copying`] under which it is passed as a copy.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Passed {
+    Value = Copying::Nothing as isize,
+    Local = Copying::Locals as isize,
+    Global = Copying::Variables as isize,
     /// A field or an element.
-    Place,
+    Place = Copying::Everything as isize + 1,
     Other,
 }
 

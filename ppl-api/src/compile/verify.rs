@@ -36,7 +36,7 @@ impl Verifier<'_> {
         require(bounds.is_sorted() && chunk.registers > 0, "its kinds of register overlap")?;
         let named = (chunk.first_temporary - chunk.first_parameter) as usize;
         require(
-            chunk.initial_values.len() == named && chunk.names.len() == named,
+            chunk.initial_values.len() == named + Chunk::BLOCK && chunk.names.len() == named,
             "a register has no first value",
         )?;
         let is_uncounted = |value: &crate::data::Value| value.is_plain() || value.is_unset();
@@ -166,10 +166,7 @@ impl Verifier<'_> {
         }
         site.receiver.iter().try_for_each(|(path, _)| self.path(path))?;
         site.arguments.iter().try_for_each(|argument| self.argument(argument))?;
-        site.passings.iter().try_for_each(|passing| match *passing {
-            Passing::Copy(operand) | Passing::Variable(operand) => self.reads([operand]),
-            Passing::Place | Passing::Other => Ok(()),
-        })
+        self.reads(site.passings.iter().map(|passing| passing.operand))
     }
 
     fn argument(&self, argument: &Argument) -> Verdict {

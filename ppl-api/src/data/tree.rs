@@ -3,6 +3,7 @@
 use super::{Node, Value, View};
 use ppl_plugin_common::memory::OutOfMemory;
 use ppl_plugin_common::stack::deeper;
+use ppl_plugin_common::text::NumberText;
 
 const ROW: &str = "Row";
 
@@ -10,7 +11,7 @@ impl Value {
     /// Empty for a leaf.
     pub fn label(&self) -> String {
         match self.view() {
-            View::Array(array) => format!("Array {}", array.len()),
+            View::Array(array) => ["Array ", &NumberText::new(array.len() as f64)].concat(),
             View::Storage(storage) => storage.label(),
             View::Node(node) => node.label().to_string(),
             _ => String::new(),

@@ -111,7 +111,7 @@ impl Vm {
             }
             Target::Function { function, this } => self.enter_function(function, this, arguments),
             Target::Command(index) => self.run_command(index, arguments),
-            Target::Native(index) => self.run_native(index, arguments),
+            Target::Native(index) => self.run_native(index, arguments, None),
         }
     }
 
@@ -144,17 +144,24 @@ impl Vm {
         self.deliver(value, arguments.destination())
     }
 
+    /// `known` has the values of a library's arguments, if they have been read already.
     #[inline(always)]
-    pub(super) fn run_native(&mut self, index: usize, arguments: Arguments) -> Result<()> {
+    pub(super) fn run_native(
+        &mut self,
+        index: usize,
+        arguments: Arguments,
+        known: Option<&[Value]>,
+    ) -> Result<()> {
         if self.runtime.switches.may_be_strict {
             self.check_native_format(index, arguments)?;
         }
         let outcome = match self.runtime.callables.natives()[index].code {
             // The copy keeps a function alive that the host replaces while it runs.
             NativeCode::Host(place) => self.host.functions[place].clone()(self, arguments),
-            NativeCode::Library { library, function } => {
-                self.libraries.at(library).call(self, function, arguments)
-            }
+            NativeCode::Library { library, function } => match known {
+                Some(values) => self.libraries.at(library).call(self, function, values, arguments.list),
+                None => self.call_library(&*self.libraries.at(library), function, arguments.list),
+            },
             NativeCode::Help { library } => {
                 self.print_library_help(self.libraries.at(library).declarations(), arguments.first())
             }

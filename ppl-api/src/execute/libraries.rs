@@ -3,7 +3,7 @@
 use super::Vm;
 use crate::compile::Argument;
 use crate::data::Value;
-use crate::runtime::{Arguments, Native, NativeCode, Permit, Target};
+use crate::runtime::{Native, NativeCode, Permit, Target};
 use crate::source::{Error, Result, fail};
 use ppl_plugin_common::text::shown;
 use std::rc::Rc;
@@ -11,7 +11,8 @@ use std::rc::Rc;
 /// A plugin's library, open in one interpreter.
 pub trait Library {
     fn declarations(&self) -> &'static ppl_plugin_host::Library;
-    fn call(&self, vm: &mut Vm, function: usize, arguments: Arguments) -> Result<Value>;
+    /// `values` are copies of the arguments, which stay in place whatever the script does when it is called back.
+    fn call(&self, vm: &mut Vm, function: usize, values: &[Value], written: &[Argument]) -> Result<Value>;
     fn close(self: Rc<Self>, vm: &mut Vm);
 }
 
@@ -111,6 +112,20 @@ impl Vm {
             }
         }
         Ok(Some(library))
+    }
+
+    #[inline(never)]
+    pub(super) fn call_library(
+        &mut self,
+        library: &dyn Library,
+        function: usize,
+        written: &[Argument],
+    ) -> Result<Value> {
+        let mut values = smallvec::SmallVec::<[Value; 8]>::new();
+        for argument in written {
+            values.push(self.value_or_branch(argument)?);
+        }
+        library.call(self, function, &values, written)
     }
 
     /// `import`, where the name may have a folder before it.

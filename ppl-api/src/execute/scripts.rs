@@ -3,7 +3,7 @@
 use super::{Input, Request, Vm};
 use crate::compile::{self, Argument, Chunk, Options, Scope, Syntax};
 use crate::data::{Key, Value};
-use crate::runtime::{Access, Arguments, Destination, Environment, too_deep};
+use crate::runtime::{Access, Destination, Environment, too_deep};
 use crate::source::{Error, ErrorKind, Notation, Result, Source};
 use crate::syntax::words::is_reserved;
 use crate::syntax::{Block, Statement, StatementKind};
@@ -215,7 +215,7 @@ impl Vm {
             let texts = std::iter::once(written).chain(arguments.iter().map(String::as_str));
             let list: Vec<Argument> = texts.map(|text| Value::text(text).into()).collect();
             let outer = self.scripts.main_file.replace(written.to_owned());
-            let result = library.call(self, *function, Arguments::from_host(&list));
+            let result = self.call_library(&*library, *function, &list);
             self.scripts.main_file = outer;
             return match self.unless_stopped(result)?.as_number().filter(|code| *code != 0.0) {
                 Some(code) => Err(Error::exit(ErrorKind::Exit(code as i32))),

@@ -2,7 +2,7 @@ use std::ffi::c_char;
 
 /// The version of this header. A library with the same major version and at least this minor one serves it.
 pub const PPL_VERSION_MAJOR: u32 = 1;
-pub const PPL_VERSION_MINOR: u32 = 0;
+pub const PPL_VERSION_MINOR: u32 = 1;
 pub const PPL_VERSION_PATCH: u32 = 0;
 
 /// The version of the library that is running, to compare with `PPL_VERSION`. The text is never freed.

@@ -6,12 +6,13 @@ use super::session::{Holdings, Session, borrow, kind_of, own};
 use crate::compile::Argument;
 use crate::data::Value;
 use crate::execute::{Library, Vm};
-use crate::runtime::{Arguments, Permit};
+use crate::runtime::Permit;
 use crate::source::{Error, ErrorKind, Result};
 use ppl_plugin_common::abi::PPL_KIND_NONE;
 use ppl_plugin_common::text::NumberText;
 use ppl_plugin_host::{Bare, Borrowed, Function, Instance, Typed};
 use smallvec::SmallVec;
+use std::mem::MaybeUninit;
 use std::rc::Rc;
 
 struct Open {
@@ -39,21 +40,17 @@ impl Library for Open {
         self.instance.library
     }
 
-    fn call(&self, vm: &mut Vm, function: usize, arguments: Arguments) -> Result<Value> {
-        let written = arguments.list;
-        // A call with a few arguments keeps exactly those on the stack.
-        match written.len() {
-            0 => self.call_with::<0>(vm, function, written),
-            1 => self.call_with::<1>(vm, function, written),
-            2 => self.call_with::<2>(vm, function, written),
-            3 => self.call_with::<3>(vm, function, written),
-            4 => self.call_with::<4>(vm, function, written),
-            _ => {
-                let values = written.iter().map(|argument| vm.value_or_branch(argument));
-                let values = values.collect::<Result<Vec<_>>>()?;
-                self.call_on_any(vm, function, &values, written)
-            }
+    fn call(&self, vm: &mut Vm, function: usize, values: &[Value], written: &[Argument]) -> Result<Value> {
+        if let Some(typed) = &self.instance.library.functions[function].typed
+            && let Some(outcome) = self.call_typed(
+                typed,
+                Session::new(vm, Some(&self.holdings), function, values, written),
+                values,
+            )
+        {
+            return outcome;
         }
+        self.call_on_any(vm, function, values, written)
     }
 
     fn close(self: Rc<Self>, vm: &mut Vm) {
@@ -65,45 +62,18 @@ impl Library for Open {
 }
 
 impl Open {
-    /// The copies keep the arguments alive and in place, whatever the script does when it is called back.
-    #[inline]
-    fn call_with<const COUNT: usize>(
-        &self,
-        vm: &mut Vm,
-        function: usize,
-        written: &[Argument],
-    ) -> Result<Value> {
-        let mut values = [Value::ZERO; COUNT];
-        for (value, argument) in values.iter_mut().zip(written) {
-            *value = vm.value_or_branch(argument)?;
-        }
-        if let Some(typed) = &self.instance.library.functions[function].typed
-            && let Some(outcome) = self.call_typed(
-                typed,
-                Session::new(vm, Some(&self.holdings), function, &values, written),
-                &values,
-            )
-        {
-            return outcome;
-        }
-        self.call_on_any(vm, function, &values, written)
-    }
-
     /// `None` if the arguments do not fit the types, or the function declines.
     #[inline(always)]
-    fn call_typed<const COUNT: usize>(
-        &self,
-        typed: &Typed,
-        mut session: Session,
-        values: &[Value; COUNT],
-    ) -> Option<Result<Value>> {
-        let (mut digits, mut passed) = ([const { None }; COUNT], [Bare::from_number(0.0); COUNT]);
+    fn call_typed(&self, typed: &Typed, mut session: Session, values: &[Value]) -> Option<Result<Value>> {
+        let (mut digits, mut passed) =
+            ([const { MaybeUninit::uninit() }; 8], [const { MaybeUninit::uninit() }; 8]);
+        let passed = passed.get_mut(..values.len())?;
         for (((passed, value), digits), letter) in
-            passed.iter_mut().zip(values).zip(&mut digits).zip(typed.types)
+            passed.iter_mut().zip(values).zip(&mut digits).zip(&typed.types)
         {
-            *passed = match letter {
+            passed.write(match letter {
                 b't' if value.is_number() => {
-                    let text = digits.insert(NumberText::new(value.or_nan()));
+                    let text = digits.write(NumberText::new(value.or_nan()));
                     Bare::from_text(text, text.len())
                 }
                 _ if value.is_number() => Bare::from_number(value.or_nan()),
@@ -113,9 +83,11 @@ impl Open {
                     None if value.exact_bool()? => Bare::from_text("true", 4),
                     None => Bare::from_text("false", 5),
                 },
-            };
+            });
         }
-        Some(match self.instance.call_typed(typed, &passed, &mut session)? {
+        // SAFETY: the loop has written each of them, since `digits` and the types are no shorter.
+        let passed = unsafe { passed.assume_init_ref() };
+        Some(match self.instance.call_typed(typed, passed, &mut session)? {
             Ok(result) if result.kind() == PPL_KIND_NONE => Ok(session.take_result()),
             Ok(result) => own(&result.with_quotes(false)),
             Err(_) => Err(failure(&mut session)),
@@ -132,14 +104,16 @@ impl Open {
         written: &[Argument],
     ) -> Result<Value> {
         let &Function { takes_nodes, ref typed, .. } = &self.instance.library.functions[function];
-        let text = |(value, argument): (&Value, &Argument)| match value {
-            // A function with a typed entry has no parameter for a branch, which strict code then refuses.
-            _ if value.is_branch() && typed.is_some() && argument.is_strict.get() => vm.value(argument),
-            _ if value.as_node().is_some() => vm.written(argument),
-            _ if value.is_branch() => Ok(Value::text(&value.label())),
-            _ => Ok(value.clone()),
-        };
-        let texts = values.iter().zip(written).map(text).collect::<Result<SmallVec<[_; 4]>>>()?;
+        let mut texts = SmallVec::<[Value; 4]>::new();
+        for (value, argument) in values.iter().zip(written) {
+            texts.push(match value {
+                _ if !value.is_branch() => value.clone_scalar(),
+                // A function with a typed entry has no parameter for a branch, which strict code then refuses.
+                _ if typed.is_some() && argument.is_strict.get() => vm.value(argument)?,
+                _ if value.as_node().is_some() => vm.written(argument)?,
+                _ => Value::text(&value.label()),
+            });
+        }
         let mut session = Session::new(vm, Some(&self.holdings), function, &texts, written);
         let mut passed = SmallVec::<[Borrowed; 4]>::new();
         for (position, (value, text)) in values.iter().zip(&texts).enumerate() {

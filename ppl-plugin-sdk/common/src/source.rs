@@ -55,8 +55,8 @@ impl Source {
         let (start, end) = (offset(span.start), offset(span.end.max(span.start)));
         let (before, after) = text.split_at(start);
         let (column, width) = (before.chars().count(), text[start..end].chars().count().max(1));
-        let first = before.char_indices().nth_back(KEPT - 1).filter(|_| column > 2 * KEPT);
-        let last = after.char_indices().nth(KEPT);
+        let first = (column > 2 * KEPT).then(|| before.char_indices().nth_back(KEPT - 1)).flatten();
+        let last = (after.len() > KEPT).then(|| after.char_indices().nth(KEPT)).flatten();
         let kept = &text[first.map_or(0, |(at, _)| at)..last.map_or(text.len(), |(at, _)| start + at)];
         Location::new(&self.name, line as u32, column as u32 + 1, width as u32, kept)
     }

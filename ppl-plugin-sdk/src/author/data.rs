@@ -83,6 +83,9 @@ fn handle_of(value: &Borrowed) -> u64 {
 impl<'a> Name<'a> {
     /// What the name stands for now.
     pub fn find(&self) -> Result<Entry<'a>> {
+        if let Some(Data::Array(array)) = self.passed() {
+            return Ok(Entry::Array(array));
+        }
         let host = self.host;
         host.receive(
             |found| ask!(host, find(self.name.raw(), found)),
@@ -291,9 +294,6 @@ impl Array<'_> {
 impl<'a> FromArgument<'a> for Array<'a> {
     fn from_argument(argument: Argument<'a>) -> Result<Self> {
         let name: Name = argument.to()?;
-        if let Some(Data::Array(array)) = name.passed() {
-            return Ok(array);
-        }
         match name.find()? {
             Entry::Array(array) => Ok(array),
             _ => Err(name.is_not("array")),

@@ -1,13 +1,14 @@
 //! Calls and returns.
 
+use super::outside::{Outcome, call_outside};
 use super::passing::may_call;
-use super::window::{Inner, Mode, Window};
+use super::window::{Full, Inner, Mode, Window};
 use super::{Cursor, Ended, require};
-use crate::compile::{Callee, Chunk, Copying, Site, Usage};
+use crate::compile::{Callee, Chunk, Site, Usage};
 use crate::data::Value;
 use crate::execute::Vm;
-use crate::runtime::{Arguments, Destination, Frame};
-use crate::source::Result;
+use crate::runtime::{Destination, Frame};
+use std::ptr::NonNull;
 use std::rc::Rc;
 
 impl Cursor {
@@ -30,86 +31,29 @@ impl Cursor {
                     require(this.as_node()?.has_dispatch_key(key))?;
                     (function.as_ptr(), Some(this))
                 }
-                other => return self.call_outside(vm, window.full()?, site, other),
+                other => return self.go_on_after(call_outside(vm, window.for_callee(), site, other), vm),
             },
         };
-        self.enter(vm, window, site, function, this)
-    }
-
-    /// Calls a command or a native function.
-    ///
-    /// # Safety
-    /// As for [`Cursor::call`], and `callee` must be what the site remembers.
-    #[inline(always)]
-    unsafe fn call_outside(
-        &mut self,
-        vm: &mut Vm,
-        window: Window<super::Full>,
-        site: &Site,
-        callee: &Callee,
-    ) -> Option<Ended> {
-        let goes_on = match *callee {
-            Callee::Native { shortcut, primitive, .. }
-                if window.call_directly(site, primitive, shortcut).is_some() =>
-            {
-                self.at = self.at.add(1);
-                return Some(Ended::InSameFrame);
-            }
-            _ if (*vm.runtime.stack.raw_frame()).copied != Copying::Nothing => return None,
-            Callee::Native { index, .. } => call_out(vm, site, index, Vm::run_native),
-            Callee::Command(index) => call_out(vm, site, index, Vm::run_command),
-            _ => return None,
-        };
-        // The slots may have moved, and a command may have pushed a frame.
-        *self = Self::resume(vm.runtime.stack.raw_origin(), &*vm.runtime.stack.raw_frame());
-        require(goes_on).map(|()| Ended::InOtherFrame)
-    }
-
-    /// Pushes a function's frame.
-    ///
-    /// # Safety
-    /// As for [`Cursor::call`]. `function` must be the pointer of a live `Rc`, whose chunk takes the site's number
-    /// of arguments. Both hold for what a site remembers during its epoch.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn enter<M: Mode>(
-        &mut self,
-        vm: &mut Vm,
-        window: Window<M>,
-        site: &Site,
-        function: *const Chunk,
-        this: Option<&Value>,
-    ) -> Option<Ended> {
-        let (chunk, depth) = (&*function, vm.runtime.stack.depth());
-        require(depth < vm.room.frames)?;
-        let caller = vm.runtime.stack.raw_frame();
-        let base = (*caller).top;
-        require(i64::from(base) + i64::from(chunk.registers) <= i64::from(vm.room.slots))?;
-        require(vm.runtime.limits.has_fuel())?;
-        let copying = chunk.copying.level();
-        may_call((*caller).copied, copying)?;
-
-        let registers = self.origin.offset(base as isize);
-        let first = registers.offset(chunk.first_parameter as isize);
-        window.pass_all(site, first, copying)?;
-        // Parameters that have defaults, `this`, and then the locals.
-        for position in site.passings.len()..chunk.initial_values.len() {
-            // The loop is short, and must not become a call of `memcpy`.
-            first.add(position).write_volatile(chunk.initial_values.as_ptr().add(position).read());
-        }
-        if let (Some(this), Some(register)) = (this, chunk.this) {
-            registers.offset(register as isize).write(this.to_node()?.into());
-        }
-
-        vm.runtime.limits.burn_fuel();
-        (*caller).next = site.next;
-        (self.registers, self.at) = (registers, chunk.code.as_ptr());
-        Rc::increment_strong_count(function);
-        let (destination, passed) =
-            (Destination { usage: site.usage, result: site.result }, site.passings.len());
-        let mut frame = Frame::new(Rc::from_raw(function), base, destination, passed as u32);
-        frame.copied = copying;
-        vm.runtime.stack.push_unchecked(frame);
+        self.registers = enter(vm, window.for_callee(), site, function, this)?.as_ptr();
+        self.at = (*function).code.as_ptr();
         Some(Ended::InOtherFrame)
+    }
+
+    /// # Safety
+    /// The outcome must be that of the cursor's instruction.
+    #[inline(always)]
+    unsafe fn go_on_after(&mut self, outcome: Outcome, vm: &mut Vm) -> Option<Ended> {
+        match outcome {
+            Outcome::Declined => None,
+            Outcome::Done => {
+                self.at = self.at.add(1);
+                Some(Ended::InSameFrame)
+            }
+            Outcome::Called | Outcome::Stopped => {
+                *self = Self::resume(vm.runtime.stack.raw_origin(), &*vm.runtime.stack.raw_frame());
+                Some(if matches!(outcome, Outcome::Called) { Ended::InOtherFrame } else { Ended::Stopped })
+            }
+        }
     }
 
     /// # Safety
@@ -200,20 +144,50 @@ unsafe fn destination<M: Mode>(vm: &mut Vm, window: Window<M>, frame: *mut Frame
     Some(caller.at((*frame).result))
 }
 
-/// Runs a command or a native function. Gives whether the fast loop may go on; an error is left in the vm.
+/// Pushes a function's frame, and gives its register 0. Inlined, it would take the loop's registers.
+///
+/// # Safety
+/// As for [`Cursor::call`]. `function` must be the pointer of a live `Rc`, whose chunk takes the site's number
+/// of arguments. Both hold for what a site remembers during its epoch. `this` must be a node.
 #[inline(never)]
-fn call_out(
+unsafe fn enter(
     vm: &mut Vm,
+    window: Window<Full>,
     site: &Site,
-    index: usize,
-    run: impl Fn(&mut Vm, usize, Arguments) -> Result<()>,
-) -> bool {
-    vm.runtime.stack.go_to(site.next);
-    match run(vm, index, Arguments::of_site(site)) {
-        Ok(()) => vm.can_run_fast(),
-        Err(error) => {
-            vm.run.raised = Some(error);
-            false
-        }
+    function: *const Chunk,
+    this: Option<&Value>,
+) -> Option<NonNull<Value>> {
+    let (chunk, caller) = (&*function, vm.runtime.stack.raw_frame());
+    let (base, copying) = ((*caller).top, chunk.copying.level());
+    require(vm.runtime.stack.depth() < vm.room.frames)?;
+    require(i64::from(base) + i64::from(chunk.registers) <= i64::from(vm.room.slots))?;
+    may_call((*caller).copied, copying)?;
+    require(vm.runtime.limits.has_fuel())?;
+
+    let (registers, passed) = (window.origin.offset(base as isize), site.passings.len());
+    let first = registers.offset(chunk.first_parameter as isize);
+    window.pass_all(site, first, copying)?;
+    // Parameters that have defaults, `this`, and then the locals.
+    type Block = [u64; Chunk::BLOCK];
+    let mut position = passed;
+    while position + Chunk::BLOCK < chunk.initial_values.len() {
+        first
+            .add(position)
+            .cast::<Block>()
+            .write(chunk.initial_values.as_ptr().add(position).cast::<Block>().read());
+        // The loop is short, and must be neither unrolled nor made a call of `memcpy`.
+        position = std::hint::black_box(position + Chunk::BLOCK);
     }
+    if let (Some(this), Some(register)) = (this, chunk.this) {
+        registers.offset(register as isize).write(this.share_branch().unwrap_unchecked());
+    }
+
+    vm.runtime.limits.burn_fuel();
+    (*caller).next = site.next;
+    Rc::increment_strong_count(function);
+    let destination = Destination { usage: site.usage, result: site.result };
+    let mut frame = Frame::new(Rc::from_raw(function), base, destination, passed as u32);
+    frame.copied = copying;
+    vm.runtime.stack.push_unchecked(frame);
+    Some(NonNull::new_unchecked(registers))
 }

@@ -21,6 +21,7 @@
 mod calls;
 mod collections;
 mod numbers;
+mod outside;
 mod passing;
 mod paths;
 mod primitives;
@@ -28,7 +29,7 @@ mod window;
 
 use super::Vm;
 use super::step::is_within;
-use crate::compile::{Copying, Instruction, Operand};
+use crate::compile::{Chunk, Copying, Instruction, Operand};
 use crate::data::{Slot, Stamp, Value};
 use crate::runtime::{Frame, Stack};
 use numbers::{divide, remainder};
@@ -61,6 +62,8 @@ enum Ended {
     InOtherFrame,
     /// It returned, and left registers whose values take a call to drop.
     WithLeftovers,
+    /// It called something after which `step` must take over, or which failed.
+    Stopped,
 }
 
 impl Vm {
@@ -74,19 +77,22 @@ impl Vm {
                 .stack
                 .frame_capacity()
                 .min(self.runtime.limits.max_depth().saturating_add(1)),
-            slots: self.runtime.stack.slot_capacity(),
+            slots: self.runtime.stack.slot_capacity() - Chunk::BLOCK as Slot,
             leftovers: 0..0,
         };
         while !cursor.at.is_null() {
             // SAFETY: the cursor was just made from the top frame, or left current by the last instruction.
-            if unsafe { cursor.run_without_calls(self) }.is_some() {
-                self.runtime.stack.clear(self.room.leftovers.clone());
-                if !cursor.at.is_null() {
-                    cursor = Cursor::resume(self.runtime.stack.raw_origin(), self.runtime.stack.frame());
+            match unsafe { cursor.run_without_calls(self) } {
+                Some(Ended::Stopped) => break,
+                Some(_) => {
+                    self.runtime.stack.clear(self.room.leftovers.clone());
+                    if !cursor.at.is_null() {
+                        cursor = Cursor::resume(self.runtime.stack.raw_origin(), self.runtime.stack.frame());
+                    }
                 }
-            // SAFETY: as above.
-            } else if !cursor.at.is_null() && !unsafe { cursor.run_with_calls(self) } {
-                break;
+                // SAFETY: as above.
+                None if cursor.at.is_null() || unsafe { cursor.run_with_calls(self) } => {}
+                None => break,
             }
         }
         if !cursor.at.is_null() {
@@ -106,7 +112,7 @@ impl Cursor {
         Self { origin, registers: origin.wrapping_offset(frame.base as isize), at }
     }
 
-    /// Runs until an instruction needs a call, or gives `Some` after a return that left registers to clear.
+    /// Runs until an instruction needs a call, or gives `Some` after one that left registers to clear or stopped the loop.
     ///
     /// # Safety
     /// The cursor must be current, and `vm.room` measured in this run of the loop.
@@ -151,7 +157,7 @@ impl Cursor {
     /// As for [`Cursor::run`].
     #[inline(never)]
     unsafe fn run_with_calls(&mut self, vm: &mut Vm) -> bool {
-        self.run::<Full>(vm, &mut { f64::NAN }).is_some()
+        self.run::<Full>(vm, &mut { f64::NAN }).is_some_and(|ended| ended != Ended::Stopped)
     }
 
     #[inline(always)]
@@ -270,12 +276,13 @@ impl Cursor {
             Call { ref site } | CallLibrary { ref site, .. } => {
                 if let CallLibrary { to, a, b, .. } = *self.at
                     && let Some(primitive) = site.cache.primitive(vm.epoch())
-                    && !M::MAY_CALL
+                    && window.primitive(primitive, to, window.at(a), window.at(b)).is_some()
                 {
-                    window.primitive(primitive, to, window.at(a), window.at(b))?;
-                } else {
-                    return self.call(vm, window, site);
+                    self.at = self.at.add(1);
+                    return Some(Ended::InSameFrame);
                 }
+                *latest = f64::NAN;
+                return self.call(vm, window, site);
             }
             CallLength { to, of, ref site } => {
                 require(site.cache.is_built_in(vm.epoch()))?;

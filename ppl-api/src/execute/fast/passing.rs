@@ -1,62 +1,77 @@
 //! Filling a function's parameters, and replacing the copies among them by references.
 
 use super::require;
-use super::window::{Full, Mode, Window};
-use crate::compile::{ArgumentKind, Copying, Passing, Site};
+use super::window::{Full, Window};
+use crate::compile::{ArgumentKind, Copying, Passed, Passing, Site};
 use crate::data::{Link, Slot, Value};
 use crate::execute::Vm;
 use crate::syntax::Part;
 use std::rc::Rc;
 
-impl<M: Mode> Window<M> {
+impl Window<Full> {
     /// Fills the parameters from `first` on, or none of them.
     ///
     /// # Safety
     /// The window must be current, and the site the running chunk's. From `first` on there must be a free slot
     /// for each argument.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) unsafe fn pass_all(self, site: &Site, first: *mut Value, copying: Copying) -> Option<()> {
-        for (position, passing) in site.passings.iter().enumerate() {
-            let argument = || &site.arguments.get_unchecked(position).kind;
-            let passed = match *passing {
-                Passing::Copy(operand) => (*self.at(operand)).share_scalar(),
-                Passing::Variable(operand) => self.pass_variable(self.at(operand), copying),
-                Passing::Place => self.place(argument()).and_then(|place| match copying {
-                    Copying::Everything => (*place).share_scalar().or_else(|| (*place).share_branch()),
-                    _ => (*place).share_branch(),
-                }),
-                Passing::Other => None,
-            };
-            let Some(value) = passed.or_else(|| self.full()?.parameter(argument())) else {
-                // The caller holds all that was passed, so in a mode without calls no count falls to 0.
-                (0..position).for_each(|passed| _ = self.clear(first.add(passed)));
-                return None;
-            };
-            first.add(position).write(value);
+        for (position, &Passing { kind, operand }) in site.passings.iter().enumerate() {
+            let (place, parameter) = (self.at(operand), first.add(position));
+            if Value::is_plain_at(place) && kind as u8 <= copying as u8 {
+                parameter.write(place.read());
+            } else if kind <= Passed::Global && Value::is_plain_at(place) {
+                parameter.write(Value::reference(place.offset_from(self.origin) as Slot));
+            } else if kind <= Passed::Global
+                && let Some(branch) = (*place).share_branch()
+            {
+                parameter.write(branch);
+            } else {
+                self.pass(site, position, first, copying)?;
+            }
         }
         Some(())
     }
 
+    /// Fills one parameter, or else clears those before it.
+    ///
     /// # Safety
-    /// The window must be current, and `variable` the place of an operand.
-    #[inline(always)]
-    unsafe fn pass_variable(self, variable: *mut Value, copying: Copying) -> Option<Value> {
-        let variable = self.past_reference(variable);
-        if !(*variable).is_scalar() {
-            return (*variable).share_branch().or_else(|| (*variable).as_constant()?.share_scalar());
-        }
-        if copying == Copying::Everything || (copying == Copying::Locals && variable >= self.origin) {
-            return (*variable).share_scalar();
-        }
-        Some(Value::reference(variable.offset_from(self.origin) as Slot))
+    /// As for [`Window::pass_all`], which has filled those before it.
+    #[inline(never)]
+    unsafe fn pass(self, site: &Site, position: usize, first: *mut Value, copying: Copying) -> Option<()> {
+        let (Passing { kind, operand }, argument) = (site.passings[position], &site.arguments[position].kind);
+        let quick = match kind {
+            Passed::Value => (*self.at(operand)).share_scalar(),
+            Passed::Local | Passed::Global => {
+                let variable = self.past_reference(self.at(operand));
+                let least = if variable < self.origin { Copying::Variables } else { Copying::Locals };
+                match copying >= least {
+                    true => (*variable).without_constant().share_scalar(),
+                    false => (*variable)
+                        .is_scalar()
+                        .then(|| Value::reference(variable.offset_from(self.origin) as Slot)),
+                }
+            }
+            Passed::Place => self.place(argument).and_then(|place| {
+                (*place)
+                    .share_branch()
+                    .or_else(|| (copying == Copying::Everything).then(|| (*place).share_scalar())?)
+            }),
+            Passed::Other => None,
+        };
+        let Some(value) = quick.or_else(|| self.parameter(argument)) else {
+            (0..position).for_each(|passed| _ = self.clear(first.add(passed)));
+            return None;
+        };
+        first.add(position).write(value);
+        Some(())
     }
-}
 
-impl Window<Full> {
     /// What a parameter holds for any argument that needs no search, as `Names::reference` gives it.
     ///
     /// # Safety
     /// The window must be current, and the argument the running chunk's.
+    #[inline(never)]
     unsafe fn parameter(self, argument: &ArgumentKind) -> Option<Value> {
         let (parent, place) = match argument {
             ArgumentKind::Given(value) => return Some(value.clone()),
@@ -107,7 +122,7 @@ impl Vm {
         // Running out of fuel says nothing about a function.
         let (origin, is_setback) = (stack.raw_origin(), self.runtime.limits.has_fuel());
         for below in (0..count).rev() {
-            // SAFETY: only `Cursor::enter` makes copies, so the frame has a caller that waits at a site. The slots
+            // SAFETY: only `calls::enter` makes copies, so the frame has a caller that waits at a site. The slots
             // do not move meanwhile, and each argument has a parameter.
             unsafe {
                 let frame = stack.raw_frame().sub(below);

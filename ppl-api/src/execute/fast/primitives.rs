@@ -74,24 +74,26 @@ impl Window<Full> {
     ///
     /// # Safety
     /// The window must be current, the site the running chunk's, and the shortcut that of a loaded library.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) unsafe fn call_directly(
         self,
         site: &Site,
         primitive: Option<Primitive>,
         shortcut: Option<Shortcut>,
     ) -> Option<()> {
-        require(site.usage.wants_value() && (primitive.is_some() || shortcut.is_some()))?;
+        require(site.usage.wants_value())?;
         let zero = std::mem::ManuallyDrop::new(Value::ZERO);
-        let place = |position: usize| {
-            site.arguments.get(position).map_or(Some(&raw const *zero), |it| self.argument(it))
+        let [a, b] = match &*site.arguments {
+            [] => [&raw const *zero; 2],
+            [a] => [self.argument(a)?; 2],
+            [a, b, ..] => [self.argument(a)?, self.argument(b)?],
         };
-        let (a, b) = (place(0)?, place(1)?);
         if let Some(primitive) = primitive {
             return self.primitive(primitive, site.result, a, b);
         }
         let (a, b, mut result) = (self.scalar(a)?.or_nan(), self.scalar(b)?.or_nan(), 0.0);
-        let target = self.target(self.at(site.result))?;
+        let (target, b) =
+            (self.target(self.at(site.result))?, if site.arguments.len() > 1 { b } else { 0.0 });
         require(!a.is_nan() && !b.is_nan() && shortcut?(a, b, &raw mut result))
             .map(|()| *target = Value::number(result))
     }

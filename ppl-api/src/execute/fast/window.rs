@@ -11,7 +11,8 @@ use std::mem::ManuallyDrop;
 pub trait Mode: Copy {
     /// The frame's registers start at the origin, so an operand's sign need not be looked at.
     const AT_ORIGIN: bool = false;
-    /// It may call functions. The two modes that do not can keep all their state in the processor's registers.
+    /// It may call functions, and so free things. The two other modes call only at a script's call, which lets them
+    /// keep all their state in the processor's registers.
     const MAY_CALL: bool = false;
 }
 
@@ -48,6 +49,12 @@ impl<M: Mode> Window<M> {
     #[inline(always)]
     pub fn full(self) -> Option<Window<Full>> {
         require(M::MAY_CALL).map(|()| Window::new(self.origin, self.registers))
+    }
+
+    /// The same in any mode, for a function that is not inlined.
+    #[inline(always)]
+    pub fn for_callee(self) -> Window<Full> {
+        Window::new(self.origin, self.registers)
     }
 
     /// # Safety

@@ -163,6 +163,13 @@ impl<'a> Names<'a> {
 
     #[inline]
     pub fn locate(self, path: &Path, access: Access) -> Result<Option<Place>> {
+        if let [only] = &*path.segments
+            && let Some(frame) = self.stack().frames().last().filter(|frame| frame.is_plain())
+            && let Some(node) = self.stack()[frame.slot(path.root)].to_node()
+            && node.has_at(only.shape.get(), only.position.get() as usize)
+        {
+            return Ok(Some(Place::Field(node, only.position.get() as usize)));
+        }
         let root = match self.locate_operand(path.root)? {
             None if !path.segments.is_empty() => self.fixed_tree(&self.operand_name(path.root))?,
             root => root,
@@ -348,8 +355,9 @@ fn linked(link: &Link) -> Result<Place> {
 }
 
 pub(super) fn split_root(path: &str) -> (Value, Option<&str>) {
-    match path.split_once('.') {
-        Some((root, rest)) => (Value::text(root), Some(rest)),
+    // Names are short, and `split_once` is slow to start.
+    match path.bytes().position(|byte| byte == b'.') {
+        Some(dot) => (Value::text(&path[..dot]), Some(&path[dot + 1..])),
         None => (Value::text(path), None),
     }
 }

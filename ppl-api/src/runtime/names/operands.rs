@@ -38,7 +38,7 @@ impl Runtime {
     }
 
     /// A value that may be a branch, where a single one is wanted.
-    #[inline]
+    #[inline(always)]
     pub fn as_value(&self, value: Value) -> Result<Value> {
         match value.is_branch() {
             true if self.names().is_strict() => Err(self.names().label_as_value(&value, &Value::EMPTY)),

@@ -147,7 +147,7 @@ impl Stack {
     #[inline]
     pub fn make_room(&mut self, chunk: &Chunk) -> Result<Slot> {
         let base = self.first_free();
-        self.slots.reserve_stack(base as usize + chunk.registers as usize)?;
+        self.slots.reserve_stack(base as usize + chunk.registers as usize + Chunk::BLOCK)?;
         Ok(base)
     }
 

@@ -71,8 +71,6 @@ fn build() -> Result<Product, String> {
     for file in ppl_tests::files_in(&release, &["so"]) {
         copy(&file, &folder.join(file.file_name().unwrap_or_default()))?;
     }
-    // Only a build of that one crate type gets link-time optimisation, as the archive's libppl does.
-    cargo(&["rustc", "--release", "--package", "ppl-api", "--crate-type", "cdylib"])?;
     copy(&release.join("libppl.so"), &folder.join("libppl.so.1"))?;
     Ok(Product { linked, folder, _scratch: scratch })
 }

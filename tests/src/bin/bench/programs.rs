@@ -76,10 +76,11 @@ pub fn footprint(product: &Product) -> Result<(), String> {
     let start = least_of(500, &mut [command("lua5.4", &[&twin]), command(&product.linked, &[&script])])?;
     let (lua, ours) = (start[0].seconds * 1e3, start[1].seconds * 1e3);
     println!("| a one-line script, ms | {lua:.2} | {ours:.2} | {:.2} |", ours / lua);
-    let sieve =
-        programs("")?.into_iter().find(|program| program.name == "sieve").ok_or("sizes.tsv has no sieve")?;
-    let costs = costs(product, &sieve)?;
-    let (lua, ours) = (costs[2].peak_mebibytes, costs[0].peak_mebibytes);
-    println!("| peak memory on the sieve, MiB | {lua:.0} | {ours:.0} | {:.2} |", ours / lua);
+    for (folder, name) in [("", "sieve"), ("programs", "binary_trees")] {
+        let found = programs(folder)?.into_iter().find(|program| program.name == name);
+        let costs = costs(product, &found.ok_or(format!("sizes.tsv has no {name}"))?)?;
+        let (lua, ours) = (costs[2].peak_mebibytes, costs[0].peak_mebibytes);
+        println!("| peak memory on {name}, MiB | {lua:.0} | {ours:.0} | {:.2} |", ours / lua);
+    }
     Ok(())
 }

@@ -91,6 +91,9 @@ impl<'a> Item<'a> {
         if let &[digit @ b'0'..=b'9'] = item.as_bytes() {
             return Ok(Self { index: usize::from(digit - b'0'), width: 0, style: "" });
         }
+        if let &[digit @ b'0'..=b'9', b':', ..] = item.as_bytes() {
+            return Ok(Self { index: usize::from(digit - b'0'), width: 0, style: &item[2..] });
+        }
         let (place, style) = item.split_once(':').unwrap_or((item, ""));
         let (index, width) = place.split_once(',').unwrap_or((place, "0"));
         let malformed =
@@ -105,7 +108,14 @@ impl<'a> Item<'a> {
     /// Styles and pads the argument, which stands in `out` from `start`.
     #[inline]
     fn finish(&self, out: &mut String, start: usize) -> Result<(), String> {
-        if !self.style.is_empty()
+        // The commonest style only pads a whole number that is spelled plainly.
+        if let (&[b'D', width @ b'1'..=b'9'], number @ [b'1'..=b'9', ..]) =
+            (self.style.as_bytes(), &out.as_bytes()[start..])
+            && number.len() <= 9
+            && number.iter().all(u8::is_ascii_digit)
+        {
+            out.insert_str(start, &"00000000"[..usize::from(width - b'0').saturating_sub(number.len())]);
+        } else if !self.style.is_empty()
             && let Some(styled) = styled(&out[start..], self.style)?
         {
             out.replace_range(start.., &styled);
