@@ -46,11 +46,16 @@ impl Workbench {
                 recased.push_str(text);
                 map_ascii(recased);
             } else {
-                let mut steps = Steps::new(host);
+                // Mapping searches a table, and a text has few different letters.
+                let (mut steps, mut known) = (Steps::new(host), [('\0', '\0'); 64]);
                 for character in text.chars() {
                     steps.tick()?;
-                    let mut mapped = map(character);
-                    recased.push(mapped.next().filter(|_| mapped.len() == 0).unwrap_or(character));
+                    let pair = &mut known[character as usize % 64];
+                    if pair.0 != character {
+                        let mut mapped = map(character);
+                        *pair = (character, mapped.next().filter(|_| mapped.len() == 0).unwrap_or(character));
+                    }
+                    recased.push(pair.1);
                 }
             }
             recased.as_str().give(host)

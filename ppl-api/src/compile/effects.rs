@@ -43,7 +43,9 @@ impl CopyingPolicy {
             let by_kind = match *instruction {
                 CallOperator { to, .. } => assigning(to),
                 Call { .. } => Copying::Locals,
-                CallSetCell { .. } | CallPush { .. } | CallPop { .. } => Copying::Variables,
+                CallAddChild { .. } | CallSetCell { .. } | CallPush { .. } | CallPop { .. } => {
+                    Copying::Variables
+                }
                 SetPath { .. } | SetElement { .. } | SetPathElement { .. } => Copying::Variables,
                 _ => Copying::Everything,
             };

@@ -267,7 +267,16 @@ pub enum Instruction {
         of: Operand,
         site: Box<Site>,
     },
-    // These three find their array or node by the site's first argument.
+    // These five find their array or node by the site's first argument.
+    /// `createnode` or `var` of a dotted name.
+    CallAddChild {
+        is_node: bool,
+        site: Box<Site>,
+    },
+    /// `isexist` of a dotted name.
+    CallHasChild {
+        site: Box<Site>,
+    },
     CallPathLength {
         site: Box<Site>,
     },
@@ -368,6 +377,8 @@ impl Instruction {
         match self {
             Self::Call { site }
             | Self::CallLibrary { site, .. }
+            | Self::CallAddChild { site, .. }
+            | Self::CallHasChild { site }
             | Self::CallPathLength { site }
             | Self::CallPush { site }
             | Self::CallPop { site }

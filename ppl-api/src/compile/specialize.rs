@@ -23,7 +23,21 @@ impl Builder<'_, '_> {
         let is_place = |argument: &Argument| {
             matches!(argument.kind, ArgumentKind::Name(_) | ArgumentKind::Element { .. })
         };
+        let is_child = |path: &Path| {
+            path.is_declarable && !path.segments.is_empty() && !path.text.as_text().starts_with("Functions.")
+        };
         match (head, &*site.arguments) {
+            ("createnode" | "var", [Argument { kind: ArgumentKind::Name(path), .. }])
+            | ("var", [Argument { kind: ArgumentKind::Element { array: path, .. }, .. }])
+                if is_statement && is_child(path) =>
+            {
+                return Ok(Instruction::CallAddChild { is_node: head != "var", site });
+            }
+            ("isexist", [Argument { kind: ArgumentKind::Name(path), .. }])
+                if site.usage.wants_value() && is_child(path) =>
+            {
+                return Ok(Instruction::CallHasChild { site });
+            }
             _ if site.usage == Usage::Reported => {}
             ("array.push", [array, _]) if is_place(array) => return Ok(Instruction::CallPush { site }),
             ("array.pop", [array]) if is_place(array) => return Ok(Instruction::CallPop { site }),

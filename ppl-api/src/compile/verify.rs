@@ -146,6 +146,8 @@ impl Verifier<'_> {
             Return { from } | Finish { from, .. } => self.reads([from]),
             ExpectInstance { parameter, .. } => self.registers([parameter]),
             Call { .. }
+            | CallAddChild { .. }
+            | CallHasChild { .. }
             | ReturnNothing
             | Rethrow
             | Exit { .. }

@@ -16,6 +16,11 @@ use std::rc::Rc;
 const EVALS_KEPT: usize = 64;
 const LONGEST_KEPT: usize = 1024;
 
+/// A text for `eval` of more bytes than this is refused at once if its code cannot fit.
+const LONG_EVAL: usize = 1 << 20;
+/// About what the tree and the code of a call or an argument take.
+const BYTES_PER_CALL: usize = 320;
+
 #[derive(Default)]
 pub(super) struct Scripts {
     evaluated: foldhash::HashMap<Key, Rc<Chunk>>,
@@ -156,6 +161,11 @@ impl Vm {
         let key = Key(text.unquoted());
         if let Some(chunk) = self.scripts.evaluated.get(&key) {
             return self.enter(chunk.clone(), destination);
+        }
+        if let Some(long) = key.0.as_str().filter(|text| text.len() > LONG_EVAL) {
+            // Finding out by compiling it would take seconds.
+            let calls = long.bytes().filter(|byte| matches!(byte, b'(' | b';')).count();
+            self.limits().meter().reserve(calls.saturating_mul(BYTES_PER_CALL))?;
         }
         let mut source = Source::new("<eval>", &*key.0.as_text(), Notation::Ppl);
         source.is_generated = true;

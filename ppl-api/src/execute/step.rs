@@ -134,6 +134,8 @@ impl Vm {
             Begin { .. } => Ok(()),
             Call { ref site }
             | CallLibrary { ref site, .. }
+            | CallAddChild { ref site, .. }
+            | CallHasChild { ref site }
             | CallPathLength { ref site }
             | CallPush { ref site }
             | CallPop { ref site }

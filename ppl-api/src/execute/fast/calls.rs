@@ -164,7 +164,15 @@ unsafe fn enter(
     may_call((*caller).copied, copying)?;
     require(vm.runtime.limits.has_fuel())?;
 
-    let (registers, passed) = (window.origin.offset(base as isize), site.passings.len());
+    // The frame is written first, which leaves the processor's registers free for the arguments. It counts only once it
+    // is pushed.
+    let (destination, passed) = (Destination { usage: site.usage, result: site.result }, site.passings.len());
+    let mut frame = Frame::new(Rc::from_raw(function), base, destination, passed as u32);
+    frame.copied = copying;
+    caller.add(1).write(frame);
+    (*caller).next = site.next;
+
+    let registers = window.origin.offset(base as isize);
     let first = registers.offset(chunk.first_parameter as isize);
     window.pass_all(site, first, copying)?;
     // Parameters that have defaults, `this`, and then the locals.
@@ -183,11 +191,7 @@ unsafe fn enter(
     }
 
     vm.runtime.limits.burn_fuel();
-    (*caller).next = site.next;
     Rc::increment_strong_count(function);
-    let destination = Destination { usage: site.usage, result: site.result };
-    let mut frame = Frame::new(Rc::from_raw(function), base, destination, passed as u32);
-    frame.copied = copying;
-    vm.runtime.stack.push_unchecked(frame);
+    vm.runtime.stack.push_written_frame();
     Some(NonNull::new_unchecked(registers))
 }

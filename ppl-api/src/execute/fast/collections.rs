@@ -1,9 +1,9 @@
-//! `length`, `array.push`, `array.pop` and `foreach`.
+//! Asking about arrays and nodes, adding to them, and walking them.
 
 use super::require;
-use super::window::{Mode, Window};
-use crate::compile::{Operand, Site};
-use crate::data::{Array, Value};
+use super::window::{Full, Mode, Window};
+use crate::compile::{ArgumentKind, Operand, Segment, Site};
+use crate::data::{Array, Node, Value};
 use crate::execute::Vm;
 use std::mem::ManuallyDrop;
 
@@ -102,5 +102,63 @@ impl<M: Mode> Window<M> {
         self.copy_data(data.add(3), item)?;
         data.add(1).cast::<f64>().write(number + 1.0);
         Some(true)
+    }
+}
+
+impl Window<Full> {
+    /// What holds the child that a site's first argument names, and the child's segment.
+    ///
+    /// # Safety
+    /// The window must be current, and the site the running chunk's.
+    #[inline(always)]
+    unsafe fn parent_and_child<'a>(self, site: &Site) -> Option<(&'a Value, &Segment)> {
+        let (ArgumentKind::Name(path) | ArgumentKind::Element { array: path, .. }) =
+            &site.arguments.first()?.kind
+        else {
+            return None;
+        };
+        let (last, above) = path.segments.split_last()?;
+        let parent = above
+            .iter()
+            .try_fold(self.at(path.root), |place, segment| self.child((*place).as_node()?, segment))?;
+        Some((&*parent, last))
+    }
+
+    /// Declares a child whose name is free.
+    ///
+    /// # Safety
+    /// As for [`Window::parent_and_child`].
+    #[inline(never)]
+    pub(super) unsafe fn add_child(self, vm: &mut Vm, site: &Site, is_node: bool) -> Option<()> {
+        let (parent, segment) = self.parent_and_child(site)?;
+        let (parent, name) = (parent.to_node()?, segment.name.clone_scalar().into());
+        require(
+            !vm.runtime.trees.has_function_nodes() && parent.find_before_adding(&name, site.maker).is_none(),
+        )?;
+        let child = match site.arguments.first()?.kind {
+            ArgumentKind::Element { index, .. } => self.scalar(self.at(index))?.clone_scalar(),
+            _ if is_node => Node::new(Value::NODE_LABEL).ok()?.into(),
+            _ => Value::EMPTY,
+        };
+        parent.add(&name, child, site.maker, &vm.runtime.shapes).ok()
+    }
+
+    /// # Safety
+    /// As for [`Window::parent_and_child`].
+    #[inline(never)]
+    pub(super) unsafe fn has_child(self, vm: &mut Vm, site: &Site) -> Option<()> {
+        let (parent, segment) = self.parent_and_child(site)?;
+        let (parent, name) = (parent.as_node()?, &segment.name);
+        let is_found =
+            self.child(parent, segment).is_some() || (parent.len() > 0 && parent.position(name).is_some());
+        // The name may also be that of a variable which names a child, or of a function.
+        let is_no_variable = |variable: Operand| variable < 0 && (*self.at(variable)).is_unset();
+        require(
+            is_found
+                || (segment.variable.is_some_and(is_no_variable)
+                    && parent.functions().is_empty()
+                    && (*vm.runtime.stack.raw_frame()).is_plain()),
+        )?;
+        self.copy(self.at(site.result), &*ManuallyDrop::new(Value::bool(is_found)))
     }
 }

@@ -157,7 +157,13 @@ impl Cursor {
     /// As for [`Cursor::run`].
     #[inline(never)]
     unsafe fn run_with_calls(&mut self, vm: &mut Vm) -> bool {
-        self.run::<Full>(vm, &mut { f64::NAN }).is_some_and(|ended| ended != Ended::Stopped)
+        let window = Window::<Full>::new(self.origin, self.registers);
+        let ended = self.run::<Full>(vm, &mut { f64::NAN }).or_else(|| {
+            // A command that its own instruction has declined is still quicker called from here.
+            let site = self.at.as_ref()?.site().filter(|site| site.cache.is_built_in(vm.epoch()))?;
+            self.call(vm, window, site)
+        });
+        ended.is_some_and(|ended| ended != Ended::Stopped)
     }
 
     #[inline(always)]
@@ -291,6 +297,16 @@ impl Cursor {
             CallPathLength { ref site } => {
                 require(site.cache.is_built_in(vm.epoch()) && site.usage.wants_value())?;
                 window.set_number(site.result, window.length(window.argument(site.arguments.first()?)?)?)?;
+            }
+            CallAddChild { is_node, ref site } => {
+                require(site.cache.is_built_in(vm.epoch()))?;
+                *latest = f64::NAN;
+                window.for_callee().add_child(vm, site, is_node)?;
+            }
+            CallHasChild { ref site } => {
+                require(site.cache.is_built_in(vm.epoch()))?;
+                *latest = f64::NAN;
+                window.for_callee().has_child(vm, site)?;
             }
             CallPush { ref site } => {
                 require(site.cache.is_built_in(vm.epoch()))?;

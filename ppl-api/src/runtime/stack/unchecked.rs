@@ -32,17 +32,15 @@ impl Stack {
         unsafe { self.frames.as_mut_ptr().add(self.frames.len() - 1) }
     }
 
+    /// Makes the frame that has been written after the running one the running one.
+    ///
     /// # Safety
     /// The frame and its registers must fit the capacities. It must start where the running one ends, and its
     /// named registers must be filled in.
     #[inline(always)]
-    pub unsafe fn push_unchecked(&mut self, frame: Frame) {
-        let depth = self.frames.len();
-        // SAFETY: the caller vouches for the room.
-        unsafe {
-            self.frames.as_mut_ptr().add(depth).write(frame);
-            self.frames.set_len(depth + 1);
-        }
+    pub unsafe fn push_written_frame(&mut self) {
+        // SAFETY: the caller vouches for the room and for the frame.
+        unsafe { self.frames.set_len(self.frames.len() + 1) };
     }
 
     /// Takes the running frame off without dropping it. Its fields stay readable until the next push.
