@@ -50,7 +50,7 @@ extern "C" {
 
 // The version of this header. A library with the same major version and at least this minor one serves it.
 #define PPL_VERSION_MAJOR 1
-#define PPL_VERSION_MINOR 0
+#define PPL_VERSION_MINOR 1
 #define PPL_VERSION_PATCH 0
 
 // The version of the library that is running, to compare with `PPL_VERSION`. The text is never freed.
@@ -61,7 +61,7 @@ uint32_t ppl_version_number(void);
 
 // The version of this header as one number for `#if`, and as a text.
 #define PPL_VERSION_NUMBER (PPL_VERSION_MAJOR * 10000 + PPL_VERSION_MINOR * 100 + PPL_VERSION_PATCH)
-#define PPL_VERSION "1.0.0"
+#define PPL_VERSION "1.1.0"
 
 // ---- Statuses and values ----
 

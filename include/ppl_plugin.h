@@ -36,6 +36,9 @@
  * Values.  A number may arrive as PPL_KIND_NUMBER or as a text that spells one, so read arguments with
  *   `to_number` and `to_text`. A function that does not call `give` has no result.
  *
+ * Handles.  An array, storage, node or function comes with a handle, which lasts until the plugin's function
+ *   returns. `keep` gives one that lasts longer. A stale one is an error, never a crash.
+ *
  * Errors.  Return what `fail` returns, or pass on the status of a request that failed. Never let a C++
  *   exception or a longjmp leave a function.
  *
@@ -70,6 +73,9 @@ extern "C" {
 // The script is ending (an interrupt, a limit or `exit`). Return at once; it cannot be ignored.
 #define PPL_CALL_STOPPED 2
 
+// Only from a `typed` entry, before it has done anything: the host is to call `run` instead.
+#define PPL_CALL_DECLINED 3
+
 // No value: a missing name or key, the end of input, or a function that gave nothing.
 #define PPL_KIND_NONE 0
 
@@ -91,11 +97,36 @@ extern "C" {
 // A node or struct instance. Read any later kind by its `text`, too.
 #define PPL_KIND_NODE 6
 
+// A function, from `find_function`. `text` is its name and `handle` stands for it.
+#define PPL_KIND_FUNCTION 7
+
 // In `flags`: listings show this text in quotes.
 #define PPL_FLAG_QUOTED 1
 
 // A function's `most` when it takes any number of arguments.
 #define PPL_ANY_COUNT 4294967295
+
+// Primitives of one number, as in C: `sqrt`, `floor`, `ceil`, `trunc` and `fabs`.
+#define PPL_PRIMITIVE_SQUARE_ROOT 1
+
+#define PPL_PRIMITIVE_FLOOR 2
+
+#define PPL_PRIMITIVE_CEILING 3
+
+#define PPL_PRIMITIVE_TRUNCATE 4
+
+#define PPL_PRIMITIVE_ABSOLUTE 5
+
+// The lesser and the greater of two numbers. For NaN and for two zeros the host calls the function.
+#define PPL_PRIMITIVE_MINIMUM 6
+
+#define PPL_PRIMITIVE_MAXIMUM 7
+
+// The character of a text at an index from 0. For an index outside the text the host calls the function.
+#define PPL_PRIMITIVE_CHARACTER_AT 8
+
+// Two texts joined. With another number of arguments the host calls the function.
+#define PPL_PRIMITIVE_JOIN 9
 
 // How a call across the ABI ended: one of the `PPL_CALL_*` constants.
 typedef int32_t ppl_plugin_status_t;
@@ -141,7 +172,8 @@ typedef struct {
     // In an argument: how many characters `text` has.
     size_t characters;
 
-    // For an array or storage: the host's number for it, good until the plugin's function returns.
+    // For an array, storage, node or function: the host's number for it, good until the plugin's function
+    // returns. `keep` gives one that lasts.
     uint64_t handle;
 } ppl_plugin_value_t;
 
@@ -193,12 +225,46 @@ typedef struct {
     uint32_t width;
 } ppl_plugin_location_t;
 
+// An argument of a typed call.
+typedef struct {
+    // It holds the argument if `text.bytes` is null.
+    double number;
+    ppl_str_t text;
+
+    // How many characters `text` has.
+    size_t characters;
+} ppl_plugin_bare_t;
+
+// A function, as `declare_typed_function` takes it. Zero it before filling it in.
+typedef struct {
+    // The size of the plugin's struct. Later versions may add fields at the end.
+    size_t size;
+
+    // Its name may have dots. Its `run` gets a node as `PPL_KIND_NODE`, with the node's name as the text.
+    ppl_plugin_function_t info;
+
+    // A letter for each parameter, of which the last stands for any further ones too: `n` is a number, `t` a
+    // text, and `v` whichever of the two the argument is.
+    ppl_str_t types;
+
+    // May be null. A cheaper `run`, which the host may use when the arguments fit `types`. Instead of calling
+    // `give` it may fill in `result`, whose text must then be static or part of an argument.
+    ppl_plugin_status_t (*typed)(ppl_plugin_call_t *call,
+                                 void *state,
+                                 const ppl_plugin_bare_t *arguments,
+                                 size_t count,
+                                 ppl_plugin_value_t *result);
+
+    // 0, or the `PPL_PRIMITIVE_*` that the function is. The host may then do the work itself.
+    uint32_t primitive;
+} ppl_plugin_details_t;
+
 // What a plugin may ask of the interpreter that called it.
 //
 // The host copies every text that it is given. A text that it hands out may be passed to the next
 // function of this table, and is invalid after that, unless a comment says otherwise. A place for an
 // answer may be null, and is left alone on failure. A `name` that is a value is a text that names data
-// as a script would, or an array or storage that the host handed out.
+// as a script would, or data that the host handed out. A stale or wrong handle is an error.
 typedef struct ppl_host_t {
     // The size of the host's table in bytes. Later hosts add functions at the end.
     size_t size;
@@ -223,7 +289,7 @@ typedef struct ppl_host_t {
     // The byte at which a character of a text argument starts, in constant time; its length past the end.
     size_t (*byte_offset)(ppl_plugin_call_t *call, size_t argument, size_t character);
 
-    // Sets the function's result.
+    // Sets the function's result, which may be an array, storage or node.
     ppl_plugin_status_t (*give)(ppl_plugin_call_t *call, const ppl_plugin_value_t *value);
 
     // Sets the result to an argument followed by `suffix`, in time that depends on `suffix` alone.
@@ -279,7 +345,9 @@ typedef struct ppl_host_t {
     ppl_plugin_status_t (*account)(ppl_plugin_call_t *call, ptrdiff_t bytes);
 
     // A fact about the interpreter: the texts `current_dir`, `home`, `encoding` and `prompt_color`, the booleans
-    // `terminal` and `sandbox`, the numbers `memory_left` and `max_depth`. Else `PPL_KIND_NONE`.
+    // `terminal` and `sandbox`, the numbers `memory_left`, `max_memory`, `max_depth`, `max_steps`, `max_time`,
+    // `exit_code` (of the latest program) and `argument_count`, and the script's arguments `argument_0` and so on.
+    // Else `PPL_KIND_NONE`.
     ppl_plugin_status_t (*property)(ppl_plugin_call_t *call, ppl_str_t name, ppl_plugin_value_t *value);
 
     // Changes `current_dir` or `prompt_color` (the parameters of an ANSI colour sequence).
@@ -370,13 +438,118 @@ typedef struct ppl_host_t {
     // Whether `call` would find a function of this name.
     bool (*has_function)(ppl_plugin_call_t *call, ppl_str_t name);
 
-    // Calls a script's function, a host function or `Library.Function`. An array or storage may be
-    // among the arguments. The result is `PPL_KIND_NONE` if it gave none.
+    // Calls a script's function, a host function or `Library.Function`. Data with a handle may be among
+    // the arguments. The result is a single value, or `PPL_KIND_NONE` if it gave none.
     ppl_plugin_status_t (*call)(ppl_plugin_call_t *call,
                                 ppl_str_t name,
                                 const ppl_plugin_value_t *arguments,
                                 size_t count,
                                 ppl_plugin_value_t *result);
+
+    // From here on, since 1.1. Like `declare_function`, with the details that make calls cheaper.
+    ppl_plugin_status_t (*declare_typed_function)(ppl_plugin_call_t *call,
+                                                  const ppl_plugin_details_t *function);
+
+    // An empty node that lives nowhere yet. Its label is `Node`, `List` or any other.
+    ppl_plugin_status_t (*new_node)(ppl_plugin_call_t *call, ppl_str_t label, ppl_plugin_value_t *node);
+
+    // The label of a node, array or storage, and how many children it has.
+    ppl_plugin_status_t (*describe)(ppl_plugin_call_t *call,
+                                    uint64_t data,
+                                    ppl_plugin_value_t *label,
+                                    size_t *length);
+
+    // A node's child, an array's element or a storage's row, with its name or key. It counts as a step.
+    ppl_plugin_status_t (*child_at)(ppl_plugin_call_t *call,
+                                    uint64_t data,
+                                    size_t position,
+                                    ppl_plugin_value_t *name,
+                                    ppl_plugin_value_t *value);
+
+    // The first child of this name or key, and its position; or `PPL_KIND_NONE`. It counts as a step.
+    ppl_plugin_status_t (*find_child)(ppl_plugin_call_t *call,
+                                      uint64_t data,
+                                      ppl_str_t name,
+                                      size_t *position,
+                                      ppl_plugin_value_t *value);
+
+    // Replaces or adds the child of this name or key, or with a null `name` adds one at the end of an array or
+    // list. Data that lives nowhere yet moves in, and any other is copied. It counts as a step.
+    ppl_plugin_status_t (*set_child)(ppl_plugin_call_t *call,
+                                     uint64_t data,
+                                     const ppl_str_t *name,
+                                     const ppl_plugin_value_t *value);
+
+    // Takes a child out. In a list, the later ones are numbered anew.
+    ppl_plugin_status_t (*remove_child)(ppl_plugin_call_t *call, uint64_t data, size_t position);
+
+    // Keeps the children at these positions, in this order, all at once. None may be named twice.
+    ppl_plugin_status_t (*reorder)(ppl_plugin_call_t *call,
+                                   uint64_t data,
+                                   const size_t *positions,
+                                   size_t count);
+
+    // Reads `count` elements from `start` on, which must be numbers. Each counts as a step.
+    ppl_plugin_status_t (*read_numbers)(ppl_plugin_call_t *call,
+                                        uint64_t array,
+                                        size_t start,
+                                        double *numbers,
+                                        size_t count);
+
+    // Sets `count` elements from `start` on, and lengthens the array if it must. Each counts as a step.
+    ppl_plugin_status_t (*write_numbers)(ppl_plugin_call_t *call,
+                                         uint64_t array,
+                                         size_t start,
+                                         const double *numbers,
+                                         size_t count);
+
+    // Reads any JSON value. Errors place the text's first line at `line` of `file`.
+    ppl_plugin_status_t (*from_json)(ppl_plugin_call_t *call,
+                                     ppl_str_t text,
+                                     ppl_str_t file,
+                                     uint32_t line,
+                                     ppl_plugin_value_t *value);
+
+    // Any value as JSON: on one line, or indented by two blanks.
+    ppl_plugin_status_t (*to_json)(ppl_plugin_call_t *call,
+                                   const ppl_plugin_value_t *value,
+                                   bool indented,
+                                   ppl_plugin_value_t *text);
+
+    // Stores any value under a name, in place of what had it. With `declare` a name that is taken is an error,
+    // as for `var`. Data moves or is copied as for `set_child`.
+    ppl_plugin_status_t (*put)(ppl_plugin_call_t *call,
+                               const ppl_plugin_value_t *name,
+                               const ppl_plugin_value_t *value,
+                               bool declare);
+
+    // The function that a name, a method's path or a delegate stands for.
+    ppl_plugin_status_t (*find_function)(ppl_plugin_call_t *call,
+                                         const ppl_plugin_value_t *name,
+                                         ppl_plugin_value_t *function);
+
+    // Like `call`, but the result may be an array, storage or node.
+    ppl_plugin_status_t (*call_function)(ppl_plugin_call_t *call,
+                                         uint64_t function,
+                                         const ppl_plugin_value_t *arguments,
+                                         size_t count,
+                                         ppl_plugin_value_t *result);
+
+    // Another handle to the same thing, which lasts until it is released or the library is closed.
+    ppl_plugin_status_t (*keep)(ppl_plugin_call_t *call, uint64_t handle, uint64_t *kept);
+
+    // Gives up a handle. In a long loop, release those that are done with.
+    ppl_plugin_status_t (*release)(ppl_plugin_call_t *call, uint64_t handle);
+
+    // Writes to where warnings go: for `cppl`, standard error. No line end is added.
+    ppl_plugin_status_t (*print_error)(ppl_plugin_call_t *call, ppl_str_t text);
+
+    // Runs the program `words[0]` on the other words, with no shell, and gives its output as `shell` does in a
+    // script. The property `exit_code` then has its status. Fails in the sandbox.
+    ppl_plugin_status_t (*run_program)(ppl_plugin_call_t *call,
+                                       const ppl_str_t *words,
+                                       size_t count,
+                                       ppl_plugin_value_t *output);
 } ppl_host_t;
 
 /* The type of `run` in `ppl_plugin_function_t`. */
@@ -459,6 +632,29 @@ static inline ppl_plugin_status_t ppl_declare_function(ppl_plugin_call_t *call, 
     function.most = most;
     function.run = run;
     return call->host->declare_function(call, &function);
+}
+
+/* The same for `declare_typed_function`, whose functions get nodes as nodes. Fill in `types`, `typed` and
+ * `primitive` before declaring it, if the function has them. */
+static inline ppl_plugin_details_t ppl_function_details(const char *name, const char *parameters, uint32_t least,
+                                                        uint32_t most, ppl_plugin_run_fn run, const char *help) {
+    ppl_plugin_details_t details;
+    memset(&details, 0, sizeof details);
+    details.size = sizeof details;
+    details.info.name = ppl_str(name);
+    details.info.parameters = ppl_str(parameters);
+    details.info.help = ppl_str(help);
+    details.info.least = least;
+    details.info.most = most;
+    details.info.run = run;
+    return details;
+}
+
+/* `set_child` by a name that ends in a zero byte, or by null to add to an array or list. */
+static inline ppl_plugin_status_t ppl_plugin_set(ppl_plugin_call_t *call, uint64_t data, const char *name,
+                                                 ppl_plugin_value_t value) {
+    ppl_str_t text = ppl_str(name);
+    return call->host->set_child(call, data, name ? &text : NULL, &value);
 }
 
 #ifdef __cplusplus

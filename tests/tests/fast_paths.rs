@@ -22,6 +22,10 @@ const PRELUDE: &str = r#"
     function box.f(p) { return p * 2; }
     function f(p, q) { return p; }
     function g(p, q = 1) { p = q; }
+    function moves_global(p, q) { a = a + 1; return p + q; }
+    function moves_data(p, q) { v[1]++; box.x++; return p + q; }
+    function passes_on(p, q) { if (q > 2) g(p, 5); return f(p, q); }
+    function names(p, q) { if (q > 4) return length(getname(p)); return p; }
 "#;
 
 /// Each ends in a listing of all data, so that a wrong store shows.
@@ -49,7 +53,7 @@ fn number() -> impl Strategy<Value = String> {
     ];
     leaf.prop_recursive(3, 10, 3, |inner| {
         let operator = select(&["+", "+", "-", "*", "*", "/", "%", "^"][..]);
-        let function = select(&["f", "f", "mod", "sum", "mul", "Math.Max", "Math.Min"][..]);
+        let function = select(&["f", "f", "moves_global", "moves_data", "passes_on", "names", "mod", "sum", "mul", "Math.Max", "Math.Min"][..]);
         let unary = select(&["Math.Floor", "Math.Abs", "Math.Ceiling", "Math.Truncate", "Math.Sqrt", "local", "box.f", "ps.one.Get"][..]);
         prop_oneof![
             8 => (inner.clone(), operator, inner.clone()).prop_map(|(a, operator, b)| format!("({a} {operator} {b})")),
@@ -85,6 +89,8 @@ fn statements() -> impl Strategy<Value = String> {
         "call f(a, 1); var got = getresult(); write(got); del got;",
         "array.push(v, a); array.shift(v);",
         "realloc(v)(3);",
+        "t = String.Concat(t, box.x); write#(t == s); s = \"seven bytes\"; write#(s == \"seven bytez\");",
+        "del other.first; write#(isexist(other.first)); createnode other.first; box[\"items\"][1] += 2;",
         "foreach (key, item in box) write(key); foreach (item in v) a += item; foreach (item in ps) item.x = b;",
         "try { a = a / (n - n); } catch (e) { write(e); }",
         "recreate yes; createnode got = made(a); recreate no; write(got.x); del got;",

@@ -26,6 +26,8 @@ pub enum Copying {
 pub struct CopyingPolicy {
     level: Cell<Copying>,
     setbacks: Cell<u16>,
+    /// It assigns to no parameter and calls nothing at all, so that its copies never need replacing.
+    pub is_sealed: bool,
 }
 
 impl CopyingPolicy {
@@ -60,7 +62,8 @@ impl CopyingPolicy {
         {
             level = Copying::Nothing;
         }
-        Self { level: level.into(), setbacks: 0.into() }
+        let is_sealed = level > Copying::Nothing && chunk.code.iter().all(|it| it.site().is_none());
+        Self { level: level.into(), setbacks: 0.into(), is_sealed }
     }
 
     #[inline(always)]

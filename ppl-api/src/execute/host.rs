@@ -114,16 +114,61 @@ impl Vm {
         argument: impl Fn(&Self, usize) -> Result<Value>,
         left: &std::cell::RefCell<Vec<Value>>,
     ) -> Result<Value> {
+        let known = wanted.known(self).filter(|it| it.parameters == count && !self.switches().trace);
+        match known {
+            Some(function)
+                if function.copying.is_sealed
+                    && self.read_scalars(count, &argument, &mut left.borrow_mut()) =>
+            {
+                self.run_nested(|vm| vm.enter_on_copies(function, &left.borrow()))
+            }
+            known => self.call_on_slots(wanted, known, count, argument, left),
+        }
+    }
+
+    /// Gives whether all the arguments are scalars.
+    #[inline(always)]
+    fn read_scalars(
+        &self,
+        count: usize,
+        argument: &impl Fn(&Self, usize) -> Result<Value>,
+        values: &mut Vec<Value>,
+    ) -> bool {
+        values.resize(count, Value::ZERO);
+        values.iter_mut().enumerate().all(|(position, value)| {
+            argument(self, position).ok().filter(Value::is_scalar).map(|scalar| *value = scalar).is_some()
+        })
+    }
+
+    #[inline(always)]
+    fn enter_on_copies(&mut self, function: Rc<Chunk>, values: &[Value]) -> Result<()> {
+        let base = self.prepare_frame(&function)?;
+        for (slot, value) in (base + function.first_parameter..).zip(values) {
+            self.runtime.stack[slot] = value.clone();
+        }
+        self.runtime.stack.push(function, base, Destination::HOST, values.len());
+        Ok(())
+    }
+
+    /// The same call by reference, to arguments in slots of their own.
+    #[inline(never)]
+    fn call_on_slots(
+        &mut self,
+        wanted: &impl Wanted,
+        known: Option<Rc<Chunk>>,
+        count: usize,
+        argument: impl Fn(&Self, usize) -> Result<Value>,
+        left: &std::cell::RefCell<Vec<Value>>,
+    ) -> Result<Value> {
         let (slots, before) = self.runtime.stack.lend(count)?;
         let filled = slots.clone().enumerate().try_for_each(|(position, slot)| {
             argument(self, position).map(|value| self.runtime.stack[slot] = value)
         });
         let outcome = filled.and_then(|()| {
-            let outcome =
-                match wanted.known(self).filter(|it| it.parameters == count && !self.switches().trace) {
-                    Some(function) => self.run_nested(|vm| vm.enter_on_slots(function, slots.start)),
-                    None => self.find_and_call(wanted, slots.clone()),
-                };
+            let outcome = match known {
+                Some(function) => self.run_nested(|vm| vm.enter_on_slots(function, slots.start)),
+                None => self.find_and_call(wanted, slots.clone()),
+            };
             let left = &mut *left.borrow_mut();
             left.clear();
             for slot in slots.clone() {

@@ -44,7 +44,19 @@ macro_rules! returned_with_fallback {
 returned_with_fallback!(() = (), bool = false, usize = 0, Str = Str::new(""));
 
 macro_rules! host_table {
+    ($running:ident; $(fn $name:ident $parameters:tt -> $result:ty $body:block)* since 1.1: $(fn $later:ident $later_parameters:tt -> $later_result:ty $later_body:block)*) => {
+        pub(super) static TABLE: WithMetadata<HostTable> = WithMetadata::new(HostTable {
+            size: size_of::<HostTable>(),
+            $($name,)*
+            since_1_1: Since1_1 { $($later),* },
+        });
+        entries!($running; $(fn $name $parameters -> $result $body)* $(fn $later $later_parameters -> $later_result $later_body)*);
+    };
+}
+
+macro_rules! entries {
     ($running:ident; $(fn $name:ident($($parameter:ident: $type:ty),*) -> $result:ty $body:block)*) => {
+        $($parameter:ident: $type:ty),*) -> $result:ty $body:block)*) => {
         pub(super) static TABLE: WithMetadata<HostTable> =
             WithMetadata::new(HostTable { size: size_of::<HostTable>(), $($name),* });
 
@@ -285,6 +297,8 @@ host_table! {
         let arguments = running.values(arguments, count)?;
         running.services.call(name, &arguments).map(|value| answer(result, *value.raw()))
     }
+
+    since 1.1:
 
     fn declare_typed_function(function: *const FunctionDetails) -> Status {
         if *running.given(function.cast::<usize>())? < size_of::<FunctionDetails>() {

@@ -12,11 +12,11 @@ use std::time::Duration;
 
 /// Calls a function of the host's table.
 macro_rules! ask {
-    ($host:expr, $function:ident($($argument:expr),*)) => {{
+    ($host:expr, $($field:ident).+($($argument:expr),*)) => {{
         let call = $host.call;
         // SAFETY: a `Host` exists only while its call runs and cannot leave the thread. Every pointer
         // passed is made from a reference that outlives this statement.
-        unsafe { ((*(*call).host).$function)(call, $($argument),*) }
+        unsafe { ((*(*call).host).$($field).+)(call, $($argument),*) }
     }};
 }
 pub(crate) use ask;
@@ -24,7 +24,7 @@ pub(crate) use ask;
 /// The same for a function that the table of 1.0 lacks.
 macro_rules! ask_later {
     ($host:expr, $function:ident($($argument:expr),*)) => {
-        if $host.has_nodes() { $crate::author::host::ask!($host, $function($($argument),*)) } else { $host.too_old() }
+        if $host.has_nodes() { $crate::author::host::ask!($host, since_1_1.$function($($argument),*)) } else { $host.too_old() }
     };
 }
 pub(crate) use ask_later;
@@ -244,7 +244,7 @@ impl Host<'_> {
     #[inline]
     pub(crate) fn has_nodes(&self) -> bool {
         // SAFETY: the call is running, and every table starts with its size.
-        unsafe { (*(*self.call).host).size > std::mem::offset_of!(HostTable, run_program) }
+        unsafe { (*(*self.call).host).size > std::mem::offset_of!(HostTable, since_1_1) }
     }
 
     #[cold]

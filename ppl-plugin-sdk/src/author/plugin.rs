@@ -121,7 +121,7 @@ fn declare_function(host: &Host, function: &Declaration) -> Result<()> {
         primitive: function.primitive.first().map_or(0, |&primitive| primitive as u32),
     };
     host.check(match host.has_nodes() {
-        true => ask!(host, declare_typed_function(&raw const details)),
+        true => ask!(host, since_1_1.declare_typed_function(&raw const details)),
         false => ask!(host, declare_function(&raw const info)),
     })?;
     let claim = |extension: &&str| host.check(ask!(host, declare_language(Str::new(extension), name)));

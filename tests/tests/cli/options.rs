@@ -134,3 +134,27 @@ fn the_encoding_is_a_default_for_scripts_data_and_input() {
     run(&mut scratch.cppl(&["-e", "readdata(old.data)()(elvish)"])).fails(&["`elvish`", "windows-1251"]);
     assert_eq!(run(&mut scratch.cppl(&["--encoding", "elvish"])).says(&["cp866"]).status, Some(2));
 }
+
+#[test]
+fn a_time_limit_ends_loops_sleep_the_shell_and_waiting_for_input() {
+    for script in
+        ["for () {}", "sleep(1000000);", "shell(\"sleep 1000\");", "try { for () {} } catch { for () {} }"]
+    {
+        cppl(&["--max-time", "0.2", "--code", "scr", "-e", script]).fails(&["time limit of 0.2 seconds"]);
+    }
+    let never_written = "mkfifo input; cppl --max-time 0.2 -e 'write(readline())' <> input";
+    shell(&Scratch::default(), never_written).fails(&["time limit"]);
+    cppl(&["--max-time", "100", "-e", "write(done)"]).prints("done");
+}
+
+#[test]
+fn strict_makes_a_misspelt_name_an_error() {
+    let script = "var total = 1; write(totl);";
+    cppl(&["--code", "scr", "-e", script]).prints("totl");
+    cppl(&["--strict", "--code", "scr", "-e", script]).fails(&["`totl`", "`total`"]);
+}
+
+#[test]
+fn a_script_chooses_its_status() {
+    shell(&Scratch::default(), "cppl -e 'exit(7)'; echo $?").prints("7");
+}

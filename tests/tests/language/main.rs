@@ -15,6 +15,6 @@ macro_rules! tables {
 tables! {
     text values grammar variables control functions
     nodes arrays storage listings data_files structs delegates libraries
-    commands configuration diagnostics translation additions
+    commands configuration diagnostics translation additions repeated
     frames frame_files equations
 }

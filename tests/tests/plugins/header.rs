@@ -28,11 +28,13 @@ fn the_header_is_current() {
     config.export.rename = C_NAMES.iter().map(|&(rust, c)| (rust.to_owned(), c.to_owned())).collect();
     let abi = repository().join("ppl-plugin-sdk/common/src/abi");
     let builder = cbindgen::Builder::new().with_config(config);
-    let bindings = builder.with_src(abi.join("types.rs")).with_src(abi.join("table.rs")).generate().unwrap();
+    let files = ["types.rs", "table.rs", "table_1_1.rs"];
+    let bindings = files.iter().fold(builder, |it, file| it.with_src(abi.join(file))).generate().unwrap();
 
     let mut declarations = Vec::new();
     bindings.write(&mut declarations);
     let declarations = String::from_utf8(declarations).unwrap().replace(";\n    //", ";\n\n    //");
+    let declarations = flattened(&declarations);
     // The call and the table point to each other, so one of them needs a tag.
     let declarations = replaced(&declarations, "const ppl_host_t *host;", "const struct ppl_host_t *host;");
     let declarations = replaced(
@@ -42,6 +44,15 @@ fn the_header_is_current() {
     );
     let header = replaced(&read("ppl-plugin-sdk/ppl_plugin.h.in"), "@DECLARATIONS@", declarations.trim());
     assert_is_current("include/ppl_plugin.h", &header);
+}
+
+/// Puts the functions of 1.1 in the place of the one field that they are in Rust.
+fn flattened(declarations: &str) -> String {
+    let (before, after) = declarations.split_once("} Since1_1;\n\n").unwrap();
+    let (before, part) = before.rsplit_once("// A part of the").unwrap();
+    let (table, after) = after.split_once("    Since1_1 since_1_1;\n").unwrap();
+    let table = table.rsplit_once("    // The layout check").unwrap().0;
+    [before, table, part.split_once("typedef struct {\n").unwrap().1, after].concat()
 }
 
 fn strict(scratch: &Scratch, compiler: &str, standard: &str) -> Command {

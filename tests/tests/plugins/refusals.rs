@@ -203,7 +203,7 @@ fn a_panic_is_an_error_of_the_script() {
 fn a_wrong_request_from_c_is_an_error_of_the_script() {
     for (request, message) in [
         ("give(call, NULL)", "the library passed a null pointer"),
-        ("array_resize(call, 7, 1)", "the library passed a wrong handle"),
+        ("array_resize(call, 7, 1)", "the handle is not one of this interpreter's"),
         (r#"print(call, ppl_str("\xFF"))"#, "a text is not UTF-8"),
         (r#"give_extended(call, 3, ppl_str("x"))"#, "there is no argument 3 to extend"),
         ("declare_language(call, ppl_str(0), ppl_str(0))", "declarations belong in the plugin's start"),

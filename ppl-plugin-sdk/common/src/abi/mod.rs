@@ -6,8 +6,10 @@
 
 mod module;
 mod table;
+mod table_1_1;
 mod types;
 
 pub use module::{Module, ModuleRef};
 pub use table::{HostTable, HostTableRef};
+pub use table_1_1::Since1_1;
 pub use types::*;
