@@ -62,7 +62,12 @@ impl Value {
         }
         let Some(node) = self.to_node() else {
             let array = self.array_for(&child)?;
-            return Ok(if is_new { array.push(Value::EMPTY, child)? } else { array.set(position, child) });
+            if is_new {
+                array.push(Value::EMPTY, child)?
+            } else {
+                array.set(position, child)
+            };
+            return Ok(());
         };
         if is_new {
             if node.is_list() {
@@ -116,7 +121,10 @@ impl Value {
         }
         match (self.to_node(), self.as_array()) {
             (Some(node), _) => Ok(node.reorder(positions)?),
-            (_, Some(array)) => Ok(array.reorder(positions)),
+            (_, Some(array)) => {
+                array.reorder(positions);
+                Ok(())
+            }
             _ => Err(self.cannot("be put in another order")),
         }
     }

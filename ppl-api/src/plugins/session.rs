@@ -272,15 +272,15 @@ impl Drop for Session<'_> {
     #[inline(always)]
     fn drop(&mut self) {
         #[inline(never)]
-        fn release_all(vm: &mut Vm, kept: Box<Kept>) {
-            for &handle in &kept.handles {
+        fn release_all(vm: &mut Vm, kept: &mut Option<Box<Kept>>) {
+            for &handle in kept.take().iter().flat_map(|kept| &kept.handles) {
                 if vm.handles().is_live(handle) {
                     _ = vm.handles_mut().release(handle);
                 }
             }
         }
-        if let Some(kept) = self.kept.take() {
-            release_all(self.vm, kept);
+        if self.kept.is_some() {
+            release_all(self.vm, &mut self.kept);
         }
     }
 }

@@ -34,7 +34,7 @@ impl Parser<'_> {
         let items = self.within(inside, |parser| {
             // As in C#, the variable may have `var` before it.
             let before = parser.at;
-            if !(parser.eat_word("var") && !matches!(parser.peek_word(), "" | "in")) {
+            if !parser.eat_word("var") || matches!(parser.peek_word(), "" | "in") {
                 parser.at = before;
             }
             let first = parser.block_variable()?;

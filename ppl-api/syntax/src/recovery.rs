@@ -72,8 +72,10 @@ impl Parser<'_> {
         block.truncate(length);
         self.in_struct = in_struct;
         // No text is read twice, which for nested blocks would take exponential time.
+        let read = self.text(0..self.at).trim_ascii_end();
+        let has_ended = self.read_up_to > start && read.len() == self.read_up_to && read.ends_with('}');
         self.at = start.max(self.read_up_to).min(self.end);
-        let has_block = self.skip_statement(start);
+        let has_block = !has_ended && self.skip_statement(start);
         self.tolerate(error, start..self.at)?;
         let inside = if has_block { self.body()? } else { Block::new() };
         block.push(Statement { span: self.span_from(start), kind: StatementKind::Broken(inside) });

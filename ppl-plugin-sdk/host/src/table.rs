@@ -56,10 +56,6 @@ macro_rules! host_table {
 
 macro_rules! entries {
     ($running:ident; $(fn $name:ident($($parameter:ident: $type:ty),*) -> $result:ty $body:block)*) => {
-        $($parameter:ident: $type:ty),*) -> $result:ty $body:block)*) => {
-        pub(super) static TABLE: WithMetadata<HostTable> =
-            WithMetadata::new(HostTable { size: size_of::<HostTable>(), $($name),* });
-
         $(
             #[allow(unused_unsafe, clippy::unused_unit)]
             unsafe extern "C" fn $name(call: *mut Call, $($parameter: $type),*) -> $result {

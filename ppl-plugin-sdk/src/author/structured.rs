@@ -3,7 +3,7 @@
 use super::argument::{Argument, FromArgument, Name};
 use super::data::{Array, Element, Storage};
 use super::function::Function;
-use super::host::{Host, ask_later};
+use super::host::{Host, ask, ask_later};
 use super::node::Node;
 use super::output::Output;
 use super::value::Value;
@@ -141,7 +141,10 @@ impl<'a> Name<'a> {
     /// The data of this name, if there is any.
     pub fn data(&self) -> Result<Option<Data<'a>>> {
         let host = self.host;
-        host.receive(|found| ask_later!(host, find(self.name.raw(), found)), |found| Data::of(host, found))
+        host.receive(
+            |found| if host.has_nodes() { ask!(host, find(self.name.raw(), found)) } else { host.too_old() },
+            |found| Data::of(host, found),
+        )
     }
 
     /// Stores a value, array or node under this name, in place of what had it. Build data first and put it

@@ -140,7 +140,10 @@ impl NamesMut<'_> {
                 set_key(&array, index, if &*value.as_text() == "#" { Value::EMPTY } else { value })
             }
             place if value.is_branch() => self.put(Some(place), &path.text, value, false).map(drop),
-            Place::Element(array, index) => Ok(array.set(index, value)),
+            Place::Element(array, index) => {
+                array.set(index, value);
+                Ok(())
+            }
             place => {
                 let name =
                     Value::text(&format!("{}[{}]{}", path.text, names.read(index)?, path.part.suffix()));

@@ -263,10 +263,9 @@ impl<'a> Names<'a> {
         }
         if let Some(Place::Field(node, position)) =
             child.as_ref().filter(|_| may_be_private && access == Access::Use)
+            && node.value_at(*position).as_node().is_none()
         {
-            if node.value_at(*position).as_node().is_none() {
-                self.check_private(node, &node.name_at(*position))?;
-            }
+            self.check_private(node, &node.name_at(*position))?;
         }
         Ok(child)
     }

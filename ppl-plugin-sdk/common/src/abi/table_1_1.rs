@@ -4,6 +4,7 @@ use super::{Call, FunctionDetails, RawValue, Status, Str};
 
 /// A part of the [`HostTable`](super::HostTable). It is frozen.
 #[repr(C)]
+#[derive(Clone, Copy)]
 pub struct Since1_1 {
     /// From here on, since 1.1. Like `declare_function`, with the details that make calls cheaper.
     pub declare_typed_function:
