@@ -4,7 +4,7 @@ use super::running::Running;
 use super::table::table_ref;
 use super::{Answer, Bare, Borrowed, Failed, Function, Primitive, Services, Typed};
 use abi_stable::StableAbi;
-use abi_stable::abi_stability::abi_checking::check_layout_compatibility;
+use abi_stable::abi_stability::abi_checking::{CheckingGlobals, check_layout_compatibility_with_globals};
 use abi_stable::library::{AbiHeaderRef, LibHeader};
 use ppl_plugin_common::Plugin;
 use ppl_plugin_common::abi::*;
@@ -146,9 +146,9 @@ impl Library {
         }
         // The check lets only its second side have more fields, and either side may be the later one.
         let (ours, theirs) = (ModuleRef::LAYOUT, header.layout().ok_or(Refusal::Layout)?);
-        if check_layout_compatibility(ours, theirs).is_err()
-            && check_layout_compatibility(theirs, ours).is_err()
-        {
+        // What one check remembers of an earlier release's plugin would make it refuse this release's.
+        let fits = |a, b| check_layout_compatibility_with_globals(a, b, &CheckingGlobals::new()).is_ok();
+        if !fits(ours, theirs) && !fits(theirs, ours) {
             return Err(Refusal::Layout);
         }
         // SAFETY: the layout has just been checked.

@@ -3,6 +3,7 @@
 //! | word | the rest of the line is |
 //! | --- | --- |
 //! | `ppl`, `scr` | a new case's script. A scr script is also run through `createppl` |
+//! | `scr-only` | a scr script whose translation differs by design |
 //! | `any` | a ppl script that must do the same as a scr file |
 //! | `prompt` | statements piped to `cppl` |
 //! | `file NAME` | the text of a file that the script needs |
@@ -31,13 +32,15 @@ fn parse(table: &str) -> Vec<Case> {
     let mut cases: Vec<Case> = Vec::new();
     for (line, text) in (1..).zip(table.lines()).filter(|(_, it)| !it.is_empty() && !it.starts_with('#')) {
         let (word, rest) = text.split_once(' ').unwrap_or((text, ""));
-        if matches!(word, "ppl" | "scr" | "any" | "prompt") {
+        if matches!(word, "ppl" | "scr" | "scr-only" | "any" | "prompt") {
             cases.push(Case { line, kind: word.into(), ..Case::default() });
         }
         let case = cases.last_mut().unwrap();
         let as_lines = || rest.replace(" | ", "\n").replace('→', "\t") + "\n";
         match word {
-            "ppl" | "scr" | "any" | "prompt" => case.files.push((String::new(), format!("{rest}\n"))),
+            "ppl" | "scr" | "scr-only" | "any" | "prompt" => {
+                case.files.push((String::new(), format!("{rest}\n")))
+            }
             "file" => {
                 let (name, content) = rest.split_once(' ').unwrap();
                 case.files.push((name.into(), format!("{content}\n")));
@@ -99,6 +102,7 @@ pub fn check(name: &str) {
         let ways = match &*case.kind {
             "any" => vec!["ppl", "scr"],
             "scr" => vec!["scr", "translated"],
+            "scr-only" => vec!["scr"],
             only => vec![only],
         };
         let mut outcomes = ways.into_iter().map(|way| (way, case.run(way)));

@@ -33,18 +33,18 @@ fn grow(path: &str, text: String) -> String {
     match path.trim_start_matches("ppl-plugin-sdk/") {
         "common/Cargo.toml" => replaced(&text, "\nversion = \"1.", "\nversion = \"1.100"),
         "common/src/abi/table.rs" => {
-            end_of_struct("answer: unsafe extern \"C\" fn(call: *mut Call) -> usize")
+            end_of_struct("meaning: unsafe extern \"C\" fn(call: *mut Call) -> usize")
         }
         "common/src/abi/module.rs" => end_of_struct("edition: u32"),
         "src/author/plugin.rs" => replaced(&text, "Module { ", "Module { edition: 2, "),
         "host/src/table.rs" => {
-            replaced(&text, "    running;\n", "    running;\n    fn answer() -> usize { Ok(42) }\n")
+            replaced(&text, "    running;\n", "    running;\n    fn meaning() -> usize { Ok(42) }\n")
         }
         "src/author/host.rs" => {
             text + "impl Host<'_> {
                 pub fn answer(&self) -> Option<usize> {
                     let size = unsafe { (*(*self.call).host).size };
-                    (size > std::mem::offset_of!(HostTable, answer)).then(|| ask!(self, answer()))
+                    (size > std::mem::offset_of!(HostTable, meaning)).then(|| ask!(self, meaning()))
                 }
             }"
         }
