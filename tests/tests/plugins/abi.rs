@@ -95,6 +95,13 @@ fn the_types_are_those_of_version_1() {
 }
 
 #[test]
+fn a_plugin_of_today_loads_after_one_of_version_1() {
+    let scratch = Scratch::default();
+    scratch.install("Frozen", frozen()).install("Probe", probe());
+    scratch.eval("import Frozen; import Probe; write(loaded);").prints("loaded");
+}
+
+#[test]
 fn a_plugin_of_version_1_runs_on_a_host_whose_tables_have_grown() {
     let scratch = Scratch::default();
     scratch.install("Frozen", frozen()).install("Later", &later_release().join(file_name("Later")));
