@@ -27,12 +27,10 @@ pub fn once(command: &mut Command) -> Result<Cost, String> {
     let started = command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn();
     let mut child = started.map_err(|error| format!("cannot run {:?}: {error}", command.get_program()))?;
     // The output is not kept, because a child's peak memory starts at this process's.
-    let (mut start, mut hash, mut piece) = (String::new(), DefaultHasher::new(), [0; 1 << 16]);
+    let (mut start, mut hash, mut piece) = (Vec::new(), DefaultHasher::new(), [0; 1 << 16]);
     while let Some(length @ 1..) = child.stdout.as_mut().and_then(|output| output.read(&mut piece).ok()) {
         hash.write(&piece[..length]);
-        if start.len() < 1000 {
-            start.push_str(&String::from_utf8_lossy(&piece[..length.min(1000)]));
-        }
+        start.extend(&piece[..length.min(1000 - start.len())]);
     }
     // SAFETY: a zeroed `rusage` is valid, and `wait4` writes only to the two places passed.
     let (status, usage) = unsafe {
@@ -46,7 +44,11 @@ pub fn once(command: &mut Command) -> Result<Cost, String> {
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
     let (seconds, peak_mebibytes) =
         (seconds(usage.ru_utime) + seconds(usage.ru_stime), usage.ru_maxrss as f64 / 1024.0);
-    Ok(Cost { seconds, peak_mebibytes, output: (start, hash.finish()) })
+    Ok(Cost {
+        seconds,
+        peak_mebibytes,
+        output: (String::from_utf8_lossy(&start).into_owned(), hash.finish()),
+    })
 }
 
 /// The commands take turns, and each one's cheapest round counts.
