@@ -130,6 +130,7 @@ ppl_plugin_sdk::library! {
 
     /// The `count` characters from `start`; by default, all from `start`.
     #[example(r#"write(String.Substring("planet")(1)(4));"#, "lane")]
+    #[primitive(Part)]
     fn Substring<'a>(text: Text<'a>, start: usize, count: Option<usize>) -> Result<&'a str> {
         Ok(&text.as_str()[span(text, start, count)?])
     }

@@ -1,18 +1,21 @@
 //! Cutting a text at separators.
 
 use crate::edit::without_line_ends;
-use ppl_plugin_sdk::{Element, Entry, Host, Name, Result, Steps};
+use ppl_plugin_sdk::{Element, Entry, Host, Name, Result, Steps, Value};
+use std::borrow::Cow;
 
 pub fn plain(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> {
     let text = without_line_ends(host, text)?;
-    if matches!(separator.find()?, Entry::Array(array) if array.is_empty()) {
-        return out.fill(text.split_whitespace());
+    match separator.find()? {
+        Entry::Array(array) if array.is_empty() => out.fill(text.split_whitespace()),
+        found => cut(host, &text, &separators(host, separator, found)?, out, false, |piece| piece.into()),
     }
-    cut(host, &text, separator, out, false, |piece| piece.into())
 }
 
 pub fn csv(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> {
-    cut(host, &without_line_ends(host, text)?, separator, out, true, |piece| field(piece.trim()))
+    let (text, separators) =
+        (without_line_ends(host, text)?, separators(host, separator, separator.find()?)?);
+    cut(host, &text, &separators, out, true, |piece| field(piece.trim()))
 }
 
 fn field(piece: &str) -> Element {
@@ -27,15 +30,14 @@ fn field(piece: &str) -> Element {
 fn cut(
     host: &Host,
     text: &str,
-    separator: Name,
+    separators: &[Cow<str>],
     out: Name,
     heed_quotes: bool,
     element: impl Fn(&str) -> Element,
 ) -> Result<()> {
     let is_kept = |piece: &str| heed_quotes || !piece.is_empty();
-    let separators = separators(host, separator)?;
     let mut pieces = Vec::with_capacity(16);
-    for_each_piece(host, text, &separators, heed_quotes, |piece| {
+    for_each_piece(host, text, separators, heed_quotes, |piece| {
         if pieces.len() == pieces.capacity() {
             host.reserve(2 * size_of_val(&*pieces))?;
         }
@@ -48,7 +50,7 @@ fn cut(
 fn for_each_piece<'a>(
     host: &Host,
     text: &'a str,
-    separators: &[String],
+    separators: &[Cow<str>],
     heed_quotes: bool,
     mut take: impl FnMut(&'a str) -> Result<()>,
 ) -> Result<()> {
@@ -62,7 +64,7 @@ fn for_each_piece<'a>(
         if may_start[usize::from(byte)] {
             for separator in separators {
                 steps.tick()?;
-                if bytes[at..].starts_with(separator.as_bytes()) {
+                if separator.as_bytes() == [byte] || bytes[at..].starts_with(separator.as_bytes()) {
                     take(&text[start..at])?;
                     at += separator.len();
                     (start, may_open) = (at, heed_quotes);
@@ -88,23 +90,24 @@ fn quoted_length(bytes: &[u8]) -> usize {
 }
 
 /// What the argument stands for. Empty separators cut nowhere, and are left out.
-fn separators(host: &Host, argument: Name) -> Result<Vec<String>> {
-    let (mut separators, mut size) = (Vec::new(), 0);
-    let mut add = |word: &str| {
-        let separator = match word {
-            "" => return Ok(()),
-            "comma" => ",",
-            "space" => " ",
-            "tab" => "\t",
-            other => other,
-        };
-        size += 2 * size_of::<String>() + separator.len();
-        host.reserve(size).map(|()| separators.push(separator.to_owned()))
+fn separators<'a>(host: &Host, argument: Name<'a>, found: Entry) -> Result<Vec<Cow<'a, str>>> {
+    let spelled = |word: Cow<'a, str>| match &*word {
+        "" => None,
+        "comma" => Some(",".into()),
+        "space" => Some(" ".into()),
+        "tab" => Some("\t".into()),
+        _ => Some(word),
     };
-    match argument.find()? {
-        Entry::Array(array) => array.values().try_for_each(|value| add(&value?.text()))?,
-        Entry::Variable(value) => add(&value.text())?,
-        _ => add(argument.as_str())?,
+    let (mut separators, mut size) = (Vec::new(), 0);
+    let mut add = |value: Value| {
+        let word = value.text().into_owned();
+        size += 2 * size_of::<String>() + word.len();
+        host.reserve(size).map(|()| separators.extend(spelled(word.into())))
+    };
+    match found {
+        Entry::Array(array) => array.values().try_for_each(|value| add(value?))?,
+        Entry::Variable(value) => add(value)?,
+        _ => separators.extend(spelled(argument.as_str().into())),
     }
     Ok(separators)
 }

@@ -79,6 +79,24 @@ pub enum ArgumentKind {
     },
 }
 
+impl ArgumentKind {
+    /// The path of a name, or the one before an element's index.
+    #[inline(always)]
+    pub fn path(&self) -> Option<&Path> {
+        if let Self::Name(path) | Self::Element { array: path, .. } = self { Some(path) } else { None }
+    }
+}
+
+impl Argument {
+    /// What a lone word is passed as if no global has its name.
+    #[inline(always)]
+    pub fn bare_word(&self) -> Option<&Value> {
+        let ArgumentKind::Name(word) = &self.kind else { return None };
+        let is_text = word.root < 0 && word.segments.is_empty() && word.stands_for_itself;
+        (is_text && !self.is_strict.get()).then_some(&word.text)
+    }
+}
+
 impl From<ArgumentKind> for Argument {
     #[inline]
     fn from(kind: ArgumentKind) -> Self {
@@ -151,6 +169,8 @@ pub enum Callee {
     Command(usize),
     Native {
         index: usize,
+        /// For a library's function: the library's place, and the function's in it.
+        library: Option<(u32, u32)>,
         shortcut: Option<Shortcut>,
         primitive: Option<Primitive>,
     },

@@ -1,8 +1,7 @@
 use super::keys::Keys;
-use super::{Node, Value};
+use super::{Node, Row, Value};
 use ppl_plugin_common::memory::{Charge, OutOfMemory};
 use std::cell::{Cell, Ref, RefCell};
-use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::{Rc, Weak};
 
@@ -16,7 +15,7 @@ pub enum Role {
 
 /// Scalars in a row, with keys on the side. Every position passed in must be within bounds.
 pub struct Array {
-    values: RefCell<VecDeque<Value>>,
+    values: RefCell<Row>,
     keys: RefCell<Option<Box<Keys>>>,
     charge: RefCell<Charge>,
     pub role: Cell<Role>,
@@ -31,13 +30,13 @@ impl Array {
     pub fn new(length: usize, fill: &Value) -> Result<Rc<Self>, OutOfMemory> {
         let array = Self::of(Vec::new())?;
         array.make_room(length, length)?;
-        array.values.borrow_mut().resize(length, fill.clone());
+        array.values.borrow_mut().edit(|values| values.resize(length, fill.clone()));
         Ok(array)
     }
 
     #[inline]
     pub fn of(values: Vec<Value>) -> Result<Rc<Self>, OutOfMemory> {
-        let charge = Charge::new(Self::OVERHEAD + values.capacity() * size_of::<Value>())?.into();
+        let charge = Self::charge_for(&values)?.into();
         Ok(Rc::new(Self {
             values: RefCell::new(values.into()),
             keys: None.into(),
@@ -45,6 +44,18 @@ impl Array {
             role: Role::Array.into(),
             receiver: RefCell::default(),
         }))
+    }
+
+    #[inline]
+    pub fn charge_for(values: &Vec<Value>) -> Result<Charge, OutOfMemory> {
+        Charge::new(Self::OVERHEAD + values.capacity() * size_of::<Value>())
+    }
+
+    /// Takes other values, without keys. `charge` is what [`Array::charge_for`] gave for them.
+    pub fn replace_values(&self, values: Vec<Value>, charge: Charge) {
+        self.keys.take();
+        self.charge.replace(charge);
+        self.values.replace(values.into());
     }
 
     #[inline]
@@ -58,13 +69,13 @@ impl Array {
         self.values.borrow().len()
     }
 
-    pub fn values(&self) -> Ref<'_, VecDeque<Value>> {
+    pub fn values(&self) -> Ref<'_, Row> {
         self.values.borrow()
     }
 
     /// For the vm's fast loop, which borrows nothing.
     #[inline(always)]
-    pub fn raw_values(&self) -> *mut VecDeque<Value> {
+    pub fn raw_values(&self) -> *mut Row {
         self.values.as_ptr()
     }
 
@@ -104,12 +115,23 @@ impl Array {
 
     #[inline]
     pub fn insert(&self, position: usize, key: Value, value: Value) -> Result<(), OutOfMemory> {
-        self.grow(self.len() + 1)?;
+        if !self.values.borrow().has_room_at(position) {
+            self.make_room_at(position)?;
+        }
         if key.is_empty() && position == self.len() && self.keys.borrow().is_none() {
-            self.values.borrow_mut().push_back(value);
+            self.values.borrow_mut().push(value);
             return Ok(());
         }
         self.insert_anywhere(position, key, value)
+    }
+
+    #[cold]
+    fn make_room_at(&self, position: usize) -> Result<(), OutOfMemory> {
+        // Moving the values pays only if that leaves room for many more.
+        let length = self.len();
+        self.grow(length + length / 8 + 1).or_else(|_| self.grow(length + 1))?;
+        self.values.borrow_mut().make_room_at(position);
+        Ok(())
     }
 
     fn insert_anywhere(&self, position: usize, key: Value, value: Value) -> Result<(), OutOfMemory> {
@@ -126,19 +148,19 @@ impl Array {
     /// The key and the value.
     pub fn remove(&self, position: usize) -> (Value, Value) {
         let key = self.with_keys(|keys| keys.remove(position)).unwrap_or_default();
-        (key, self.values.borrow_mut().remove(position).unwrap_or_default())
+        (key, self.values.borrow_mut().remove(position))
     }
 
     pub fn resize(&self, length: usize) -> Result<(), OutOfMemory> {
         self.grow(length)?;
-        self.values.borrow_mut().resize(length, Value::EMPTY);
+        self.values.borrow_mut().edit(|values| values.resize(length, Value::EMPTY));
         self.with_keys(|keys| keys.resize(length));
         if length == 0 {
             self.keys.take();
         }
         let capacity = self.values.borrow().capacity();
         if length < capacity / 4 {
-            self.values.borrow_mut().shrink_to_fit();
+            self.values.borrow_mut().edit(Vec::shrink_to_fit);
             self.recharge(length)?;
         }
         Ok(())
@@ -155,24 +177,20 @@ impl Array {
 
     #[inline]
     pub fn with_slice<T>(&self, work: impl FnOnce(&mut [Value]) -> T) -> T {
-        work(self.values.borrow_mut().make_contiguous())
+        work(&mut self.values.borrow_mut())
     }
 
     #[inline]
     pub fn append_numbers(&self, numbers: &[f64]) -> Result<(), OutOfMemory> {
         let length = self.len() + numbers.len();
         if self.len() == 0 { self.make_room(length, length) } else { self.grow(length) }?;
-        let mut values = self.values.borrow_mut();
-        // A vector is extended several elements at a time, and a ring that does not wrap becomes one for nothing.
-        let mut flat = Vec::from(std::mem::take(&mut *values));
-        flat.extend(numbers.iter().map(|&number| Value::number(number)));
-        *values = flat.into();
+        self.values.borrow_mut().edit(|values| values.extend(numbers.iter().map(|&it| Value::number(it))));
         self.with_keys(|keys| keys.resize(length));
         Ok(())
     }
 
     pub fn reverse(&self) {
-        self.rearrange(|values| values.make_contiguous().reverse());
+        self.rearrange(|values| values.reverse());
     }
 
     pub fn keep(&self, range: Range<usize>) {
@@ -190,7 +208,7 @@ impl Array {
     fn extend_by_first(&self, other: &Self, count: usize) -> Result<(), OutOfMemory> {
         self.make_room(self.len() + count, 0)?;
         if self.keys.borrow().is_none() && other.keys.borrow().is_none() {
-            self.values.borrow_mut().extend(other.values().range(..count).cloned());
+            self.values.borrow_mut().edit(|values| values.extend_from_slice(&other.values()[..count]));
             return Ok(());
         }
         (0..count)
@@ -214,8 +232,8 @@ impl Array {
         copy.extend_by_first(self, count.min(self.len())).map(|()| copy)
     }
 
-    fn rearrange(&self, change: impl Fn(&mut VecDeque<Value>)) {
-        change(&mut self.values.borrow_mut());
+    fn rearrange(&self, change: impl Fn(&mut Vec<Value>)) {
+        self.values.borrow_mut().edit(&change);
         self.with_keys(|keys| keys.rearrange(change));
     }
 
@@ -248,8 +266,7 @@ impl Array {
         }
         let sizes = [needed.max(wished), needed.saturating_add(needed / 64), needed];
         let capacity = sizes.into_iter().find(|&size| self.recharge(size).is_ok()).ok_or(OutOfMemory)?;
-        let more = capacity - self.len();
-        let reserved = self.values.borrow_mut().try_reserve_exact(more);
+        let reserved = self.values.borrow_mut().reserve(capacity);
         reserved.or_else(|_| self.recharge(self.len()).and(Err(OutOfMemory)))
     }
 

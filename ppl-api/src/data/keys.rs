@@ -92,9 +92,10 @@ impl Keys {
     }
 
     /// For a change that moves many keys.
-    pub fn rearrange(&mut self, change: impl FnOnce(&mut VecDeque<Value>)) {
-        self.index = None;
-        change(&mut self.keys);
+    pub fn rearrange(&mut self, change: impl FnOnce(&mut Vec<Value>)) {
+        let mut keys = Vec::from(std::mem::take(self).keys);
+        change(&mut keys);
+        self.keys = keys.into();
     }
 
     fn follow_shift(&mut self, position: usize, by: isize) {

@@ -18,6 +18,8 @@ const WORTH_SPARE_ROOM: usize = 64;
 /// What the allocator is taken to add to each block.
 const BLOCK_OVERHEAD: usize = 16;
 
+const COUNT_BEFORE: usize = 2 * size_of::<usize>();
+
 /// The start of an allocation. `capacity` bytes of buffer follow it.
 #[repr(C)]
 pub(super) struct Header {
@@ -173,9 +175,10 @@ impl HeapText {
         (references.get() > 1).then(|| references.update(|count| count - 1)).is_some()
     }
 
+    /// As with an `Rc`, the count lies two words before what this points to, so one code counts both.
     #[inline]
     pub fn into_raw(self) -> *const Header {
-        std::mem::ManuallyDrop::new(self).0.as_ptr()
+        std::mem::ManuallyDrop::new(self).0.as_ptr().wrapping_byte_add(COUNT_BEFORE)
     }
 
     /// # Safety
@@ -183,7 +186,7 @@ impl HeapText {
     #[inline]
     pub unsafe fn from_raw(header: *const Header) -> Self {
         // SAFETY: `into_raw` never gives null.
-        Self(unsafe { NonNull::new_unchecked(header.cast_mut()) })
+        Self(unsafe { NonNull::new_unchecked(header.cast_mut().byte_sub(COUNT_BEFORE)) })
     }
 }
 

@@ -38,8 +38,15 @@ impl Vm {
             (Target::Command(index), _) => Callee::Command(*index),
             (Target::Native(index), _) => {
                 let native = &self.runtime.callables.natives()[*index];
-                let primitive = native.primitive.filter(|it| it.arguments() == site.arguments.len());
-                Callee::Native { index: *index, shortcut: native.shortcut, primitive }
+                let primitive = native.primitive.filter(|it| it.takes(site.arguments.len()));
+                let is_checked = self.runtime.switches.may_be_strict && native.takes_format();
+                let library = match native.code {
+                    NativeCode::Library { library, function } if !is_checked => {
+                        Some((library as u32, function as u32))
+                    }
+                    _ => None,
+                };
+                Callee::Native { index: *index, library, shortcut: native.shortcut, primitive }
             }
             (Target::Function { function, this: Some(node) }, Some((path, name))) => {
                 let is_own =
@@ -77,9 +84,7 @@ impl Vm {
     /// In strict code, checks the format of a library's function that takes one and then its values.
     #[cold]
     fn check_native_format(&self, index: usize, arguments: Arguments) -> Result<()> {
-        let native = &self.runtime.callables.natives()[index];
-        let takes_format = native.most == usize::MAX
-            && native.usage.split('(').nth(1).is_some_and(|it| it.starts_with("format)"));
+        let takes_format = self.runtime.callables.natives()[index].takes_format();
         match arguments.list {
             [format, rest @ ..] if takes_format && !rest.is_empty() && format.is_strict.get() => {
                 check_format(&self.value(format)?.as_text(), rest.len())
@@ -111,7 +116,7 @@ impl Vm {
             }
             Target::Function { function, this } => self.enter_function(function, this, arguments),
             Target::Command(index) => self.run_command(index, arguments),
-            Target::Native(index) => self.run_native(index, arguments, None),
+            Target::Native(index) => self.run_native(index, arguments),
         }
     }
 
@@ -144,24 +149,17 @@ impl Vm {
         self.deliver(value, arguments.destination())
     }
 
-    /// `known` has the values of a library's arguments, if they have been read already.
     #[inline(always)]
-    pub(super) fn run_native(
-        &mut self,
-        index: usize,
-        arguments: Arguments,
-        known: Option<&[Value]>,
-    ) -> Result<()> {
+    pub(super) fn run_native(&mut self, index: usize, arguments: Arguments) -> Result<()> {
         if self.runtime.switches.may_be_strict {
             self.check_native_format(index, arguments)?;
         }
         let outcome = match self.runtime.callables.natives()[index].code {
             // The copy keeps a function alive that the host replaces while it runs.
             NativeCode::Host(place) => self.host.functions[place].clone()(self, arguments),
-            NativeCode::Library { library, function } => match known {
-                Some(values) => self.libraries.at(library).call(self, function, values, arguments.list),
-                None => self.call_library(&*self.libraries.at(library), function, arguments.list),
-            },
+            NativeCode::Library { library, function } => {
+                self.call_library(&*self.libraries.at(library), function, arguments.list)
+            }
             NativeCode::Help { library } => {
                 self.print_library_help(self.libraries.at(library).declarations(), arguments.first())
             }
@@ -169,6 +167,15 @@ impl Vm {
         let value = self.unless_stopped(outcome)?;
         self.runtime.limits.check()?;
         self.deliver(value, arguments.destination())
+    }
+
+    /// The value of a library's function, whose arguments have been read already.
+    #[inline(always)]
+    pub(super) fn run_library(&mut self, callee: (u32, u32), site: &Site, values: &[Value]) -> Result<Value> {
+        let (library, function) = (self.libraries.at(callee.0 as usize), callee.1 as usize);
+        let outcome = library.call(self, function, values, &site.arguments);
+        let value = self.unless_stopped(outcome)?;
+        self.runtime.limits.check().map(|()| value)
     }
 
     /// Counts a step and makes room for a frame. Gives its base.

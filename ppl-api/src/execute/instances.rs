@@ -41,8 +41,8 @@ impl Vm {
             vm.runtime.stack.declare_into(instance.clone());
             Ok(())
         })?;
-        let found = self.runtime.callables.structs().get(&Key(code.name.clone()));
-        if let Some(found) = found.filter(|found| keeps_template && Rc::ptr_eq(&found.code, code)) {
+        let found = keeps_template.then(|| self.runtime.callables.structs().get(&Key(code.name.clone())));
+        if let Some(found) = found.flatten().filter(|found| Rc::ptr_eq(&found.code, code)) {
             let is_small = self.limits().meter().used().saturating_sub(bytes_before) <= LARGEST_TEMPLATE;
             let kept = (is_small && self.always_makes(code, &instance)).then(|| instance.exact_copy().ok());
             let steps = steps_before - self.limits().steps_left();

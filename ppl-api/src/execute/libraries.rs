@@ -210,7 +210,7 @@ impl Vm {
             }
             None => return Ok(None),
         };
-        Ok(Some(Target::Native(self.runtime.callables.define_native(head, native))))
+        Ok(Some(Target::Native(self.runtime.callables.add_library_function(head, native))))
     }
 }
 

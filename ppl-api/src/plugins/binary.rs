@@ -11,7 +11,7 @@ pub const C_ENTRY: &str = "init";
 /// What follows the prefix in the file's plugin symbols; a plugin that links another one in has several.
 /// The names of exported symbols lie together near the start of a file, so little of a plugin is read.
 pub fn entry_points(file: &Path) -> io::Result<Vec<String>> {
-    const PIECE: u64 = 32 << 10;
+    const PIECE: u64 = 4 << 10;
     const OVERLAP: usize = 256;
     let (mut file, mut bytes, mut names) = (File::open(file)?, Vec::new(), Vec::new());
     while names.is_empty() && file.by_ref().take(PIECE).read_to_end(&mut bytes)? > 0 {

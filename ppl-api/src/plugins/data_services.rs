@@ -3,7 +3,7 @@
 use super::session::{Session, borrow, own};
 use crate::commands::callable;
 use crate::data::formats::json;
-use crate::data::{Node, Value};
+use crate::data::{Array, Node, Value};
 use crate::runtime::{Access, Existing};
 use crate::source::{Result, fail};
 use ppl_plugin_common::abi::{PPL_KIND_FUNCTION, PPL_KIND_NONE};
@@ -116,6 +116,16 @@ impl DataServices for Session<'_> {
         self.attempt(|session| {
             session.vm.poll(numbers.len() as u64)?;
             session.data(array)?.write_numbers(start, numbers)
+        })
+    }
+
+    fn fill_array(&mut self, name: Borrowed, values: &[Borrowed]) -> Answer {
+        self.attempt(|session| {
+            session.vm.poll(values.len() as u64)?;
+            let mut owned = Vec::with_capacity(values.len());
+            values.iter().try_for_each(|value| own(value).map(|value| owned.push(value)))?;
+            let charge = Array::charge_for(&owned)?;
+            session.array_to_fill(&name).map(|array| array.replace_values(owned, charge))
         })
     }
 

@@ -6,7 +6,7 @@ use crate::execute::Input;
 use crate::runtime::{Access, Environment, Existing, Job};
 use crate::source::{Error, ErrorKind, Frame, fail};
 use ppl_plugin_common::Location;
-use ppl_plugin_common::abi::{PPL_KIND_FUNCTION, PPL_KIND_NODE, PPL_KIND_NONE};
+use ppl_plugin_common::abi::{PPL_KIND_FUNCTION, PPL_KIND_NONE};
 use ppl_plugin_common::text::shown;
 use ppl_plugin_host::{Answer, Borrowed, Failed, Services};
 use std::rc::Rc;
@@ -195,8 +195,7 @@ impl Services for Session<'_> {
             if name.kind() == PPL_KIND_NONE {
                 return session.handle_for_new(fresh.into());
             }
-            let name = if name.kind() == PPL_KIND_NODE { own(&name)? } else { session.named(&name)? };
-            let array = session.vm.array_to_fill(&name)?;
+            let array = session.array_to_fill(&name)?;
             array.swap_contents(&fresh);
             session.handle_for(array.into())
         })

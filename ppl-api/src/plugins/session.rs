@@ -263,6 +263,12 @@ impl<'a> Session<'a> {
         }
     }
 
+    /// The array that a name or handle stands for, emptied, or a new one of that name.
+    pub(super) fn array_to_fill(&mut self, name: &Borrowed) -> Result<Rc<Array>> {
+        let name = if name.kind() == PPL_KIND_NODE { own(name)? } else { self.named(name)? };
+        self.vm.array_to_fill(&name)
+    }
+
     pub(super) fn arguments_of(&self, values: &[Borrowed]) -> Result<SmallVec<[Argument; 4]>> {
         values.iter().map(|value| self.named(value).map(Argument::from)).collect()
     }

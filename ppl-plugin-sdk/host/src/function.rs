@@ -48,6 +48,7 @@ pub enum Primitive {
     Maximum,
     CharacterAt,
     Join,
+    Part,
 }
 
 impl Primitive {
@@ -62,13 +63,24 @@ impl Primitive {
             PPL_PRIMITIVE_MAXIMUM => Self::Maximum,
             PPL_PRIMITIVE_CHARACTER_AT => Self::CharacterAt,
             PPL_PRIMITIVE_JOIN => Self::Join,
+            PPL_PRIMITIVE_PART => Self::Part,
             _ => return None,
         })
     }
 
-    /// How many arguments it has.
-    pub fn arguments(self) -> usize {
-        if matches!(self, Self::Minimum | Self::Maximum | Self::CharacterAt | Self::Join) { 2 } else { 1 }
+    /// Whether it is defined for this many arguments.
+    pub fn takes(self, count: usize) -> bool {
+        match self {
+            Self::Minimum | Self::Maximum | Self::CharacterAt => count == 2,
+            Self::Join => count >= 2,
+            Self::Part => count == 2 || count == 3,
+            _ => count == 1,
+        }
+    }
+
+    #[inline]
+    pub fn makes_text(self) -> bool {
+        matches!(self, Self::CharacterAt | Self::Join | Self::Part)
     }
 }
 

@@ -90,6 +90,29 @@ impl<'a> Running<'a> {
         unsafe { slice(values, count).iter().map(|value| self.value(value)).collect() }
     }
 
+    /// The same without a copy, for numbers, booleans and texts alone.
+    ///
+    /// # Safety
+    /// As for [`Running::values`].
+    pub unsafe fn single_values<'t>(
+        &mut self,
+        values: *const RawValue,
+        count: usize,
+    ) -> Answer<&'t [Borrowed<'t>]> {
+        // SAFETY: the caller vouches for the values. `Borrowed` is a transparent `RawValue` whose text is UTF-8.
+        unsafe {
+            for value in self.items(values, count)? {
+                if !matches!(value.kind, PPL_KIND_NUMBER | PPL_KIND_TEXT | PPL_KIND_BOOL) {
+                    return Err(self.services.fail("an array holds only single values"));
+                }
+                if value.kind == PPL_KIND_TEXT {
+                    self.text(value.text)?;
+                }
+            }
+            self.items(values.cast(), count)
+        }
+    }
+
     /// Like [`slice`], but it is an error if the items cannot be there.
     ///
     /// # Safety

@@ -78,6 +78,7 @@ pub trait DataServices {
     fn reorder(&mut self, data: u64, positions: &[usize]) -> Answer;
     fn read_numbers(&mut self, array: u64, start: usize, numbers: &mut [MaybeUninit<f64>]) -> Answer;
     fn write_numbers(&mut self, array: u64, start: usize, numbers: &[f64]) -> Answer;
+    fn fill_array(&mut self, name: Borrowed, values: &[Borrowed]) -> Answer;
     fn read_json(&mut self, text: &str, file: &str, line: u32) -> Answer<Borrowed<'_>>;
     fn write_json(&mut self, value: Borrowed, indented: bool) -> Answer<Borrowed<'_>>;
     fn put(&mut self, name: Borrowed, value: Borrowed, declare: bool) -> Answer;

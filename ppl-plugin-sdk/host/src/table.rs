@@ -362,6 +362,11 @@ host_table! {
         running.services.write_numbers(array, start, numbers)
     }
 
+    fn fill_array(name: *const RawValue, values: *const RawValue, count: usize) -> Status {
+        let (name, values) = (running.value(name)?, running.single_values(values, count)?);
+        running.services.fill_array(name, values)
+    }
+
     fn from_json(text: Str, file: Str, line: u32, value: *mut RawValue) -> Status {
         let (text, file) = (running.text(text)?, running.text(file)?);
         running.services.read_json(text, file, line).map(|read| answer(value, *read.raw()))

@@ -8,6 +8,7 @@ use crate::abi::*;
 use crate::text::shown;
 use ppl_plugin_common::error::{Error, Result};
 use ppl_plugin_common::raw::Borrowed;
+use smallvec::SmallVec;
 
 /// What a [`Name`] stands for.
 #[non_exhaustive]
@@ -38,6 +39,7 @@ pub struct Element {
 
 impl Element {
     /// An element with no key and no quotes.
+    #[inline]
     pub fn new(value: impl Into<Value>) -> Self {
         Self { key: None, value: value.into(), quoted: false }
     }
@@ -109,6 +111,7 @@ impl<'a> Name<'a> {
         self.assign(&value.into(), true)
     }
 
+    #[inline]
     fn assign(&self, value: &Value, create: bool) -> Result<()> {
         let name = Str::new(self.as_str());
         self.host.check(ask!(self.host, set_variable(name, value.borrowed().raw(), create)))
@@ -126,8 +129,19 @@ impl<'a> Name<'a> {
     /// Makes this an array of exactly these elements. It is created as by [`Name::reset_array`]. If this fails,
     /// nothing changes.
     pub fn fill<T: Into<Element>>(&self, elements: impl IntoIterator<Item = T>) -> Result<()> {
+        const FEW: usize = 16;
+        let (mut rest, mut first) =
+            (elements.into_iter().map(T::into).fuse(), SmallVec::<[Element; FEW]>::new());
+        rest.by_ref().take(FEW).for_each(|element| first.push(element));
+        if first.len() < FEW && self.host.has_nodes() && first.iter().all(|element| element.key.is_none()) {
+            let mut values = SmallVec::<[RawValue; FEW]>::new();
+            first.iter().for_each(|element| values.push(*element.borrowed().raw()));
+            return self
+                .host
+                .check(ask_later!(self.host, fill_array(self.name.raw(), values.as_ptr(), values.len())));
+        }
         let build = |draft: Array| {
-            let (elements, mut length) = (elements.into_iter(), 0);
+            let (elements, mut length) = (first.into_iter().chain(rest), 0);
             // A length that cannot fit then fails at once, and not after filling all the memory there is.
             let promised = elements.size_hint().0;
             draft.resize(promised)?;

@@ -29,6 +29,7 @@ pub enum Primitive {
     Maximum = PPL_PRIMITIVE_MAXIMUM,
     CharacterAt = PPL_PRIMITIVE_CHARACTER_AT,
     Join = PPL_PRIMITIVE_JOIN,
+    Part = PPL_PRIMITIVE_PART,
 }
 
 /// One function of a library.

@@ -257,6 +257,19 @@ impl DataServices for World {
         Ok(())
     }
 
+    fn fill_array(&mut self, name: Borrowed, values: &[Borrowed]) -> Answer {
+        self.poll(values.len() as u64)?;
+        let array = match name.handle() {
+            Some(array) => self.array_resize(array, 0).map(|()| array)?,
+            None => self.reset_array(name, 0)?,
+        };
+        let element = |value: &Borrowed| match value.kind() {
+            PPL_KIND_BOOL => Element::new(value.raw().number != 0.0),
+            _ => Element::new(Value::copy_of(value)).with_quotes(value.is_quoted()),
+        };
+        self.elements(array, 0).map(|elements| elements.extend(values.iter().map(element)))
+    }
+
     fn read_json(&mut self, text: &str, file: &str, line: u32) -> Answer<Borrowed<'_>> {
         let data = self.parse(text, file, line).map_err(|error| self.raise(error))?;
         self.loose.extend(handle_in(&data));

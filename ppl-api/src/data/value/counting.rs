@@ -74,6 +74,14 @@ impl Value {
         is_cleared
     }
 
+    /// A drop that is quick if someone else holds the value too.
+    #[inline(always)]
+    pub fn drop_shared(mut value: Self) {
+        if value.clear_if_shared() {
+            std::mem::forget(value);
+        }
+    }
+
     /// A clone that is quick for a text.
     #[inline(always)]
     pub fn clone_scalar(&self) -> Self {

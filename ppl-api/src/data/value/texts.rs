@@ -50,15 +50,26 @@ impl Value {
         Ok(if quoted { Self::quoted(text) } else { Self::text(text) })
     }
 
-    #[inline]
+    #[inline(always)]
     fn short(text: &str) -> Option<Self> {
         if text.len() > SHORT_BYTES {
             return None;
         }
-        let (mut packed, mut has_zero) = (0_u64, false);
-        for byte in text.bytes().rev() {
-            (packed, has_zero) = (packed << 8 | u64::from(byte), has_zero | (byte == 0));
-        }
+        // Two reads that may overlap take the bytes without a loop.
+        let (bytes, length) = (text.as_bytes(), text.len());
+        let packed = match (bytes.first_chunk::<4>(), bytes.last_chunk::<2>(), bytes) {
+            (Some(&head), Some(&tail), _) => {
+                u64::from(u32::from_le_bytes(head))
+                    | u64::from(u16::from_le_bytes(tail)) << (8 * (length - 2))
+            }
+            (_, Some(&tail), [first, ..]) => {
+                u64::from(*first) | u64::from(u16::from_le_bytes(tail)) << (8 * (length - 2))
+            }
+            _ => bytes.first().map_or(0, |&only| only.into()),
+        };
+        const ONES: u64 = u64::MAX / 255;
+        let filled = packed | u64::MAX << (8 * length);
+        let has_zero = filled.wrapping_sub(ONES) & !filled & ONES << 7 != 0;
         let may_be_boolean = text.len() >= 4 && matches!(packed as u8 | 0x20, b't' | b'f');
         let fits = !has_zero && (!may_be_boolean || parse_bool(text).is_none());
         fits.then(|| Self::from_bits(SHORT | packed.to_le() >> (8 * SHORT_START)))
@@ -171,6 +182,53 @@ impl Value {
         }
         let text = self.as_text();
         text.char_indices().nth(character).map_or(text.len(), |(at, _)| at)
+    }
+
+    /// `count` characters from `start`, or all from there, if the text has so many and they are few or fit the limit.
+    #[inline]
+    pub fn part(&self, start: usize, count: Option<usize>) -> Option<Self> {
+        let (text, characters) = (self.as_text(), self.characters());
+        let end = count.map_or(Some(characters), |count| start.checked_add(count))?;
+        let byte = |character| if characters == text.len() { character } else { self.byte_offset(character) };
+        (start <= end && end <= characters)
+            .then(|| Self::checked_text(&text[byte(start)..byte(end)], false).ok())?
+    }
+
+    /// The texts of some scalars in a row. It takes time in proportion to all but the first.
+    pub fn joined(parts: &[Self]) -> Result<Self, OutOfMemory> {
+        const ROOM: usize = 64;
+        let (mut bytes, mut length) = ([0; ROOM + size_of::<Self>()], 0);
+        for part in parts {
+            if part.is_short() && length + SHORT_BYTES < ROOM {
+                let own = ((part.0 & PAYLOAD) << (8 * SHORT_START)).to_ne_bytes();
+                bytes[length..length + own.len()].copy_from_slice(&own);
+                length += part.as_str().map_or(0, str::len);
+                continue;
+            }
+            let text = part.as_text();
+            if length + text.len() >= ROOM {
+                return Self::joined_at_length(parts);
+            }
+            bytes[length..length + text.len()].copy_from_slice(text.as_bytes());
+            length += text.len();
+        }
+        // SAFETY: `str`s in a row are UTF-8.
+        Ok(Self::text(unsafe { std::str::from_utf8_unchecked(&bytes[..length]) }))
+    }
+
+    #[inline(never)]
+    fn joined_at_length(parts: &[Self]) -> Result<Self, OutOfMemory> {
+        match parts {
+            [] => Ok(Self::EMPTY),
+            [first, only] => first.extended(&only.as_text()),
+            [first, rest @ ..] => {
+                let size = rest.iter().fold(0_usize, |size, part| size.saturating_add(part.as_text().len()));
+                ppl_plugin_common::memory::reserve(size)?;
+                let mut suffix = String::with_capacity(size);
+                rest.iter().for_each(|part| suffix.push_str(&part.as_text()));
+                first.extended(&suffix)
+            }
+        }
     }
 
     /// Its text followed by `suffix`, in time that on average depends on `suffix` alone.

@@ -2,7 +2,7 @@
 
 use super::require;
 use super::window::{Full, Mode, Window};
-use crate::compile::{ArgumentKind, Operand, Segment, Site};
+use crate::compile::{ArgumentKind, Operand, Site};
 use crate::data::{Array, Node, Value};
 use crate::execute::Vm;
 use std::mem::ManuallyDrop;
@@ -48,12 +48,12 @@ impl<M: Mode> Window<M> {
     pub(super) unsafe fn push(self, vm: &mut Vm, site: &Site) -> Option<()> {
         let values = &mut *self.plain_array(site)?.raw_values();
         let value = self.scalar(self.argument(site.arguments.get_unchecked(1))?)?.lent_unquoted()?;
-        require(values.len() < values.capacity())?;
+        require(values.has_room_at_end())?;
         let (target, length) = (self.target(self.result_place(vm, site))?, values.len() + 1);
         let value = value.share_scalar().unwrap_unchecked();
         // Saying so again lets the compiler leave out the call that would grow it.
-        std::hint::assert_unchecked(values.len() < values.capacity());
-        values.push_back(value);
+        std::hint::assert_unchecked(values.has_room_at_end());
+        values.push(value);
         self.store(target, Value::number(length as i64 as f64));
         Some(())
     }
@@ -63,9 +63,9 @@ impl<M: Mode> Window<M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn pop(self, vm: &mut Vm, site: &Site) -> Option<()> {
         let values = &mut *self.plain_array(site)?.raw_values();
-        let value = values.back()?.lent_unquoted()?;
+        let value = (*values.raw_first().add(values.len().checked_sub(1)?)).lent_unquoted()?;
         let target = self.target(self.result_place(vm, site))?;
-        std::mem::forget(values.pop_back());
+        std::mem::forget(values.pop());
         self.store(target, ManuallyDrop::into_inner(value));
         Some(())
     }
@@ -106,31 +106,13 @@ impl<M: Mode> Window<M> {
 }
 
 impl Window<Full> {
-    /// What holds the child that a site's first argument names, and the child's segment.
-    ///
-    /// # Safety
-    /// The window must be current, and the site the running chunk's.
-    #[inline(always)]
-    unsafe fn parent_and_child<'a>(self, site: &Site) -> Option<(&'a Value, &Segment)> {
-        let (ArgumentKind::Name(path) | ArgumentKind::Element { array: path, .. }) =
-            &site.arguments.first()?.kind
-        else {
-            return None;
-        };
-        let (last, above) = path.segments.split_last()?;
-        let parent = above
-            .iter()
-            .try_fold(self.at(path.root), |place, segment| self.child((*place).as_node()?, segment))?;
-        Some((&*parent, last))
-    }
-
     /// Declares a child whose name is free.
     ///
     /// # Safety
-    /// As for [`Window::parent_and_child`].
+    /// The window must be current, and the site the running chunk's.
     #[inline(never)]
     pub(super) unsafe fn add_child(self, vm: &mut Vm, site: &Site, is_node: bool) -> Option<()> {
-        let (parent, segment) = self.parent_and_child(site)?;
+        let (parent, segment) = self.parent_and_child(site.arguments.first()?.kind.path()?)?;
         let (parent, name) = (parent.to_node()?, segment.name.clone_scalar().into());
         require(
             !vm.runtime.trees.has_function_nodes() && parent.find_before_adding(&name, site.maker).is_none(),
@@ -144,10 +126,10 @@ impl Window<Full> {
     }
 
     /// # Safety
-    /// As for [`Window::parent_and_child`].
+    /// As for [`Window::add_child`].
     #[inline(never)]
     pub(super) unsafe fn has_child(self, vm: &mut Vm, site: &Site) -> Option<()> {
-        let (parent, segment) = self.parent_and_child(site)?;
+        let (parent, segment) = self.parent_and_child(site.arguments.first()?.kind.path()?)?;
         let (parent, name) = (parent.as_node()?, &segment.name);
         let is_found =
             self.child(parent, segment).is_some() || (parent.len() > 0 && parent.position(name).is_some());

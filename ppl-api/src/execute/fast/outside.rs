@@ -1,11 +1,15 @@
 //! Calls of commands, libraries and the host.
 
 use super::window::{Full, Window};
-use crate::compile::{Argument, ArgumentKind, Callee, Copying, Site};
+use crate::compile::{Callee, Copying, Passed, Site};
 use crate::data::Value;
 use crate::execute::Vm;
-use crate::runtime::{Arguments, NativeCode};
-use smallvec::SmallVec;
+use crate::runtime::Arguments;
+use crate::source::Result;
+use std::mem::MaybeUninit;
+
+/// A call with more arguments has them read by name.
+const MOST_ARGUMENTS: usize = 12;
 
 pub(super) enum Outcome {
     /// Nothing was done.
@@ -27,9 +31,17 @@ pub(super) unsafe fn call_outside(
     site: &Site,
     callee: &Callee,
 ) -> Outcome {
-    if let Callee::Native { shortcut, primitive, .. } = *callee
-        && (primitive.is_some() || shortcut.is_some())
-        && window.call_directly(site, primitive, shortcut).is_some()
+    let Callee::Native { library: Some(library), shortcut, primitive, .. } = *callee else {
+        return call_by_names(vm, site, callee);
+    };
+    // These own nothing until the library is called, which may change the variables that they are in.
+    let mut values = [const { MaybeUninit::uninit() }; MOST_ARGUMENTS];
+    let is_plain = (*vm.runtime.stack.raw_frame()).is_plain();
+    let Some(values) = is_plain.then(|| window.lend_arguments(site, &mut values)).flatten() else {
+        return call_by_names(vm, site, callee);
+    };
+    if (primitive.is_some() || shortcut.is_some())
+        && window.call_directly(site, values, primitive, shortcut).is_some()
     {
         return Outcome::Done;
     }
@@ -37,25 +49,33 @@ pub(super) unsafe fn call_outside(
     if frame.copied != Copying::Nothing {
         return Outcome::Declined;
     }
-    let (arguments, is_plain) = (Arguments::of_site(site), frame.is_plain());
+    frame.next = site.next;
+    values.iter().for_each(|value| std::mem::forget(value.clone_scalar()));
+    let outcome = vm.run_library(library, site, values);
+    values.iter().for_each(|value| Value::drop_shared(std::ptr::read(value)));
+    let outcome = outcome.and_then(|value| vm.deliver(value, Arguments::of_site(site).destination()));
+    conclude(vm, outcome)
+}
+
+/// # Safety
+/// As for [`call_outside`].
+#[inline(never)]
+unsafe fn call_by_names(vm: &mut Vm, site: &Site, callee: &Callee) -> Outcome {
+    let frame = &mut *vm.runtime.stack.raw_frame();
+    if frame.copied != Copying::Nothing {
+        return Outcome::Declined;
+    }
+    frame.next = site.next;
     let outcome = match *callee {
-        Callee::Command(index) => {
-            frame.next = site.next;
-            vm.run_command(index, arguments)
-        }
-        Callee::Native { index, .. } => {
-            frame.next = site.next;
-            let mut values = SmallVec::<[Value; 8]>::new();
-            let is_known = is_plain
-                && matches!(vm.runtime.callables.natives()[index].code, NativeCode::Library { .. })
-                && site
-                    .arguments
-                    .iter()
-                    .all(|it| window.value_or_branch(it).map(|it| values.push(it)).is_some());
-            vm.run_native(index, arguments, is_known.then_some(&values))
-        }
+        Callee::Command(index) => vm.run_command(index, Arguments::of_site(site)),
+        Callee::Native { index, .. } => vm.run_native(index, Arguments::of_site(site)),
         _ => return Outcome::Declined,
     };
+    conclude(vm, outcome)
+}
+
+#[inline(always)]
+fn conclude(vm: &mut Vm, outcome: Result<()>) -> Outcome {
     match outcome {
         Ok(()) if vm.can_run_fast() => Outcome::Called,
         outcome => {
@@ -66,19 +86,27 @@ pub(super) unsafe fn call_outside(
 }
 
 impl Window<Full> {
-    /// What `Names::value_or_branch` gives, where that takes no search.
+    /// What `Names::value_or_branch` gives for each argument, where that takes no search. Nothing is counted, so the
+    /// values last until the next store.
     ///
     /// # Safety
-    /// The window must be current, its frame plain, and the argument the running chunk's.
+    /// The window must be current, its frame plain, and the site the running chunk's.
     #[inline(always)]
-    unsafe fn value_or_branch(self, argument: &Argument) -> Option<Value> {
-        let place = self.argument(argument)?;
-        (*place).share_scalar().or_else(|| match &argument.kind {
-            ArgumentKind::Name(word) if (*place).is_unset() => {
-                (word.root < 0 && word.stands_for_itself && !argument.is_strict.get())
-                    .then(|| word.text.share_scalar())?
-            }
-            _ => (*place).share_branch().or_else(|| self.scalar(place)?.share_scalar()),
-        })
+    unsafe fn lend_arguments<'v>(
+        self,
+        site: &Site,
+        values: &'v mut [MaybeUninit<Value>],
+    ) -> Option<&'v [Value]> {
+        let values = values.get_mut(..site.arguments.len())?;
+        for ((value, argument), passing) in values.iter_mut().zip(&site.arguments).zip(&site.passings) {
+            let is_operand = passing.kind <= Passed::Global && argument.snapshot.is_none();
+            let place = if is_operand { &*self.at(passing.operand) } else { &*self.argument(argument)? };
+            value.write(std::ptr::read(match place {
+                _ if place.is_scalar() || place.is_branch() => place,
+                _ if place.is_unset() => argument.bare_word()?,
+                _ => self.scalar(place)?,
+            }));
+        }
+        Some(values.assume_init_ref())
     }
 }

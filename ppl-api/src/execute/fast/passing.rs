@@ -83,10 +83,10 @@ impl Window<Full> {
                 }
                 (Some(parent), place)
             }
+            ArgumentKind::Name(path) if path.segments.is_empty() => (None, self.at(path.root)),
             ArgumentKind::Name(path) => {
-                path.segments.iter().try_fold((None, self.at(path.root)), |(_, place), segment| {
-                    Some((Some(&*place), self.child((*place).as_node()?, segment)?))
-                })?
+                let (parent, segment) = self.parent_and_child(path)?;
+                (Some(parent), self.child(parent.as_node()?, segment)?)
             }
             _ => return None,
         };

@@ -11,9 +11,8 @@ use crate::syntax::Part;
 /// The array must not be borrowed.
 #[inline(always)]
 pub unsafe fn element_of(array: &Array, index: usize) -> Option<*mut Value> {
-    let values = &mut *array.raw_values();
-    require(index < values.len())?;
-    values.get_mut(index).map(|element| &raw mut *element)
+    let values = &*array.raw_values();
+    require(index < values.len()).map(|()| values.raw_first().add(index))
 }
 
 #[inline(always)]
@@ -73,8 +72,24 @@ impl<M: Mode> Window<M> {
     /// The window must be current, and the path the running chunk's.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn walk(self, path: &Path) -> Option<*mut Value> {
-        let mut place = self.at(path.root);
-        for segment in &path.segments {
+        self.descend(self.at(path.root), &path.segments)
+    }
+
+    /// The node that holds the last child of a path, and that child's segment.
+    ///
+    /// # Safety
+    /// As for [`Window::walk`].
+    #[inline(always)]
+    pub unsafe fn parent_and_child<'a>(self, path: &Path) -> Option<(&'a Value, &Segment)> {
+        let (last, above) = path.segments.split_last()?;
+        Some((&*self.descend(self.at(path.root), above)?, last))
+    }
+
+    /// # Safety
+    /// As for [`Window::walk`], and `place` must be a place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn descend(self, mut place: *mut Value, segments: &[Segment]) -> Option<*mut Value> {
+        for segment in segments {
             place = self.child(expected((*place).as_node())?, segment)?;
         }
         Some(place)

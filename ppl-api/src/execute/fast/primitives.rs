@@ -6,6 +6,7 @@ use super::window::{Full, Mode, Window};
 use crate::compile::{Operand, Shortcut, Site};
 use crate::data::Value;
 use ppl_plugin_host::Primitive;
+use std::mem::ManuallyDrop;
 
 /// From here on every double is whole.
 const WHOLE: f64 = (1_u64 << 52) as f64;
@@ -24,6 +25,20 @@ fn rounded(number: f64, way: Primitive) -> f64 {
         _ => cut,
     }
     .copysign(number)
+}
+
+/// The value of a primitive that makes a text. `None` leaves the call to the library, which knows all the errors.
+#[inline]
+pub fn text_primitive(primitive: Primitive, arguments: &[Value]) -> Option<Value> {
+    let count = |value: &Value| usize::try_from(integer(value.or_nan())?).ok();
+    require(arguments.iter().all(|it| it.is_scalar() && !it.is_nothing()))?;
+    match (primitive, arguments) {
+        (Primitive::Join, _) => Value::joined(arguments).ok(),
+        (Primitive::CharacterAt, [text, index]) => text.part(count(index)?, Some(1)),
+        (Primitive::Part, [text, start]) => text.part(count(start)?, None),
+        (Primitive::Part, [text, start, length]) => text.part(count(start)?, Some(count(length)?)),
+        _ => None,
+    }
 }
 
 impl<M: Mode> Window<M> {
@@ -51,10 +66,14 @@ impl<M: Mode> Window<M> {
             }
             Primitive::CharacterAt => {
                 let byte = *a.ascii()?.get(usize::try_from(integer(y)? as u64).ok()?)?;
-                let character = std::mem::ManuallyDrop::new(Value::character(byte)?);
+                let character = ManuallyDrop::new(Value::character(byte)?);
                 return self.copy(self.at(to), &*character);
             }
-            Primitive::Join => return self.full()?.join(to, a, b),
+            Primitive::Join => {
+                let (window, parts) = (self.full()?, ManuallyDrop::new([a, b].map(|it| std::ptr::read(it))));
+                return window.assign(to, text_primitive(primitive, &*parts)?);
+            }
+            Primitive::Part => return None,
         };
         require(!number.is_nan()).and_then(|()| self.set_number(to, number))
     }
@@ -63,38 +82,34 @@ impl<M: Mode> Window<M> {
 impl Window<Full> {
     /// # Safety
     /// The window must be current, and `to` an operand.
-    unsafe fn join(self, to: Operand, a: &Value, b: &Value) -> Option<()> {
-        require(!a.is_nothing() && !b.is_nothing())?;
-        let target = self.target(self.at(to))?;
-        *target = a.extended(&b.as_text()).ok()?;
-        Some(())
+    #[inline(always)]
+    unsafe fn assign(self, to: Operand, value: Value) -> Option<()> {
+        self.target(self.at(to)).map(|target| Value::drop_shared(target.replace(value)))
     }
 
-    /// Calls a primitive, or else a library's function of numbers, on any arguments that need no search.
+    /// Calls a primitive, or else a library's function of numbers.
     ///
     /// # Safety
     /// The window must be current, the site the running chunk's, and the shortcut that of a loaded library.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) unsafe fn call_directly(
         self,
         site: &Site,
+        values: &[Value],
         primitive: Option<Primitive>,
         shortcut: Option<Shortcut>,
     ) -> Option<()> {
         require(site.usage.wants_value())?;
-        let zero = std::mem::ManuallyDrop::new(Value::ZERO);
-        let [a, b] = match &*site.arguments {
-            [] => [&raw const *zero; 2],
-            [a] => [self.argument(a)?; 2],
-            [a, b, ..] => [self.argument(a)?, self.argument(b)?],
-        };
-        if let Some(primitive) = primitive {
-            return self.primitive(primitive, site.result, a, b);
+        match primitive {
+            Some(text) if text.makes_text() => self.assign(site.result, text_primitive(text, values)?),
+            Some(number) => self.primitive(number, site.result, values.first()?, values.last()?),
+            None => {
+                let number = |position: usize| values.get(position).map_or(0.0, Value::or_nan);
+                let (a, b, mut result) = (number(0), number(1), 0.0);
+                let target = self.target(self.at(site.result))?;
+                require(!a.is_nan() && !b.is_nan() && shortcut?(a, b, &raw mut result))
+                    .map(|()| *target = Value::number(result))
+            }
         }
-        let (a, b, mut result) = (self.scalar(a)?.or_nan(), self.scalar(b)?.or_nan(), 0.0);
-        let (target, b) =
-            (self.target(self.at(site.result))?, if site.arguments.len() > 1 { b } else { 0.0 });
-        require(!a.is_nan() && !b.is_nan() && shortcut?(a, b, &raw mut result))
-            .map(|()| *target = Value::number(result))
     }
 }

@@ -61,6 +61,11 @@ impl Native {
         let (least, most) = counts.into_inner();
         Self { usage, host_help: None, least, most, shortcut: None, primitive: None, code }
     }
+
+    /// Whether it takes a format and then its values.
+    pub fn takes_format(&self) -> bool {
+        self.most == usize::MAX && self.usage.split('(').nth(1).is_some_and(|it| it.starts_with("format)"))
+    }
 }
 
 /// Where `execute` finds a native function's code: places in its lists of host functions and libraries.
@@ -242,6 +247,11 @@ impl Callables {
         let definitions = self.0.edit();
         definitions.note_name(name);
         definitions.natives.insert_full(name.to_owned(), native).0
+    }
+
+    /// The same for a library's function at its first call. No site has a callee of that name yet.
+    pub fn add_library_function(&mut self, name: &str, native: Native) -> usize {
+        self.0.extend().natives.entry(name.to_owned()).insert_entry(native).index()
     }
 
     pub fn forget_library_functions(&mut self) {

@@ -19,6 +19,11 @@ impl<T> Versioned<T> {
         &mut self.value
     }
 
+    /// Only for adding what changes the meaning of no call that has been made, and moves nothing.
+    pub fn extend(&mut self) -> &mut T {
+        &mut self.value
+    }
+
     #[inline(always)]
     pub fn epoch(&self) -> &Epoch {
         &self.epoch

@@ -144,10 +144,7 @@ impl<'a> Names<'a> {
         match value.as_reference() {
             _ if value.is_scalar() => Some(value),
             Some(slot) => Some(&self.stack()[slot]).filter(|value| value.is_scalar()),
-            None => {
-                (value.is_unset() && path.root < 0 && path.stands_for_itself && !argument.is_strict.get())
-                    .then_some(&path.text)
-            }
+            None => argument.bare_word().filter(|_| value.is_unset()),
         }
     }
 

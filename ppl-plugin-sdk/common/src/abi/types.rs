@@ -168,8 +168,11 @@ pub const PPL_PRIMITIVE_MINIMUM: u32 = 6;
 pub const PPL_PRIMITIVE_MAXIMUM: u32 = 7;
 /// The character of a text at an index from 0. For an index outside the text the host calls the function.
 pub const PPL_PRIMITIVE_CHARACTER_AT: u32 = 8;
-/// Two texts joined. With another number of arguments the host calls the function.
+/// Two or more texts joined.
 pub const PPL_PRIMITIVE_JOIN: u32 = 9;
+/// The part of a text from an index on, or with a third argument that many characters of it. For a part that
+/// reaches outside the text the host calls the function.
+pub const PPL_PRIMITIVE_PART: u32 = 10;
 
 /// A place in a source file.
 #[repr(C)]

@@ -96,17 +96,25 @@ pub fn parse_number(text: &str) -> Option<f64> {
 }
 
 /// The number that prints as exactly this text: `1.5`, but not `1.50` or `007`.
-#[inline]
+#[inline(always)]
 pub fn exact_number(text: &str) -> Option<f64> {
+    let may_be =
+        text.len() <= LONGEST && matches!(text.as_bytes().first()?, b'0'..=b'9' | b'-' | b'N' | b'I');
+    if may_be { spelled_number(text) } else { None }
+}
+
+fn spelled_number(text: &str) -> Option<f64> {
     const EXACT_DIGITS: usize = 15;
-    let bytes = text.as_bytes();
-    let first = *bytes.first()?;
-    if bytes.len() > LONGEST || !matches!(first, b'0'..=b'9' | b'-' | b'N' | b'I') {
-        return None;
+    let (bytes, mut whole, mut digits) = (text.as_bytes(), 0_i64, 0);
+    while let Some(digit @ b'0'..=b'9') = bytes.get(digits).filter(|_| digits < EXACT_DIGITS) {
+        (whole, digits) = (whole * 10 + i64::from(digit - b'0'), digits + 1);
     }
-    if bytes.len() <= EXACT_DIGITS && bytes.iter().all(u8::is_ascii_digit) {
-        let whole = bytes.iter().fold(0, |whole, digit| whole * 10 + i64::from(digit - b'0'));
-        return (first != b'0' || bytes.len() == 1).then_some(whole as f64);
+    match bytes[digits..] {
+        [] => return (bytes[0] != b'0' || digits == 1).then_some(whole as f64),
+        [b'0'..=b'9' | b'.' | b'E', ..] => {}
+        [b'-', ..] if digits == 0 => {}
+        _ if matches!(text, "NaN" | "Infinity") => {}
+        _ => return None,
     }
     parse_number(text).filter(|&number| NumberText::new(number).as_str() == text)
 }
