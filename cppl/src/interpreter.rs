@@ -51,6 +51,7 @@ pub struct Item {
 pub struct Restrictions {
     pub sandbox: bool,
     pub strict: bool,
+    pub jit: Option<bool>,
     pub max_steps: Option<u64>,
     pub max_memory: Option<usize>,
     pub max_depth: Option<usize>,
@@ -154,11 +155,16 @@ impl Interpreter {
         if restrictions.strict {
             api!(self, ppl_set_strict(true))?;
         }
+        restrictions.jit.map_or(Ok(()), |on| api!(self, ppl_set_jit(on)))?;
         self.max_time.set(restrictions.max_time.unwrap_or(0.0));
         api!(self, ppl_set_max_time(self.max_time.get()))?;
         restrictions.max_steps.map_or(Ok(()), |steps| api!(self, ppl_set_max_steps(steps)))?;
         restrictions.max_memory.map_or(Ok(()), |bytes| api!(self, ppl_set_max_memory(bytes)))?;
         restrictions.max_depth.map_or(Ok(()), |calls| api!(self, ppl_set_max_depth(calls)))
+    }
+
+    pub fn report_compiling(&self) -> Result<(), Failure> {
+        api!(self, ppl_set_jit_report(true))
     }
 
     /// Sets the home folder, and reads its configuration.

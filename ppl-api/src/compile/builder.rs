@@ -92,6 +92,7 @@ impl<'a, 'c> Builder<'a, 'c> {
             parameters: 0,
             required: 0,
             copying: CopyingPolicy::default(),
+            heat: Heat::default(),
             this: None,
             first_local: 0,
             first_temporary: 0,

@@ -1,5 +1,5 @@
 use super::effects::CopyingPolicy;
-use super::{ArgumentKind, Instruction, Operand, Site};
+use super::{ArgumentKind, Heat, Instruction, Operand, Site};
 use crate::data::Value;
 use crate::source::{Source, Span};
 use crate::syntax::{self, Block};
@@ -67,6 +67,7 @@ pub struct Chunk {
     /// How many arguments a call must pass.
     pub required: usize,
     pub copying: CopyingPolicy,
+    pub heat: Heat,
     /// The node or instance that the function was called through.
     pub this: Option<Operand>,
     pub first_local: Operand,

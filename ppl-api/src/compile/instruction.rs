@@ -1,4 +1,4 @@
-use super::{Argument, Chunk, Path, Site, StructCode};
+use super::{Argument, Chunk, Heat, Operator, Path, Site, StructCode};
 use crate::data::Value;
 use std::rc::Rc;
 
@@ -7,48 +7,6 @@ use std::rc::Rc;
 /// Reading one follows a reference, and looks up by name a variable that does not exist. Writing one is
 /// an assignment. So variables serve as operands without being loaded first.
 pub type Operand = i32;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Power,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Equal,
-    NotEqual,
-    And,
-    Or,
-    Xor,
-}
-
-impl Operator {
-    pub fn of_symbol(symbol: &str) -> Option<Self> {
-        Some(match symbol {
-            "+" => Self::Add,
-            "-" => Self::Subtract,
-            "*" => Self::Multiply,
-            "/" => Self::Divide,
-            "%" => Self::Remainder,
-            "^" => Self::Power,
-            "<" => Self::Less,
-            "<=" => Self::LessOrEqual,
-            ">" => Self::Greater,
-            ">=" => Self::GreaterOrEqual,
-            "==" => Self::Equal,
-            "!=" => Self::NotEqual,
-            "&&" => Self::And,
-            "||" => Self::Or,
-            "xor" => Self::Xor,
-            _ => return None,
-        })
-    }
-}
 
 /// A jump's `by` counts instructions from the one after it.
 ///
@@ -143,6 +101,7 @@ pub enum Instruction {
     /// A jump back, which counts as a step.
     Repeat {
         by: i32,
+        heat: Heat,
     },
     JumpIfLess {
         a: Operand,
@@ -185,10 +144,12 @@ pub enum Instruction {
     LoopUp {
         variable: Operand,
         by: i32,
+        heat: Heat,
     },
     LoopNext {
         variable: Operand,
         by: i32,
+        heat: Heat,
     },
 
     /// Starts a `foreach`, and jumps if there is no item. Its four registers, from `data` on, hold the data, the next
@@ -204,6 +165,7 @@ pub enum Instruction {
         data: Operand,
         has_key: bool,
         by: i32,
+        heat: Heat,
     },
     /// Lets go of the data.
     EndItems {
@@ -391,6 +353,23 @@ impl Instruction {
         }
     }
 
+    /// For the instruction that ends a loop: how often the loop has run.
+    #[inline]
+    pub fn heat(&self) -> Option<&Heat> {
+        match self {
+            Self::Repeat { heat, .. }
+            | Self::LoopUp { heat, .. }
+            | Self::LoopNext { heat, .. }
+            | Self::NextItem { heat, .. } => Some(heat),
+            _ => None,
+        }
+    }
+
+    #[cfg(feature = "jit")]
+    pub fn is_rising_loop(&self) -> bool {
+        matches!(self, Self::LoopUp { .. })
+    }
+
     /// The operand that it assigns a value to.
     pub fn result(&self) -> Option<Operand> {
         use Instruction::*;
@@ -411,7 +390,7 @@ impl Instruction {
     pub(super) fn distance(&mut self) -> Option<&mut i32> {
         match self {
             Self::Jump { by }
-            | Self::Repeat { by }
+            | Self::Repeat { by, .. }
             | Self::JumpIfLess { by, .. }
             | Self::JumpIfLessOrEqual { by, .. }
             | Self::JumpIfEqual { by, .. }

@@ -5,7 +5,9 @@ mod calls;
 mod chunk;
 mod effects;
 mod expressions;
+mod heat;
 mod instruction;
+mod operator;
 mod places;
 mod scan;
 mod site;
@@ -16,7 +18,9 @@ mod verify;
 
 pub use chunk::{Chunk, Handler, Scope, StructCode, Syntax};
 pub use effects::Copying;
-pub use instruction::{Instruction, Operand, Operator};
+pub use heat::Heat;
+pub use instruction::{Instruction, Operand};
+pub use operator::Operator;
 pub use site::{
     Argument, ArgumentKind, Callee, CalleeCache, Condition, Passed, Passing, Path, Segment, Shortcut, Site,
     Usage,

@@ -52,7 +52,7 @@ impl Builder<'_, '_> {
             StatementKind::Loop { range: Some(range), body } => builder.counting_loop(span, range, body),
             StatementKind::Loop { range: None, body } => {
                 let start = builder.code.len();
-                builder.rounds(span, start, body, Instruction::Repeat { by: 0 })
+                builder.rounds(span, start, body, Instruction::Repeat { by: 0, heat: Heat::default() })
             }
             StatementKind::ForEach { items, body } => builder.for_each(span, items, body),
             StatementKind::Try { body, message, handler } => {
@@ -138,9 +138,9 @@ impl Builder<'_, '_> {
         let start = self.emit(span, Instruction::LoopStart { variable, by: 0 });
         let goes_up = literal(stride).and_then(|step| step.as_number()).is_some_and(|step| step > 0.0);
         let next = if goes_up {
-            Instruction::LoopUp { variable, by: 0 }
+            Instruction::LoopUp { variable, by: 0, heat: Heat::default() }
         } else {
-            Instruction::LoopNext { variable, by: 0 }
+            Instruction::LoopNext { variable, by: 0, heat: Heat::default() }
         };
         self.loop_variables.push((range.variable.text.clone(), variable));
         self.rounds(span, start + 1, body, next)?;
@@ -165,7 +165,12 @@ impl Builder<'_, '_> {
         let variables: Vec<_> =
             items.key.iter().map(|name| (name, key)).chain([(&items.value, value)]).collect();
         self.loop_variables.extend(variables.iter().map(|&(name, register)| (name.text.clone(), register)));
-        self.rounds(span, start + 1, body, Instruction::NextItem { data, has_key, by: 0 })?;
+        self.rounds(
+            span,
+            start + 1,
+            body,
+            Instruction::NextItem { data, has_key, by: 0, heat: Heat::default() },
+        )?;
         variables.iter().for_each(|_| self.close_loop_variable(start + 1..self.code.len(), false));
         self.land([start]);
         self.emit(span, Instruction::EndItems { data });

@@ -104,13 +104,13 @@ impl Verifier<'_> {
                 require(is_pair, "the instruction that it stands for does not follow")?;
                 self.registers([product]).and(self.writes(to)).and(self.reads([a, b, c]))
             }
-            Jump { by } | Repeat { by } | JumpIfLogicRedefined { by } => self.jumps(index, by),
+            Jump { by } | Repeat { by, .. } | JumpIfLogicRedefined { by } => self.jumps(index, by),
             JumpIfLess { a, b, by, .. }
             | JumpIfLessOrEqual { a, b, by, .. }
             | JumpIfEqual { a, b, by, .. } => self.reads([a, b]).and(self.jumps(index, by)),
             JumpIfTrue { a, by, .. } => self.reads([a]).and(self.jumps(index, by)),
             JumpIfGiven { parameter, by } => self.registers([parameter]).and(self.jumps(index, by)),
-            LoopStart { variable, by } | LoopUp { variable, by } | LoopNext { variable, by } => {
+            LoopStart { variable, by } | LoopUp { variable, by, .. } | LoopNext { variable, by, .. } => {
                 self.registers([variable, variable + 2]).and(self.jumps(index, by))
             }
             GetPath { to, ref path } => self.writes(to).and(self.path(path)),

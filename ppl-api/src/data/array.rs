@@ -79,6 +79,12 @@ impl Array {
         self.values.as_ptr()
     }
 
+    /// Where the pointer to the keys is, which is null if there are none.
+    #[cfg(feature = "jit")]
+    pub fn raw_keys(&self) -> *const () {
+        self.keys.as_ptr().cast()
+    }
+
     #[inline(always)]
     pub fn has_keys(&self) -> bool {
         self.keys.try_borrow().is_ok_and(|keys| keys.is_some())
@@ -126,7 +132,7 @@ impl Array {
     }
 
     #[cold]
-    fn make_room_at(&self, position: usize) -> Result<(), OutOfMemory> {
+    pub fn make_room_at(&self, position: usize) -> Result<(), OutOfMemory> {
         // Moving the values pays only if that leaves room for many more.
         let length = self.len();
         self.grow(length + length / 8 + 1).or_else(|_| self.grow(length + 1))?;

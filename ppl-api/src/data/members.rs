@@ -6,6 +6,7 @@ use std::rc::{Rc, Weak};
 
 /// Few nodes have any, so the rest pay for one pointer.
 #[derive(Clone, Default)]
+#[repr(transparent)]
 #[expect(clippy::box_collection, reason = "a pointer is smaller than a vector")]
 pub struct Members(Option<Box<Vec<(Value, FunctionId)>>>);
 

@@ -32,3 +32,5 @@ pub use slots::Slots;
 pub use stamp::Stamp;
 pub use storage::Storage;
 pub use value::{Slot, Value, View};
+#[cfg(feature = "jit")]
+pub use {node::Contents, text::TEXT_FIELDS, value::tags};

@@ -18,7 +18,7 @@ pub struct Contents {
     pub shape: Option<Rc<Shape>>,
     /// For an instance of a struct, the struct's name.
     pub struct_name: Value,
-    pub(super) members: Members,
+    pub members: Members,
     label: Value,
     name: Value,
     parent: Weak<Node>,

@@ -14,6 +14,8 @@ const BYTES_PER_GLOBAL: usize = 48;
 pub struct Slots {
     values: Vec<Value>,
     origin: usize,
+    /// How many slots lie beyond the stack's size. They are not counted as the script's memory.
+    spare: usize,
     /// For slot `-1 - n`: a variable's name, or a literal's spelling.
     names: Vec<Value>,
     variables: HashMap<Key, Slot>,
@@ -98,7 +100,16 @@ impl Slots {
 
     #[inline(always)]
     pub fn stack_size(&self) -> usize {
-        self.values.len() - self.origin
+        self.values.len() - self.origin - self.spare
+    }
+
+    #[cfg(feature = "jit")]
+    #[inline]
+    pub fn keep_spare(&mut self, spare: usize) {
+        if spare > self.spare {
+            self.values.resize(self.values.len() + spare - self.spare, Value::ZERO);
+            self.spare = spare;
+        }
     }
 
     /// Makes the slots below `top` usable. Those that no frame uses always hold plain values.
@@ -114,7 +125,7 @@ impl Slots {
             return Err(OutOfMemory);
         }
         self.stack_charge.set(size * size_of::<Value>())?;
-        self.values.resize(self.origin + size, Value::ZERO);
+        self.values.resize(self.origin + size + self.spare, Value::ZERO);
         Ok(())
     }
 
@@ -123,7 +134,7 @@ impl Slots {
     pub fn shrink_stack(&mut self) {
         const KEPT: usize = 1024;
         if self.stack_size() > KEPT {
-            self.values.truncate(self.origin + KEPT);
+            self.values.truncate(self.origin + KEPT + self.spare);
             self.values.shrink_to_fit();
             let _ = self.stack_charge.set(KEPT * size_of::<Value>());
         }

@@ -4,7 +4,9 @@
 pub struct Stamp(pub u64);
 
 impl Stamp {
-    const MAKER_BITS: u32 = 22;
+    pub const MAKER_BITS: u32 = 22;
+    /// The clock starts here. The times before are for the locals of inlined functions, which need no clock.
+    pub const FIRST_TIME: u64 = 1 << 10;
     pub const MAKERS: u32 = 1 << Self::MAKER_BITS;
 
     #[inline(always)]

@@ -19,6 +19,11 @@ pub struct Storage {
 }
 
 impl Storage {
+    /// The offsets of `all_rows` and `matrix_rows`, for compiled code.
+    #[cfg(feature = "jit")]
+    pub const FIELDS: [usize; 2] =
+        [std::mem::offset_of!(Self, all_rows), std::mem::offset_of!(Self, matrix_rows)];
+
     /// There must be a size, and only the last may be 0.
     pub fn new(sizes: &[usize]) -> Result<Rc<Self>, OutOfMemory> {
         let (&width, planes) = sizes.split_last().unwrap_or((&0, &[]));

@@ -34,7 +34,24 @@ pub(super) struct Header {
     index: Cell<Option<Box<Vec<usize>>>>,
 }
 
+/// From what a value points to: the offsets of `length`, `characters`, `owner` and the buffer. For compiled code.
+#[cfg(feature = "jit")]
+pub const TEXT_FIELDS: [isize; 4] = {
+    use std::mem::offset_of;
+    const fn from_value(offset: usize) -> isize {
+        offset as isize - COUNT_BEFORE as isize
+    }
+    let (length, characters) = (offset_of!(Header, length), offset_of!(Header, characters));
+    [
+        from_value(length),
+        from_value(characters),
+        from_value(offset_of!(Header, owner)),
+        from_value(size_of::<Header>()),
+    ]
+};
+
 /// A counted reference to a text.
+#[repr(transparent)]
 pub(super) struct HeapText(NonNull<Header>);
 
 fn layout(capacity: usize) -> Option<Layout> {

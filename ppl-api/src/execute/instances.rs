@@ -32,6 +32,13 @@ impl Vm {
         self.run_body(&found.code.clone(), label, !is_known)
     }
 
+    /// What [`Vm::instantiate`] would copy, and the steps that it would count.
+    #[cfg(feature = "jit")]
+    pub(super) fn template_of(&self, struct_name: &Value) -> Option<(Rc<Node>, u64)> {
+        let template = self.runtime.callables.structs().get(&Key(struct_name.clone()))?.template.borrow();
+        Some((template.instance.clone().filter(|_| template.epoch == self.epoch().count())?, template.steps))
+    }
+
     fn run_body(&mut self, code: &Rc<StructCode>, label: Value, keeps_template: bool) -> Result<Rc<Node>> {
         let (steps_before, bytes_before) = (self.limits().steps_left(), self.limits().meter().used());
         let instance = Node::new(label)?;

@@ -1,7 +1,7 @@
 //! Running bytecode on a runtime.
 //!
 //! `step` gives every instruction its whole meaning in safe code. `fast` runs the common cases of the common
-//! instructions, and leaves to `step` whatever it is not sure of. `context` lists what later stages may do.
+//! instructions, and `jit` compiles them where they are hot. Both leave to `step` whatever they are not sure of. `context` lists what later stages may do.
 
 mod calls;
 mod catching;
@@ -10,6 +10,8 @@ mod context;
 mod fast;
 mod host;
 mod instances;
+#[cfg_attr(not(feature = "jit"), path = "no_jit.rs")]
+mod jit;
 mod libraries;
 mod lookup;
 mod operators;
@@ -29,6 +31,7 @@ pub struct Vm {
     runtime: Runtime,
     run: run::Run,
     room: fast::Room,
+    tier: jit::Tier,
     /// Off only in tests, which compare the two ways of running.
     uses_fast_paths: bool,
     commands: &'static CommandTable,
@@ -41,10 +44,21 @@ pub struct Vm {
 impl Vm {
     pub fn new(commands: &'static CommandTable, loader: &'static dyn Loader) -> (Self, Owner) {
         let (runtime, owner) = Runtime::new();
-        let (run, room, scripts, host, caught) = Default::default();
+        let (run, room, tier, scripts, host, caught) = Default::default();
         let libraries = libraries::Libraries::new(loader);
         (
-            Self { runtime, run, room, uses_fast_paths: true, commands, libraries, scripts, host, caught },
+            Self {
+                runtime,
+                run,
+                room,
+                tier,
+                uses_fast_paths: true,
+                commands,
+                libraries,
+                scripts,
+                host,
+                caught,
+            },
             owner,
         )
     }

@@ -161,11 +161,16 @@ impl Vm {
     }
 
     fn run_down_to(&mut self, floor: usize) -> Result<()> {
+        if self.runtime.stack.depth() > floor {
+            self.count_outside_call();
+        }
         while self.runtime.stack.depth() > floor {
             if self.can_run_fast() {
-                self.run_fast();
-                if self.runtime.stack.depth() == floor {
-                    break;
+                if !self.tier.has_hot_call() {
+                    self.run_fast();
+                }
+                if self.runtime.stack.depth() == floor || (self.run.raised.is_none() && self.run_if_hot()) {
+                    continue;
                 }
             }
             if let Err(error) = self.run.raised.take().map_or_else(|| self.step(), Err) {

@@ -52,7 +52,7 @@ impl Vm {
             Operate { operator, to, a, b } => self.compute(operator, to, a, b),
 
             Jump { by } => self.jump_if(true, by),
-            Repeat { by } => self.runtime.limits.tick().and_then(|()| self.jump_if(true, by)),
+            Repeat { by, .. } => self.runtime.limits.tick().and_then(|()| self.jump_if(true, by)),
             JumpIfLess { a, b, is, by } => self.jump_if(self.holds(Operator::Less, a, b)? == is, by),
             JumpIfLessOrEqual { a, b, is, by } => {
                 self.jump_if(self.holds(Operator::LessOrEqual, a, b)? == is, by)
@@ -67,7 +67,7 @@ impl Vm {
             }
             JumpIfLogicRedefined { by } => self.jump_if(self.runtime.callables.is_logic_redefined(), by),
             LoopStart { variable, by } => self.start_loop(variable, by),
-            LoopUp { variable, by } | LoopNext { variable, by } => self.next_round(variable, by),
+            LoopUp { variable, by, .. } | LoopNext { variable, by, .. } => self.next_round(variable, by),
 
             FirstItem { data, by, ref text, .. } => self.first_item(data, by, text),
             NextItem { data, by, .. } => {

@@ -97,6 +97,25 @@ pub unsafe extern "C" fn ppl_set_sandbox(ppl: *mut ppl_t, on: bool) -> ppl_statu
     })
 }
 
+/// Whether hot code is compiled to machine code, which changes nothing but speed. By default it is, except in the
+/// sandbox. `PPL_JIT=0` in the environment overrules this, and so does a library that was built without the tier.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_jit(ppl: *mut ppl_t, on: bool) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        vm.allow_compiling(&ppl.owner, on);
+        Ok(())
+    })
+}
+
+/// Writes a line to where warnings go whenever code is compiled, and whenever that fails or has to be redone.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_set_jit_report(ppl: *mut ppl_t, on: bool) -> ppl_status_t {
+    with_vm(ppl, |ppl, vm| {
+        vm.report_compiling(&ppl.owner, on);
+        Ok(())
+    })
+}
+
 unsafe fn folder(vm: &Vm, path: *const c_char) -> Result<PathBuf> {
     Ok(Environment::resolve_from(vm.environment().current_dir(), convert::text(path, "folder")?))
 }
@@ -181,11 +200,35 @@ pub unsafe extern "C" fn ppl_get_property(
     })
 }
 
-/// Turns the vm's fast loop off or on, for tests that compare the two. It is not part of the C API.
+/// The ways of running code, for tests that compare them. It is not part of the C API.
 #[doc(hidden)]
-pub unsafe fn set_fast_paths(ppl: *mut ppl_t, on: bool) -> ppl_status_t {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Step,
+    Fast,
+    /// Every loop and function is compiled as soon as it can be.
+    Compiled,
+}
+
+#[doc(hidden)]
+pub unsafe fn set_way(ppl: *mut ppl_t, way: Way) -> ppl_status_t {
     with_vm(ppl, |ppl, vm| {
-        vm.set_fast_paths(&ppl.owner, on);
+        vm.set_fast_paths(&ppl.owner, way != Way::Step);
+        vm.allow_compiling(&ppl.owner, way == Way::Compiled);
+        if way == Way::Compiled {
+            vm.compile_eagerly(&ppl.owner);
+        }
         Ok(())
     })
+}
+
+/// How often compiled code has been entered.
+#[doc(hidden)]
+pub unsafe fn compiled_runs(ppl: *mut ppl_t) -> u64 {
+    let mut runs = 0;
+    with_vm(ppl, |_, vm| {
+        runs = vm.compiled_runs();
+        Ok(())
+    });
+    runs
 }

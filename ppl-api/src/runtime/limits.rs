@@ -136,6 +136,20 @@ impl Limits {
         Ok(())
     }
 
+    /// Where the fuel is, for compiled code.
+    #[cfg(feature = "jit")]
+    pub const FUEL: usize = std::mem::offset_of!(Self, fuel);
+
+    /// With no fuel left, gets what counting a step would, and that step too. Gives it, or 0 if the run must stop.
+    #[cfg(feature = "jit")]
+    pub fn next_batch(&mut self) -> u64 {
+        self.fuel = 0;
+        if self.refuel(1).is_ok() {
+            self.fuel += 1;
+        }
+        self.fuel
+    }
+
     /// Between runs no time passes.
     #[inline]
     pub fn end_run(&mut self) {

@@ -37,17 +37,20 @@ pub fn has_room() -> Option<bool> {
 
 /// Like [`deeper`], but always measures: for a level whose own frames are large or unknown.
 pub fn with_room<T>(level: impl FnOnce() -> T) -> T {
+    if has_room() == Some(true) { level() } else { on_fresh_stack(SEGMENT, level) }
+}
+
+/// Runs `work` on a piece of stack of its own.
+#[doc(hidden)]
+pub fn on_fresh_stack<T>(size: usize, work: impl FnOnce() -> T) -> T {
     struct Return(bool);
     impl Drop for Return {
         fn drop(&mut self) {
             HAS_MOVED.set(self.0);
         }
     }
-    if has_room() == Some(true) {
-        return level();
-    }
     let _outer = Return(HAS_MOVED.replace(true));
-    stacker::grow(SEGMENT, level)
+    stacker::grow(size, work)
 }
 
 /// Where the host program's call came in. Runtimes such as Mono's abort if their code runs on any other stack.

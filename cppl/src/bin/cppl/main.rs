@@ -27,6 +27,9 @@ fn run(interpreter: &Rc<Interpreter>, options: &Options) -> Result<(), Failure> 
         console::set_encoding(encoding);
     }
     interpreter.restrict(&options.restrictions())?;
+    if options.jit_report {
+        interpreter.report_compiling()?;
+    }
     folders::home().map_or(Ok(()), |home| interpreter.start_in(&home))?;
     match options.script.split_first() {
         _ if options.libraries => list_libraries(interpreter),

@@ -46,6 +46,18 @@ pub struct Options {
     #[arg(long)]
     sandbox: bool,
 
+    /// Only interpret: compile nothing to machine code
+    #[arg(long, conflicts_with = "jit")]
+    no_jit: bool,
+
+    /// Compile hot code to machine code also in the sandbox
+    #[arg(long)]
+    jit: bool,
+
+    /// Tell what is compiled, and where and why that fails
+    #[arg(long)]
+    pub jit_report: bool,
+
     /// Stop after this many loop rounds and calls; 0 is no limit [default: 0]
     #[arg(long, value_name = "COUNT")]
     max_steps: Option<u64>,
@@ -67,6 +79,7 @@ const AFTER_HELP: &str = "\
 Environment:
   PPL_PATH  More folders for `import` to look in
   PPL_HOME  The folder of Configuration.data and Aliases.data
+  PPL_JIT   0 is the same as --no-jit
   NO_COLOR  Turns colour off
 
 Exit status: 0 for success, 1 for an error in the script, 2 for wrong usage, or that of `exit(n)`.";
@@ -83,6 +96,7 @@ impl Options {
         Restrictions {
             sandbox: self.sandbox,
             strict: self.strict,
+            jit: (self.jit || self.no_jit).then_some(self.jit),
             max_steps: self.max_steps,
             max_memory: self.max_memory,
             max_depth: self.max_depth,

@@ -9,26 +9,30 @@ mod texts;
 use super::{Array, Link, Node, Storage};
 use std::marker::PhantomData;
 use std::rc::Rc;
+use tags::*;
 
 /// Where a variable lives: globals below zero, the call stack from zero up.
 pub type Slot = i32;
 
-const PAYLOAD: u64 = (1 << 48) - 1;
-/// Set in the tag of a text that was written as a string literal.
-const QUOTED: u64 = 1 << 48;
+/// The upper 16 bits of a value that is no number.
+pub mod tags {
+    pub const PAYLOAD: u64 = (1 << 48) - 1;
+    /// Set in the tag of a text that was written as a string literal.
+    pub const QUOTED: u64 = 1 << 48;
 
-// The order matters: each class of values below is one comparison.
-const BOOL: u64 = 0xFFF1 << 48;
-const SHORT: u64 = 0xFFF2 << 48;
-const NOTHING: u64 = 0xFFF4 << 48;
-const UNSET: u64 = 0xFFF5 << 48;
-const REFERENCE: u64 = 0xFFF6 << 48;
-const TEXT: u64 = 0xFFF8 << 48;
-const CONSTANT: u64 = 0xFFFA << 48;
-const LINK: u64 = 0xFFFB << 48;
-const ARRAY: u64 = 0xFFFC << 48;
-const STORAGE: u64 = 0xFFFD << 48;
-const NODE: u64 = 0xFFFE << 48;
+    // The order matters: each class of values below is one comparison.
+    pub const BOOL: u64 = 0xFFF1 << 48;
+    pub const SHORT: u64 = 0xFFF2 << 48;
+    pub const NOTHING: u64 = 0xFFF4 << 48;
+    pub const UNSET: u64 = 0xFFF5 << 48;
+    pub const REFERENCE: u64 = 0xFFF6 << 48;
+    pub const TEXT: u64 = 0xFFF8 << 48;
+    pub const CONSTANT: u64 = 0xFFFA << 48;
+    pub const LINK: u64 = 0xFFFB << 48;
+    pub const ARRAY: u64 = 0xFFFC << 48;
+    pub const STORAGE: u64 = 0xFFFD << 48;
+    pub const NODE: u64 = 0xFFFE << 48;
+}
 
 /// Without the quote mark a text has one form only: a number if it is spelled as one prints, a boolean,
 /// short, or on the heap. A short text never spells a number exactly, nor a boolean in any letter case.
@@ -110,6 +114,22 @@ impl Value {
     #[inline(always)]
     fn tag(&self) -> u64 {
         self.0 & !PAYLOAD
+    }
+
+    /// The value with these bits, which takes over one count of what they point to.
+    ///
+    /// # Safety
+    /// The bits must be those of a live value. Unless the caller has a count to give, it must not drop the result.
+    #[cfg(feature = "jit")]
+    #[inline(always)]
+    pub unsafe fn from_raw(bits: u64) -> Self {
+        Self::from_bits(bits)
+    }
+
+    #[cfg(feature = "jit")]
+    #[inline(always)]
+    pub fn into_raw(self) -> u64 {
+        std::mem::ManuallyDrop::new(self).0
     }
 
     /// Equal bits mean the same value, or the same object.

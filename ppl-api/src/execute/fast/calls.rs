@@ -36,6 +36,10 @@ impl Cursor {
         };
         self.registers = enter(vm, window.for_callee(), site, function, this)?.as_ptr();
         self.at = (*function).code.as_ptr();
+        if !vm.tier.stays_cold(&(*function).heat) {
+            vm.tier.note_hot_call();
+            return Some(Ended::Stopped);
+        }
         Some(Ended::InOtherFrame)
     }
 

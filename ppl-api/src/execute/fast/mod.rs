@@ -35,6 +35,8 @@ use crate::runtime::{Frame, Stack};
 use numbers::{divide, remainder};
 use std::mem::ManuallyDrop;
 use window::{Full, Inner, Mode, Outermost, Window};
+#[cfg(feature = "jit")]
+pub(super) use {numbers::any_remainder, passing::quick_parameter, primitives::text_primitive};
 
 /// The loop's state, which must stay in the processor's registers.
 #[derive(Clone, Copy)]
@@ -217,7 +219,8 @@ impl Cursor {
             Operate { operator, to, a, b } => window.operate(operator, to, a, b, &vm.runtime.switches)?,
 
             Jump { by } => self.at = self.at.offset(by as isize),
-            Repeat { by } => {
+            Repeat { by, ref heat } => {
+                require(vm.tier.stays_cold(heat))?;
                 spend_step(vm)?;
                 self.at = self.at.offset(by as isize);
             }
@@ -242,10 +245,12 @@ impl Cursor {
                 require(!(begin + end + step).is_nan() && step != 0.0)?;
                 self.jump_if(!is_within(begin, end, step), by);
             }
-            LoopUp { variable, ref by } => {
+            LoopUp { variable, ref by, ref heat } => {
+                require(vm.tier.stays_cold(heat))?;
                 self.jump_if(next_round(vm, window, variable).map(|[value, end, _]| value < end)?, by)
             }
-            LoopNext { variable, ref by } => {
+            LoopNext { variable, ref by, ref heat } => {
+                require(vm.tier.stays_cold(heat))?;
                 self.jump_if(
                     next_round(vm, window, variable).map(|[value, end, step]| is_within(value, end, step))?,
                     by,
@@ -253,8 +258,8 @@ impl Cursor {
             }
 
             FirstItem { data, has_key, ref by, .. } => self.jump_if(!window.next_item(data, has_key)?, by),
-            NextItem { data, has_key, ref by } => {
-                require(vm.runtime.limits.has_fuel())?;
+            NextItem { data, has_key, ref by, ref heat } => {
+                require(vm.runtime.limits.has_fuel() && vm.tier.stays_cold(heat))?;
                 self.jump_if(window.next_item(data, has_key)?, by);
                 vm.runtime.limits.burn_fuel();
             }

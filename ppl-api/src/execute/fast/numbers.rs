@@ -38,6 +38,11 @@ pub fn remainder<M: Mode>(a: f64, b: f64) -> f64 {
     }
 }
 
+#[cfg(feature = "jit")]
+pub fn any_remainder(a: f64, b: f64) -> f64 {
+    remainder::<super::Full>(a, b)
+}
+
 impl<M: Mode> Window<M> {
     /// # Safety
     /// The window must be current, and `operand` an operand.

@@ -106,6 +106,19 @@ impl Window<Full> {
     }
 }
 
+/// What `Names::reference` gives for an argument, where that takes no search.
+///
+/// # Safety
+/// `origin` must be slot 0, and `registers` register 0 of a plain frame whose chunk has the argument.
+#[cfg(feature = "jit")]
+pub unsafe fn quick_parameter(
+    origin: *mut Value,
+    registers: *mut Value,
+    argument: &ArgumentKind,
+) -> Option<Value> {
+    Window::<Full>::new(origin, registers).parameter(argument)
+}
+
 /// Whether a frame that has these copies can call a function without first getting its references.
 #[inline(always)]
 pub(super) fn may_call(copied: Copying, callee: Copying) -> Option<()> {
@@ -119,8 +132,9 @@ impl Vm {
     pub(super) fn restore_references(&mut self) {
         let stack = &mut self.runtime.stack;
         let count = stack.frames().iter().rev().take_while(|frame| frame.copied != Copying::Nothing).count();
-        // Running out of fuel says nothing about a function.
-        let (origin, is_setback) = (stack.raw_origin(), self.runtime.limits.has_fuel());
+        // Running out of fuel says nothing about a function, and nor does being hot.
+        let (origin, is_setback) =
+            (stack.raw_origin(), self.runtime.limits.has_fuel() && !self.tier.has_hot_call());
         for below in (0..count).rev() {
             // SAFETY: only `calls::enter` makes copies, so the frame has a caller that waits at a site. The slots
             // do not move meanwhile, and each argument has a parameter.

@@ -16,22 +16,23 @@ impl Destination {
 }
 
 /// A running file, function, `eval` or struct body. Only its [`Stack`](super::Stack) can change it.
+#[repr(C)]
 pub struct Frame {
     pub chunk: Rc<Chunk>,
     /// What few frames need, apart so that the rest are cheap to push.
     pub(super) extra: Option<Box<Extra>>,
-    /// The index of the next instruction.
-    pub next: u32,
     /// The slot of register 0.
     pub base: Slot,
     /// The slot after its last register.
     pub top: Slot,
+    /// The index of the next instruction.
+    pub next: u32,
     pub result: Operand,
+    /// How many arguments the call passed, omitted ones too.
+    pub passed: u32,
     pub usage: Usage,
     /// Which parameters are copies in place of references. Outside the fast loop none is.
     pub copied: Copying,
-    /// How many arguments the call passed, omitted ones too.
-    pub passed: u32,
 }
 
 #[derive(Default)]
@@ -46,6 +47,10 @@ pub(super) struct Extra {
 }
 
 impl Frame {
+    /// Where `extra` is, which compiled code sets to none.
+    #[cfg(feature = "jit")]
+    pub const EXTRA: usize = std::mem::offset_of!(Self, extra);
+
     #[inline(always)]
     pub fn new(
         chunk: Rc<Chunk>,

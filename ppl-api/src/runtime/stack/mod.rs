@@ -75,7 +75,7 @@ impl Stack {
     #[inline(always)]
     pub fn new_stamp(&mut self, maker: u32) -> Stamp {
         self.clock += 1;
-        Stamp::new(self.clock, maker)
+        Stamp::new(Stamp::FIRST_TIME + self.clock, maker)
     }
 
     /// Outermost first.
