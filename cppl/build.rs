@@ -9,6 +9,12 @@ use std::{env, fs};
 const SDK: &str = "ppl-plugin-sdk";
 
 fn main() {
+    // The libraries' tables hold 40,000 addresses. Adjusting them at each start would take a third of a short script's
+    // time. The stack, the heap, plugins and compiled code still lie at random addresses.
+    if env::var("TARGET").is_ok_and(|target| target == "x86_64-unknown-linux-gnu") {
+        println!("cargo::rustc-link-arg-bin=cppl=-no-pie");
+    }
+
     let top = Path::new(&env::var_os("CARGO_MANIFEST_DIR").unwrap()).parent().unwrap().to_owned();
     let watched = |name: &str| {
         println!("cargo::rerun-if-changed=../{name}");

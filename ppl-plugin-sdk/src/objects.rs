@@ -62,7 +62,7 @@ impl<T> Default for Objects<T> {
 
 impl<T: Object> Objects<T> {
     /// The object of this name, or an error that suggests a near one.
-    #[inline]
+    #[inline(always)]
     pub fn get(&mut self, name: &str) -> Result<&mut T> {
         match self.place(name) {
             Some(place) => Ok(&mut self.entries[place].1),
@@ -121,7 +121,7 @@ impl<T: Object> Objects<T> {
         let byte = |byte: Option<u8>| usize::from(byte.unwrap_or(0));
         let hint =
             &mut self.hints[(name.len() + byte(name.bytes().next()) * 3 + byte(name.bytes().last())) % HINTS];
-        if self.entries.get(*hint).is_none_or(|(known, _)| **known != *name) {
+        if self.entries.get(*hint).is_none_or(|(known, _)| !is_same(known.as_bytes(), name.as_bytes())) {
             *hint = *self.places.get(name)?;
         }
         Some(*hint)
@@ -132,6 +132,12 @@ impl<T: Object> Objects<T> {
         Error::new(format!("there is no {} named {}", T::KIND, shown(name)))
             .with_suggestion(name, self.names())
     }
+}
+
+/// Most names are compared sooner as two words that may overlap than by a call of `memcmp`.
+#[inline(always)]
+fn is_same(a: &[u8], b: &[u8]) -> bool {
+    a.len() == b.len() && if matches!(a.len(), 4..=8) { (a.first_chunk::<4>(), a.last_chunk::<4>()) == (b.first_chunk(), b.last_chunk()) } else { a == b }
 }
 
 fn entry_footprint<T: Object>(name: &str, object: &T) -> usize {

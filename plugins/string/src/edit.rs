@@ -1,5 +1,6 @@
 //! Making new texts.
 
+use ppl_plugin_sdk::text::composite_format;
 use ppl_plugin_sdk::{Argument, Array, Data, Host, Node, Output, Result, Steps, Text, Value, fail};
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -30,6 +31,20 @@ impl Workbench {
             joined.extend(parts.iter().copied());
             take(joined)
         })
+    }
+
+    pub fn give_formatted(&mut self, host: &Host, format: &str, values: &[&str]) -> Result<()> {
+        let write = |text: &mut String, limit| {
+            composite_format(text, format, values.len(), limit, |index, text| text.push_str(values[index]))
+        };
+        self.0.clear();
+        // Only a long result is worth asking how much memory is left.
+        if format.len() < Self::SHORT && values.iter().all(|it| it.len() < Self::SHORT) && write(&mut self.0, Self::SHORT).is_ok() {
+            return self.0.as_str().give(host);
+        }
+        let mut text = std::mem::take(&mut self.0);
+        text.clear();
+        write(&mut text, host.memory_left()).and_then(|()| text.give(host))
     }
 
     /// Gives the script `text` in another letter case, mapped one character at a time.

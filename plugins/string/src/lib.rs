@@ -5,7 +5,7 @@ mod search;
 mod split;
 
 use edit::{Ends, Workbench};
-use ppl_plugin_sdk::text::{compare, composite_format};
+use ppl_plugin_sdk::text::compare;
 use ppl_plugin_sdk::{Argument, Host, Name, Output, Rest, Result, State, Text};
 use search::span;
 use std::borrow::Cow;
@@ -40,11 +40,8 @@ ppl_plugin_sdk::library! {
     /// width pads on the right; the styles of numbers are `F`, `N`, `E`, `P`, `G`, `C`, `D`, `X` and
     /// .NET's custom ones, such as `#,##0.00`; `{{` is a brace.
     #[example(r#"write(String.Format("{0,-5}|{1:F2}")("tea")(3.5));"#, "tea  |3.50")]
-    fn Format(host: &Host, format: &str, values: Rest<&str>) -> Result<String> {
-        let mut text = String::with_capacity(format.len() + 8 * values.len());
-        let value = |index: usize, text: &mut String| text.push_str(values[index]);
-        composite_format(&mut text, format, values.len(), host.memory_left(), value)?;
-        Ok(text)
+    fn Format(host: &Host, bench: State<Workbench>, format: &str, values: Rest<&str>) -> Result<()> {
+        bench.give_formatted(host, format, &values)
     }
 
     /// The index of the first `part` that lies within the `count` characters from `start`, or -1. By

@@ -54,6 +54,17 @@ fn for_each_piece<'a>(
     heed_quotes: bool,
     mut take: impl FnMut(&'a str) -> Result<()>,
 ) -> Result<()> {
+    if let ([only], false) = (separators, heed_quotes)
+        && let &[separator] = only.as_bytes()
+    {
+        let (mut rest, mut steps) = (text, Steps::new(host));
+        while let Some(at) = rest.bytes().position(|byte| byte == separator) {
+            steps.tick()?;
+            take(&rest[..at])?;
+            rest = &rest[at + 1..];
+        }
+        return take(rest);
+    }
     let mut may_start = [false; 256];
     for separator in separators {
         may_start[usize::from(separator.as_bytes()[0])] = true;

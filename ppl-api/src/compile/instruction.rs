@@ -1,5 +1,5 @@
 use super::{Argument, Chunk, Heat, Operator, Path, Site, StructCode};
-use crate::data::Value;
+use crate::data::{Growth, Value};
 use std::rc::Rc;
 
 /// A register of the running frame if it is 0 or more, else a global slot: a variable or a literal.
@@ -233,6 +233,7 @@ pub enum Instruction {
     /// `createnode` or `var` of a dotted name.
     CallAddChild {
         is_node: bool,
+        growth: Box<Growth>,
         site: Box<Site>,
     },
     /// `isexist` of a dotted name.

@@ -35,7 +35,7 @@ impl Contents {
     }
 
     #[inline]
-    fn set_shape(&mut self, shape: Option<Rc<Shape>>) {
+    pub(super) fn set_shape(&mut self, shape: Option<Rc<Shape>>) {
         self.shape_id = shape.as_ref().map_or(Shape::NUMBERED, |shape| shape.id());
         self.shape = shape;
     }
@@ -53,7 +53,7 @@ impl Contents {
     }
 
     #[inline]
-    fn reserve(&mut self, more: usize) -> Result<(), OutOfMemory> {
+    pub(super) fn reserve(&mut self, more: usize) -> Result<(), OutOfMemory> {
         let before = self.values.capacity();
         memory::reserve(more.saturating_mul(size_of::<Value>()))?;
         if before == 0 && more <= 64 {
@@ -105,6 +105,14 @@ impl Node {
     #[inline]
     pub fn new(label: Value) -> Result<Rc<Self>, OutOfMemory> {
         memory::reserve(Self::OVERHEAD).map(|()| Self::unchecked(label))
+    }
+
+    /// An empty node that is about to become this child of that parent.
+    #[inline(always)]
+    pub(super) fn below(parent: &Rc<Self>, name: &Value) -> Result<Rc<Self>, OutOfMemory> {
+        memory::take(Self::OVERHEAD)?;
+        let (label, name, parent) = (Value::NODE_LABEL, name.clone_scalar(), Rc::downgrade(parent));
+        Ok(Rc::new(Self(RefCell::new(Contents { label, name, parent, ..Contents::default() }))))
     }
 
     /// One of the interpreter's own nodes, which no limit can refuse.

@@ -83,7 +83,23 @@ impl Row {
     }
 
     pub fn reserve(&mut self, capacity: usize) -> Result<(), TryReserveError> {
-        self.edit(|all| all.try_reserve_exact(capacity.saturating_sub(all.len())))
+        self.edit(|all| all.try_reserve_exact(capacity.saturating_sub(all.len())))?;
+        #[cfg(target_os = "linux")]
+        self.ask_for_huge_pages();
+        Ok(())
+    }
+
+    /// Filling and walking a large array otherwise spends a third of its time on faults and on finding its pages.
+    #[cfg(target_os = "linux")]
+    fn ask_for_huge_pages(&mut self) {
+        const HUGE: usize = 2 << 20;
+        let (start, bytes) = (self.all.as_mut_ptr().cast::<u8>(), self.capacity() * size_of::<Value>());
+        // Only an array that is made at its full size will use it all, and advice on a part would hinder growing it.
+        if bytes >= 4 * HUGE && self.length == 0 {
+            let skipped = start.align_offset(HUGE);
+            // SAFETY: the pages lie within the vector, and the advice changes nothing in them.
+            unsafe { libc::madvise(start.add(skipped).cast(), (bytes - skipped) / HUGE * HUGE, libc::MADV_HUGEPAGE) };
+        }
     }
 
     /// Whether a value can be put at this position without moving them all.

@@ -169,15 +169,6 @@ impl Vm {
         self.deliver(value, arguments.destination())
     }
 
-    /// The value of a library's function, whose arguments have been read already.
-    #[inline(always)]
-    pub(super) fn run_library(&mut self, callee: (u32, u32), site: &Site, values: &[Value]) -> Result<Value> {
-        let (library, function) = (self.libraries.at(callee.0 as usize), callee.1 as usize);
-        let outcome = library.call(self, function, values, &site.arguments);
-        let value = self.unless_stopped(outcome)?;
-        self.runtime.limits.check().map(|()| value)
-    }
-
     /// Counts a step and makes room for a frame. Gives its base.
     #[inline]
     pub(super) fn prepare_frame(&mut self, chunk: &Chunk) -> Result<Slot> {

@@ -42,6 +42,7 @@ impl Library for Open {
 
     fn call(&self, vm: &mut Vm, function: usize, values: &[Value], written: &[Argument]) -> Result<Value> {
         if let Some(typed) = &self.instance.library.functions[function].typed
+            && !values.last().is_some_and(Value::is_branch)
             && let Some(outcome) = self.call_typed(
                 typed,
                 Session::new(vm, Some(&self.holdings), function, values, written),
@@ -71,18 +72,16 @@ impl Open {
         for (((passed, value), digits), letter) in
             passed.iter_mut().zip(values).zip(&mut digits).zip(&typed.types)
         {
-            passed.write(match letter {
-                b't' if value.is_number() => {
+            passed.write(match value.counted_str() {
+                Some((text, characters)) if *letter != b'n' => Bare::from_text(text, characters),
+                None if value.is_number() && *letter != b't' => Bare::from_number(value.or_nan()),
+                None if value.is_number() => {
                     let text = digits.write(NumberText::new(value.or_nan()));
                     Bare::from_text(text, text.len())
                 }
-                _ if value.is_number() => Bare::from_number(value.or_nan()),
-                b'n' => return None,
-                _ => match value.as_str() {
-                    Some(text) => Bare::from_text(text, value.characters()),
-                    None if value.exact_bool()? => Bare::from_text("true", 4),
-                    None => Bare::from_text("false", 5),
-                },
+                _ if *letter == b'n' => return None,
+                _ if value.exact_bool()? => Bare::from_text("true", 4),
+                _ => Bare::from_text("false", 5),
             });
         }
         // SAFETY: the loop has written each of them, since `digits` and the types are no shorter.
@@ -111,7 +110,7 @@ impl Open {
                 // A function with a typed entry has no parameter for a branch, which strict code then refuses.
                 _ if typed.is_some() && argument.is_strict.get() => vm.value(argument)?,
                 _ if value.as_node().is_some() => vm.written(argument)?,
-                _ => Value::text(&value.label()),
+                _ => value.label_value(),
             });
         }
         let mut session = Session::new(vm, Some(&self.holdings), function, &texts, written);

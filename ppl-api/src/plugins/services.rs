@@ -6,7 +6,7 @@ use crate::execute::Input;
 use crate::runtime::{Access, Environment, Existing, Job};
 use crate::source::{Error, ErrorKind, Frame, fail};
 use ppl_plugin_common::Location;
-use ppl_plugin_common::abi::{PPL_KIND_FUNCTION, PPL_KIND_NONE};
+use ppl_plugin_common::abi::{PPL_KIND_FUNCTION, PPL_KIND_NONE, PPL_KIND_TEXT};
 use ppl_plugin_common::text::shown;
 use ppl_plugin_host::{Answer, Borrowed, Failed, Services};
 use std::rc::Rc;
@@ -23,6 +23,7 @@ impl Services for Session<'_> {
     fn give(&mut self, value: Borrowed) -> Answer {
         self.attempt(|session| {
             session.result = match value.kind() {
+                PPL_KIND_TEXT => Value::checked_text(value.text(), false)?,
                 PPL_KIND_NONE => Value::NOTHING,
                 PPL_KIND_FUNCTION => session.vm.handles().function(value.raw().handle)?.name.clone(),
                 _ => session.named(&value)?.unquoted(),

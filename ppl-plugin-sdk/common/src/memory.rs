@@ -89,6 +89,13 @@ pub fn reserve(bytes: usize) -> Result<(), OutOfMemory> {
     with_current(|meter| meter.reserve(bytes)).unwrap_or(Ok(()))
 }
 
+/// Counts `bytes` if they fit.
+#[doc(hidden)]
+#[inline]
+pub fn take(bytes: usize) -> Result<(), OutOfMemory> {
+    with_current(|meter| meter.reserve(bytes).map(|()| meter.used.set(meter.used() + bytes))).unwrap_or(Ok(()))
+}
+
 /// Runs `work`, whose allocations are counted but not refused.
 #[doc(hidden)]
 pub fn unlimited<T>(work: impl FnOnce() -> T) -> T {
@@ -129,8 +136,7 @@ impl Charge {
     #[inline]
     pub fn set(&mut self, bytes: usize) -> Result<(), OutOfMemory> {
         if bytes > self.0 {
-            reserve(bytes - self.0)?;
-            charge(bytes - self.0);
+            take(bytes - self.0)?;
         } else {
             release(self.0 - bytes);
         }

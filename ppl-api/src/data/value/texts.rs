@@ -21,7 +21,7 @@ impl Value {
     }
 
     /// The same, unless that would take an allocation.
-    #[inline]
+    #[inline(always)]
     pub fn plain(text: &str) -> Option<Self> {
         match (exact_number(text), text) {
             (Some(number), _) => Some(Self::number(number)),
@@ -133,6 +133,17 @@ impl Value {
         }
     }
 
+    /// A text that is no number or boolean, and how many characters it has.
+    #[inline(always)]
+    pub fn counted_str(&self) -> Option<(&str, usize)> {
+        let text = self.as_str()?;
+        Some(match self.heap_text() {
+            Some(long) => (text, long.characters()),
+            None if self.0 & NOT_ASCII == 0 => (text, text.len()),
+            None => (text, self.counted_characters()),
+        })
+    }
+
     /// The bytes of a text that is all ASCII. It calls nothing.
     #[inline(always)]
     pub fn ascii(&self) -> Option<&[u8]> {
@@ -195,7 +206,25 @@ impl Value {
     }
 
     /// The texts of some scalars in a row. It takes time in proportion to all but the first.
+    #[inline(always)]
     pub fn joined(parts: &[Self]) -> Result<Self, OutOfMemory> {
+        if let [a, b] = parts
+            && a.is_short()
+            && b.is_short()
+            && cfg!(target_endian = "little")
+        {
+            let (head, tail) = (u128::from(a.0 & PAYLOAD), u128::from(b.0 & PAYLOAD));
+            let both = head | tail << (128 - head.leading_zeros()).next_multiple_of(8);
+            // No number starts with a small letter, and no boolean's second byte is other than these.
+            let [first, second, ..] = both.to_le_bytes();
+            if both <= PAYLOAD.into() && first.is_ascii_lowercase() && !matches!((first, second | 0x20), (b't', b'r') | (b'f', b'a')) {
+                return Ok(Self::from_bits(SHORT | both as u64));
+            }
+        }
+        Self::joined_by_copying(parts)
+    }
+
+    fn joined_by_copying(parts: &[Self]) -> Result<Self, OutOfMemory> {
         const ROOM: usize = 64;
         let (mut bytes, mut length) = ([0; ROOM + size_of::<Self>()], 0);
         for part in parts {

@@ -3,7 +3,7 @@
 use super::require;
 use super::window::{Full, Mode, Window};
 use crate::compile::{ArgumentKind, Operand, Site};
-use crate::data::{Array, Node, Value};
+use crate::data::{Array, Growth, Value};
 use crate::execute::Vm;
 use std::mem::ManuallyDrop;
 
@@ -111,18 +111,14 @@ impl Window<Full> {
     /// # Safety
     /// The window must be current, and the site the running chunk's.
     #[inline(never)]
-    pub(super) unsafe fn add_child(self, vm: &mut Vm, site: &Site, is_node: bool) -> Option<()> {
+    pub(super) unsafe fn add_child(self, vm: &mut Vm, site: &Site, growth: &Growth, is_node: bool) -> Option<()> {
         let (parent, segment) = self.parent_and_child(site.arguments.first()?.kind.path()?)?;
-        let (parent, name) = (parent.to_node()?, segment.name.clone_scalar().into());
-        require(
-            !vm.runtime.trees.has_function_nodes() && parent.find_before_adding(&name, site.maker).is_none(),
-        )?;
-        let child = match site.arguments.first()?.kind {
-            ArgumentKind::Element { index, .. } => self.scalar(self.at(index))?.clone_scalar(),
-            _ if is_node => Node::new(Value::NODE_LABEL).ok()?.into(),
-            _ => Value::EMPTY,
+        require(!vm.runtime.trees.has_function_nodes())?;
+        let scalar = match site.arguments.first()?.kind {
+            ArgumentKind::Element { index, .. } => Some(self.scalar(self.at(index))?.clone_scalar()),
+            _ => (!is_node).then_some(Value::EMPTY),
         };
-        parent.add(&name, child, site.maker, &vm.runtime.shapes).ok()
+        growth.add(&parent.to_node()?, &segment.name, scalar, site.maker, &vm.runtime.shapes)
     }
 
     /// # Safety

@@ -303,10 +303,10 @@ impl Cursor {
                 require(site.cache.is_built_in(vm.epoch()) && site.usage.wants_value())?;
                 window.set_number(site.result, window.length(window.argument(site.arguments.first()?)?)?)?;
             }
-            CallAddChild { is_node, ref site } => {
+            CallAddChild { is_node, ref growth, ref site } => {
                 require(site.cache.is_built_in(vm.epoch()))?;
                 *latest = f64::NAN;
-                window.for_callee().add_child(vm, site, is_node)?;
+                window.for_callee().add_child(vm, site, growth, is_node)?;
             }
             CallHasChild { ref site } => {
                 require(site.cache.is_built_in(vm.epoch()))?;

@@ -50,11 +50,27 @@ pub(super) unsafe fn call_outside(
         return Outcome::Declined;
     }
     frame.next = site.next;
-    values.iter().for_each(|value| std::mem::forget(value.clone_scalar()));
-    let outcome = vm.run_library(library, site, values);
-    values.iter().for_each(|value| Value::drop_shared(std::ptr::read(value)));
-    let outcome = outcome.and_then(|value| vm.deliver(value, Arguments::of_site(site).destination()));
+    let outcome = vm.call_on_lent(library, site, values);
     conclude(vm, outcome)
+}
+
+impl Vm {
+    /// Calls a library's function for a site, and delivers its value.
+    ///
+    /// # Safety
+    /// The values must be alive now. They need no counts of their own.
+    #[inline(always)]
+    pub(in crate::execute) unsafe fn call_on_lent(&mut self, callee: (u32, u32), site: &Site, values: &[Value]) -> Result<()> {
+        let (library, function) = (self.libraries.at(callee.0 as usize), callee.1 as usize);
+        // The library may change the variables that they are in.
+        let counted = values.iter().filter(|value| !value.is_plain());
+        counted.clone().for_each(|value| std::mem::forget(value.clone_scalar()));
+        let outcome = library.call(self, function, values, &site.arguments);
+        counted.for_each(|value| Value::drop_shared(std::ptr::read(value)));
+        let value = self.unless_stopped(outcome)?;
+        self.runtime.limits.check()?;
+        self.deliver(value, Arguments::of_site(site).destination())
+    }
 }
 
 /// # Safety

@@ -67,6 +67,7 @@ impl Vm {
             }),
         });
         self.tier.budget.spent += began.elapsed();
+        self.tier.budget.look();
         region.change(|history| {
             (history.compilations, history.is_due) = (history.compilations + 1, false);
             history.is_abandoned = outcome.is_err();

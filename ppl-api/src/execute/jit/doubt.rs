@@ -20,8 +20,8 @@ pub enum Doubt {
     Passed,
     /// A loop's variables had their types before its first round.
     Hoisted,
-    /// The whole chunk: no parameter was a reference, and each kept its kind.
-    Parameters,
+    /// A parameter was no reference, and kept its kind. Its register stands in place of an instruction.
+    Parameter,
     /// The whole chunk: no long text was overwritten in an array or node while another value was in use.
     Overwritten,
     /// The instruction could be compiled at all. Without this it is left to `step`.
@@ -29,10 +29,6 @@ pub enum Doubt {
 }
 
 impl Doubt {
-    pub fn is_about_whole_chunk(self) -> bool {
-        matches!(self, Self::Parameters | Self::Overwritten)
-    }
-
     /// What has happened, for the report.
     pub fn explanation(self) -> &'static str {
         match self {
@@ -43,7 +39,7 @@ impl Doubt {
             Self::Ascii => "a text is not ASCII, or is a number",
             Self::Passed => "an argument is sometimes data and sometimes a single value",
             Self::Hoisted => "a variable of the loop has changed its type",
-            Self::Parameters => "the parameters change their types",
+            Self::Parameter => "a parameter changes its type",
             Self::Overwritten => "long texts are overwritten",
             Self::Compilable => "only the interpreter can do this",
         }
@@ -61,6 +57,6 @@ pub struct Blame {
 impl Blame {
     /// As the set of failed assumptions has it.
     pub fn key(self) -> Self {
-        Self { at: if self.doubt.is_about_whole_chunk() { 0 } else { self.at }, ..self }
+        Self { at: if self.doubt == Doubt::Overwritten { 0 } else { self.at }, ..self }
     }
 }

@@ -1,13 +1,14 @@
 //! Leaving compiled code: writing back what it had kept to itself, so that `step` can go on at an instruction.
 
 use super::doubt::Blame;
-use crate::compile::{Chunk, Operand};
+use super::frames::Calls;
+use crate::compile::Operand;
 use crate::data::{Link, Slot, Value};
 use crate::execute::Vm;
-use crate::runtime::{Arguments, Stack};
+use crate::runtime::Stack;
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 /// How many words an exit can hand over.
 pub const MOST_HANDED_OVER: usize = 64;
@@ -44,9 +45,9 @@ pub enum Cause {
 
 pub struct Exit {
     pub cause: Cause,
-    /// The instruction of the outer frame, and of each inlined function above it. All but the last are calls.
-    pub positions: Vec<u32>,
-    pub inlined: Vec<Weak<Chunk>>,
+    /// The inlined calls that it is in, and the instruction at which the innermost frame goes on.
+    pub calls: Calls,
+    pub next: u32,
     /// By their distance from register 0 of the outer frame. Their slots hold plain values until then.
     pub registers: Vec<(Operand, Source)>,
     /// The compiled region that it is part of.
@@ -63,13 +64,8 @@ impl Exit {
     pub unsafe fn restore(&self, vm: &mut Vm) {
         let (stack, words) = (&mut vm.runtime.stack, &vm.tier.shared.handed_over);
         let base = stack.frame().base;
-        for (depth, &position) in self.positions.iter().enumerate() {
-            let Some(chunk) = self.inlined.get(depth).and_then(Weak::upgrade) else {
-                stack.go_to(position);
-                break;
-            };
-            push_frame(stack, position, chunk);
-        }
+        self.calls.push_frames(stack);
+        stack.go_to(self.next);
         for &(register, source) in &self.registers {
             // SAFETY: translation hands over only the bits of values that something else keeps alive.
             let shared = |bits: u64| Value::clone(&ManuallyDrop::new(unsafe { Value::from_raw(bits) }));
@@ -95,14 +91,6 @@ impl Exit {
             };
         }
     }
-}
-
-/// Pushes the frame of a call that the running frame makes at this instruction. Its slots are left as they are.
-fn push_frame(stack: &mut Stack, call: u32, chunk: Rc<Chunk>) {
-    stack.go_to(call + 1);
-    let caller = stack.frame().chunk.clone();
-    let site = caller.code[call as usize].site().expect("only a call is inlined");
-    stack.push_as_it_lies(chunk, Arguments::of_site(site).destination(), site.arguments.len());
 }
 
 fn passed_on(stack: &Stack, parameter: Slot) -> Value {

@@ -75,7 +75,6 @@ pub enum Comparison {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Width {
     Byte,
-    Half,
     Whole,
 }
 
@@ -100,7 +99,7 @@ pub enum Operation {
     Call(Val, [Val; 3]),
     /// The same at greater cost, but at none to the code around it, which keeps all its registers.
     CallRarely(Val, [Val; 3]),
-    /// Calls compiled code with the vm, its registers and its frame.
+    /// Calls compiled code with the vm, its registers and its level.
     Enter(Val, [Val; 2]),
 }
 
@@ -143,10 +142,10 @@ impl Function {
     /// The parameters of the first block.
     pub const VM: Val = Val(0);
     pub const REGISTERS: Val = Val(1);
-    pub const FRAME: Val = Val(2);
+    pub const LEVEL: Val = Val(2);
 
     pub fn new() -> Self {
-        let first = Block { parameters: vec![Self::VM, Self::REGISTERS, Self::FRAME], ..Block::default() };
+        let first = Block { parameters: vec![Self::VM, Self::REGISTERS, Self::LEVEL], ..Block::default() };
         Self {
             blocks: vec![first],
             exits: Vec::new(),

@@ -2,7 +2,7 @@
 
 use crate::data::{Array, Contents, Node, Row, Storage, TEXT_FIELDS, Value};
 use crate::execute::Vm;
-use crate::runtime::{Frame, Limits, Stack};
+use crate::runtime::{Limits, Stack};
 use std::mem::offset_of;
 use std::rc::Rc;
 
@@ -11,21 +11,12 @@ pub const FUEL: i32 = (offset_of!(Vm, runtime.limits) + Limits::FUEL) as i32;
 pub const CLOCK: i32 = (offset_of!(Vm, runtime.stack) + Stack::CLOCK) as i32;
 pub const LAST_RESULT: i32 = offset_of!(Vm, runtime.last_result) as i32;
 pub const ORIGIN: i32 = offset_of!(Vm, tier.shared.bounds.origin) as i32;
-pub const FRAME_LIMIT: i32 = offset_of!(Vm, tier.shared.bounds.frame_limit) as i32;
+pub const LEVEL_LIMIT: i32 = offset_of!(Vm, tier.shared.bounds.level_limit) as i32;
 pub const SLOT_LIMIT: i32 = offset_of!(Vm, tier.shared.bounds.slot_limit) as i32;
 pub const EXIT: i32 = offset_of!(Vm, tier.shared.exit) as i32;
-pub const LAST_FRAME: i32 = offset_of!(Vm, tier.shared.last_frame) as i32;
+pub const LAST_LEVEL: i32 = offset_of!(Vm, tier.shared.last_level) as i32;
 pub const RARE_RESULT: i32 = offset_of!(Vm, tier.shared.rare_result) as i32;
 pub const HANDED_OVER: i32 = offset_of!(Vm, tier.shared.handed_over) as i32;
-
-// In a frame. `result` follows `next`, and `usage` and `copied` follow `passed`, so that one store fills each group.
-pub const FRAME: i32 = size_of::<Frame>() as i32;
-pub const FRAME_CHUNK: i32 = offset_of!(Frame, chunk) as i32;
-pub const FRAME_EXTRA: i32 = Frame::EXTRA as i32;
-pub const FRAME_BASE: i32 = offset_of!(Frame, base) as i32;
-pub const FRAME_TOP: i32 = offset_of!(Frame, top) as i32;
-pub const FRAME_NEXT: i32 = offset_of!(Frame, next) as i32;
-pub const FRAME_PASSED: i32 = offset_of!(Frame, passed) as i32;
 
 /// From what a value points to, whatever that is.
 pub const COUNT: i32 = -16;
@@ -84,16 +75,13 @@ impl Layout {
                 && word(&array, 0) + 16 == address(Rc::as_ptr(&array))
                 && word(&*storage, STORAGE_ROWS) + 16 == address(storage.rows().as_ptr())
         };
-        let frames_fit =
-            [offset_of!(Frame, result) - 4, offset_of!(Frame, usage) - 4, offset_of!(Frame, copied) - 5]
-                == [FRAME_NEXT, FRAME_PASSED, FRAME_PASSED].map(|it| it as usize);
 
         let in_array = |field: usize| (field - address(Rc::as_ptr(&array))) as i32;
         let [array_first, array_length, all] =
             Row::FIELDS.map(|field| in_array(address(array.raw_values()) + field));
         let in_node =
             |field: usize| (address(node.raw_contents()) + field - address(Rc::as_ptr(&node))) as i32;
-        (is_as_expected && frames_fit).then_some(Self {
+        is_as_expected.then_some(Self {
             array_first,
             array_length,
             array_used: all + length,

@@ -165,9 +165,9 @@ impl Lowering<'_, '_> {
         }
         self.builder.switch_to_block(common);
         self.builder.set_cold_block(common);
-        let frame = self.value(Function::FRAME);
+        let level = self.value(Function::LEVEL);
         for (offset, value) in
-            [(layout::EXIT, description), (layout::FUEL, fuel), (layout::LAST_FRAME, frame)]
+            [(layout::EXIT, description), (layout::FUEL, fuel), (layout::LAST_LEVEL, level)]
         {
             self.store_in_vm(offset, value);
         }
@@ -254,7 +254,6 @@ impl Lowering<'_, '_> {
                 let (base, of_type) = (self.value(base), machine_type(self.function.type_of(result)));
                 match width {
                     Width::Byte => self.builder.ins().uload8(I64, flags, base, offset),
-                    Width::Half => self.builder.ins().uload32(flags, base, offset),
                     Width::Whole => self.builder.ins().load(of_type, flags, base, offset),
                 }
             }
@@ -262,7 +261,6 @@ impl Lowering<'_, '_> {
                 let (base, value) = (self.value(base), self.value(value));
                 match width {
                     Width::Byte => self.builder.ins().istore8(flags, value, base, offset),
-                    Width::Half => self.builder.ins().istore32(flags, value, base, offset),
                     Width::Whole => self.builder.ins().store(flags, value, base, offset),
                 };
                 return None;
@@ -288,8 +286,8 @@ impl Lowering<'_, '_> {
                 first
             }
             Operation::Call(helper, [a, b, c]) => self.call(self.signatures[0], helper, &[a, b, c]),
-            Operation::Enter(code, [registers, frame]) => {
-                self.call(self.signatures[2], code, &[registers, frame])
+            Operation::Enter(code, [registers, level]) => {
+                self.call(self.signatures[2], code, &[registers, level])
             }
             Operation::CallRarely(helper, [a, b, c]) => {
                 let arguments = [Function::VM, a, b, c, helper].map(|it| self.value(it));

@@ -9,6 +9,7 @@ mod code;
 mod compiler;
 mod doubt;
 mod exits;
+mod frames;
 mod helpers;
 mod ir;
 mod layout;
@@ -160,8 +161,7 @@ impl Vm {
 
     /// The code that can be entered here, which is compiled first if that is worth it.
     fn code_for(&mut self, start: Start, lacks_callee: bool) -> Option<native::Entry> {
-        let (frame, depth) = (self.runtime.stack.frame(), self.runtime.stack.depth());
-        let has_room = depth + 2 * native::MOST_INLINED_FRAMES < self.limits().max_depth();
+        let (frame, has_room) = (self.runtime.stack.frame(), self.levels_left() > 0);
         if !(self.may_compile() && self.suits_compiled_code() && has_room) {
             start.heat(&frame.chunk).set(if self.tier.is_eager { 0 } else { -50 * policy::THRESHOLD });
             return None;

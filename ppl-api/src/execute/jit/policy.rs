@@ -11,8 +11,10 @@ use std::time::{Duration, Instant};
 /// After this many rounds or calls the tier looks at a region.
 pub const THRESHOLD: i32 = 1000;
 
-/// What is taken to be the time of an instruction, and of leaving compiled code for a function that lacks any.
+/// What is taken to be the time of an instruction, of one that calls a library, and of leaving compiled code for a
+/// function that has none.
 const INSTRUCTION: Duration = Duration::from_nanos(4);
+const SLOWEST_INSTRUCTION: Duration = Duration::from_nanos(40);
 const MISSING_CALLEE: Duration = Duration::from_micros(2);
 /// No compilation takes much less.
 const LEAST_COST: Duration = Duration::from_millis(1);
@@ -33,16 +35,23 @@ const MEMORY_SHARE: usize = 16;
 
 #[derive(Default)]
 pub struct Budget {
-    /// When something first became hot.
+    /// When something first became hot, and how long after that the latest thing did.
     since: Option<Instant>,
+    elapsed: Duration,
     pub spent: Duration,
     /// The steps that have run in compiled code, each of which has saved some time.
     pub compiled_steps: u64,
 }
 
 impl Budget {
-    fn allows(&mut self, history: History) -> bool {
+    /// The time since the latest look.
+    pub fn look(&mut self) -> Duration {
         let elapsed = self.since.get_or_insert_with(Instant::now).elapsed();
+        elapsed.saturating_sub(std::mem::replace(&mut self.elapsed, elapsed))
+    }
+
+    fn allows(&self, history: History) -> bool {
+        let elapsed = self.elapsed;
         let saved = Duration::from_nanos(self.compiled_steps.saturating_mul(INSTRUCTION.as_nanos() as u64));
         self.spent + LEAST_COST <= elapsed / WARM_SHARE + saved
             || history.work >= LEAST_COST.max(elapsed / HOT_SHARE)
@@ -64,9 +73,10 @@ impl Vm {
             Start::Loop(end) => loop_ending_at(chunk, end).map_or(1, |it| end + 1 - it.head),
             Start::Function => chunk.code.len(),
         };
-        // Of long code, a round runs only a part.
-        let rounds = INSTRUCTION * THRESHOLD as u32 * length.min(50) as u32;
-        region.change(|history| history.work += if lacks_callee { MISSING_CALLEE } else { rounds });
+        // Whatever gets hot next has most likely taken the time since the last look, unless that is far too much for it.
+        let most = SLOWEST_INSTRUCTION * THRESHOLD as u32 * length.min(50) as u32;
+        let work = self.tier.budget.look().min(if lacks_callee { MISSING_CALLEE } else { most });
+        region.change(|history| history.work += work);
         if !self.tier.budget.allows(region.history.get()) {
             heat.set(0);
             return false;

@@ -4,6 +4,7 @@ use super::analysis::Analysis;
 use super::code::Code;
 use super::doubt::Blame;
 use super::exits::Exit;
+use super::frames::Calls;
 use super::native::{Entry, not_compiled};
 use crate::compile::{Chunk, Heat, Operand};
 use crate::data::{DispatchKey, Value};
@@ -30,11 +31,12 @@ impl Start {
     }
 }
 
-/// What compiled code compares addresses with, which therefore must not be used again.
+/// What compiled code has the addresses of.
 #[derive(Default)]
 pub struct Kept {
     pub values: Vec<Value>,
     pub keys: Vec<DispatchKey>,
+    pub calls: Vec<Rc<Calls>>,
 }
 
 pub struct Unit {

@@ -16,7 +16,6 @@ impl Destination {
 }
 
 /// A running file, function, `eval` or struct body. Only its [`Stack`](super::Stack) can change it.
-#[repr(C)]
 pub struct Frame {
     pub chunk: Rc<Chunk>,
     /// What few frames need, apart so that the rest are cheap to push.
@@ -47,10 +46,6 @@ pub(super) struct Extra {
 }
 
 impl Frame {
-    /// Where `extra` is, which compiled code sets to none.
-    #[cfg(feature = "jit")]
-    pub const EXTRA: usize = std::mem::offset_of!(Self, extra);
-
     #[inline(always)]
     pub fn new(
         chunk: Rc<Chunk>,

@@ -3,6 +3,8 @@
 //! The frames lie one above the other, and there is a slot for each of their registers. Every slot above the
 //! last one in use holds a plain value, so a new frame can overwrite it without dropping anything.
 
+#[cfg(feature = "jit")]
+mod compiled;
 mod frame;
 mod unchecked;
 

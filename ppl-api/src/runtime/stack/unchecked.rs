@@ -4,8 +4,6 @@
 
 use super::{Frame, Stack};
 use crate::data::{Slot, Value};
-#[cfg(feature = "jit")]
-use {super::Destination, crate::compile::Chunk, std::rc::Rc};
 
 impl Stack {
     /// Slot 0. It moves when a global is added or the stack grows.
@@ -56,36 +54,3 @@ impl Stack {
     }
 }
 
-/// Compiled code writes the frames of its calls itself, and says how many there are only when Rust needs to know.
-#[cfg(feature = "jit")]
-impl Stack {
-    /// Where the clock is.
-    pub const CLOCK: usize = std::mem::offset_of!(Self, clock);
-
-    #[inline(always)]
-    pub fn raw_frames(&mut self) -> *mut Frame {
-        self.frames.as_mut_ptr()
-    }
-
-    /// # Safety
-    /// The frame must lie within the capacity, and it and all below it must be whole and running.
-    #[inline(always)]
-    pub unsafe fn set_running(&mut self, frame: *mut Frame) {
-        // SAFETY: the caller vouches for the frames.
-        unsafe { self.frames.set_len(frame.offset_from_unsigned(self.frames.as_ptr()) + 1) };
-    }
-
-    /// Pushes the frame of an inlined function, whose registers lie after the running frame's and are left as they are.
-    pub fn push_as_it_lies(&mut self, chunk: Rc<Chunk>, destination: Destination, passed: usize) {
-        // The call has begun, so the memory limit can no longer refuse it.
-        let base = self.frame().top;
-        _ = ppl_plugin_common::memory::unlimited(|| self.make_room(&chunk));
-        self.frames.push(Frame::new(chunk, base, destination, passed as u32));
-    }
-
-    /// Keeps this many slots beyond the capacity, for the registers of inlined functions. The slots may move.
-    #[inline]
-    pub fn keep_spare(&mut self, slots: usize) {
-        self.slots.keep_spare(slots);
-    }
-}

@@ -1,7 +1,7 @@
 //! The helpers that work on values alone.
 
 use super::{DECLINED, Lent};
-use crate::compile::{Segment, Shortcut, Site};
+use crate::compile::{Instruction, Segment, Shortcut};
 use crate::data::{Array, Link, Node, Value, tags};
 use crate::execute::Vm;
 use crate::execute::fast::{any_remainder, text_primitive};
@@ -86,14 +86,11 @@ helpers! {
     fn has_child(_, node: Lent, name: &Value) { Some(Value::bool(node.as_node()?.position(name).is_some()).bits()) }
 
     /// For a child that does not exist, it adds a new node.
-    fn add_child(vm, parent: Lent, site: &Site, child: Lent) {
-        let (parent, name) = (parent.to_node()?, &site.arguments.first()?.kind.path()?.segments.last()?.name);
-        let name = name.clone_scalar().into();
-        if vm.runtime.trees.has_function_nodes() || parent.find_before_adding(&name, site.maker).is_some() {
-            return None;
-        }
-        let child = if child.is_unset() { Node::new(Value::NODE_LABEL).ok()?.into() } else { child.clone_scalar() };
-        parent.add(&name, child, site.maker, &vm.runtime.shapes).ok().map(|()| 0)
+    fn add_child(vm, parent: Lent, instruction: &Instruction, child: Lent) {
+        let Instruction::CallAddChild { growth, site, .. } = instruction else { return None };
+        let parent = parent.to_node().filter(|_| !vm.runtime.trees.has_function_nodes())?;
+        let name = &site.arguments.first()?.kind.path()?.segments.last()?.name;
+        growth.add(&parent, name, child.share_scalar(), site.maker, &vm.runtime.shapes).map(|()| 0)
     }
 
     /// For one more element at the end.

@@ -10,8 +10,9 @@ use crate::data::{DispatchKey, Value, tags};
 use crate::execute::jit::analysis::is_used_as_branch;
 use crate::execute::jit::doubt::Doubt;
 use crate::execute::jit::exits::Cause;
-use crate::execute::jit::ir::{Binary, Comparison, End, Function, Operation, Type, Val, Width};
-use crate::execute::jit::regions::Start;
+use crate::execute::jit::frames::Level;
+use crate::execute::jit::ir::{Binary, Comparison, End, Function, Operation, Type, Val};
+use crate::execute::jit::regions::{Start, address_of};
 use crate::execute::jit::{helpers, layout};
 use std::rc::Rc;
 
@@ -21,6 +22,11 @@ pub enum Passed {
     /// A copy, or data.
     Value(Typed),
     Reference(Location),
+}
+
+/// Whether compiled code can make a parameter of it without a helper.
+fn is_simple(passed: &Option<Passed>) -> bool {
+    matches!(passed, Some(Passed::Value(_) | Passed::Reference(Location::Place(Place::Global(_) | Place::Register(_)))))
 }
 
 impl Translator<'_> {
@@ -102,28 +108,31 @@ impl Translator<'_> {
         {
             return self.inline(function, &all, this);
         }
-        if self.frames.len() > 1 || arguments.len() > u64::BITS as usize {
+        // An inlined function's frame can be pushed later only if its parameters are all in their slots.
+        let has_references = self.frames[1..].iter().any(|frame| frame.references.iter().any(Option::is_some));
+        let (is_inlined, result) = (self.frames.len() > 1, self.plain_result(site));
+        let needs_frame = !arguments.iter().all(is_simple) || (site.usage.wants_value() && result.is_none());
+        if has_references || (is_inlined && needs_frame) || arguments.len() > u64::BITS as usize {
             return Err(Stop::CallOut);
         }
-        let own = self.frames[0].chunk.registers;
-        let frame = self.with(Binary::Add, Function::FRAME, layout::FRAME as u64);
-        let top = self.with(Binary::Add, Function::REGISTERS, 8 * (own + function.registers) as u64);
-        for (end, limit) in [(frame, layout::FRAME_LIMIT), (top, layout::SLOT_LIMIT)] {
+        let base = self.frame().base + self.frame().chunk.registers;
+        let level = self.with(Binary::Add, Function::LEVEL, size_of::<Level>() as u64);
+        let top = self.with(Binary::Add, Function::REGISTERS, 8 * (base + function.registers) as u64);
+        for (end, limit) in [(level, layout::LEVEL_LIMIT), (top, layout::SLOT_LIMIT)] {
             let limit = self.load(at(Function::VM, limit));
             let fits = self.compare(Comparison::Below, end, limit);
             self.guard_for(fits, Cause::Interpreter);
         }
         self.ensure_fuel();
-        self.pass(site, &arguments, own + function.first_parameter);
+        self.pass(site, &arguments, base + function.first_parameter);
         self.burn_fuel();
-        let rest = function.initial_values.iter().zip(function.first_parameter..function.first_temporary);
+        let rest = function.initial_values.iter().zip(function.first_parameter..function.first_local);
         for (initial, register) in rest.skip(arguments.len()) {
-            let value =
-                this.filter(|_| function.this == Some(register)).unwrap_or_else(|| self.literal(initial));
-            self.fill(own + register, value);
+            let value = this.filter(|_| function.this == Some(register)).unwrap_or_else(|| self.literal(initial));
+            self.fill(base + register, value);
         }
         self.write_out_all(Self::outlives_instruction);
-        let outcome = self.enter(site, function, frame);
+        let (outcome, calls) = self.enter(function, base, level);
         self.forget_data();
         for (argument, passed) in site.arguments.iter().zip(arguments) {
             if let (ArgumentKind::Name(path), None | Some(Passed::Reference(_))) = (&argument.kind, passed)
@@ -133,7 +142,19 @@ impl Translator<'_> {
                 self.forget_variable(path.root);
             }
         }
-        self.take_result(site, outcome);
+        match self.plain_result(site) {
+            _ if !site.usage.wants_value() => self.release(Typed::bits(outcome, Kinds::DATA)),
+            Some(place) => self.take_result(site, place, outcome, calls),
+            None if is_inlined => {
+                // The call was given the very variable that takes its value.
+                self.plan.not_inlined.insert(address_of(&self.frame().chunk));
+                self.plan.is_outdated = true;
+            }
+            None => {
+                let site = self.address(site);
+                self.call_out(helpers::deliver, site, outcome);
+            }
+        }
         Ok(())
     }
 
@@ -145,31 +166,19 @@ impl Translator<'_> {
     }
 
     fn pass(&mut self, site: &Site, arguments: &[Option<Passed>], first: Operand) {
-        let is_simple = |passed: &Option<Passed>| match passed {
-            Some(Passed::Reference(Location::Place(place))) => !matches!(place, Place::Referent(_)),
-            other => matches!(other, Some(Passed::Value(_))),
-        };
-        let others =
-            (0..).zip(arguments).fold(0, |mask, (position, it)| mask | u64::from(!is_simple(it)) << position);
+        let others = (0..).zip(arguments).fold(0, |mask, (position, it)| mask | u64::from(!is_simple(it)) << position);
         if others != 0 {
             self.write_out_all(|_, _| true);
-            let arguments = [Function::FRAME, self.address(site), self.word(others)];
+            let arguments = [Function::LEVEL, self.address(site), self.word(others)];
             self.attempt(helpers::pass, &arguments);
         }
-        for (register, passed) in (first..).zip(arguments).filter(|(_, passed)| is_simple(passed)) {
+        for (register, passed) in (first..).zip(arguments) {
             let value = match *passed {
-                Some(Passed::Reference(Location::Place(Place::Global(slot)))) => {
-                    self.literal(&Value::reference(slot))
-                }
+                Some(Passed::Reference(Location::Place(Place::Global(slot)))) => self.literal(&Value::reference(slot)),
                 Some(Passed::Reference(Location::Place(Place::Register(variable)))) => {
-                    let base = self.emit(
-                        Type::Word,
-                        Operation::Load(Width::Half, at(Function::FRAME, layout::FRAME_BASE)),
-                    );
-                    Typed::bits(
-                        self.with(Binary::Add, base, Value::reference(variable).bits()),
-                        Kinds::REFERENCE,
-                    )
+                    let distance = self.binary(Binary::Subtract, Function::REGISTERS, self.origin);
+                    let base = self.with(Binary::ShiftRight, distance, 3);
+                    Typed::bits(self.with(Binary::Add, base, Value::reference(variable).bits()), Kinds::REFERENCE)
                 }
                 Some(Passed::Value(value)) => value,
                 _ => continue,
@@ -178,68 +187,43 @@ impl Translator<'_> {
         }
     }
 
-    /// Writes the callee's frame and runs it. Its registers have been filled.
-    fn enter(&mut self, site: &Site, function: &Rc<Chunk>, frame: Val) -> Val {
-        let callee = |offset| at(Function::FRAME, layout::FRAME + offset);
-        let counts =
-            self.word(
-                Rc::as_ptr(function).expose_provenance().wrapping_add_signed(layout::COUNT as isize) as u64
-            );
-        let base =
-            self.emit(Type::Word, Operation::Load(Width::Half, at(Function::FRAME, layout::FRAME_TOP)));
-        let (top, next) =
-            (self.with(Binary::Add, base, function.registers as u64), self.word(site.next.into()));
-        for (address, value) in [
-            (callee(layout::FRAME_BASE), base),
-            (callee(layout::FRAME_TOP), top),
-            (at(Function::FRAME, layout::FRAME_NEXT), next),
-        ] {
-            self.emit(Type::Word, Operation::Store(Width::Half, address, value));
-        }
-        self.save(callee(layout::FRAME_CHUNK), counts);
-        let (result, passed) =
-            (u64::from(site.result as u32) << 32, site.arguments.len() as u64 | (site.usage as u64) << 32);
-        for (offset, word) in
-            [(layout::FRAME_EXTRA, 0), (layout::FRAME_NEXT, result), (layout::FRAME_PASSED, passed)]
-        {
-            let word = self.word(word);
-            self.save(callee(offset), word);
-        }
-        self.increase(at(counts, 0), 1);
-
-        let region = self.regions.of(function, Start::Function);
+    /// Runs a function whose parameters have been filled. Gives what it returns, and the address of its note of the call.
+    fn enter(&mut self, function: &Rc<Chunk>, base: Operand, level: Val) -> (Val, Val) {
+        let mut calls = Rc::new(self.inlined_calls());
+        Rc::make_mut(&mut calls).0.push((self.frame().at as u32, Rc::downgrade(function)));
+        let (note, region) = (self.address(Rc::as_ptr(&calls)), self.regions.of(function, Start::Function));
+        self.kept.calls.push(calls);
+        self.save(at(level, 0), note);
         let entry = self.address(region.entry.as_ptr());
-        let (code, registers) = (
-            self.load(at(entry, 0)),
-            self.with(Binary::Add, Function::REGISTERS, 8 * self.frames[0].chunk.registers as u64),
-        );
+        let (code, registers) = (self.load(at(entry, 0)), self.with(Binary::Add, Function::REGISTERS, 8 * base as u64));
         self.note_call();
-        let outcome = self.lending_fuel(|it| it.emit(Type::Word, Operation::Enter(code, [registers, frame])));
+        let outcome = self.lending_fuel(|it| it.emit(Type::Word, Operation::Enter(code, [registers, level])));
         self.pass_on_leaving(outcome);
-        // The epoch is the same, so this is not the last count.
-        self.increase(at(counts, 0), -1);
-        outcome
+        (outcome, note)
+    }
+
+    /// The register that takes a site's value, if storing there needs no guard.
+    fn plain_result(&self, site: &Site) -> Option<Place> {
+        let (frame, place) = (self.frame(), self.frame().place(site.result));
+        let is_own = site.result >= frame.chunk.first_parameter
+            && frame.references.get((site.result - frame.chunk.first_parameter) as usize).is_none_or(Option::is_none);
+        let is_temporary = site.result >= frame.chunk.first_temporary;
+        (is_temporary || (is_own && self.state.get(place).kinds.is_within(Kinds::SCALAR))).then_some(place)
     }
 
     /// `outcome` is what a function has returned, with a count of its own.
-    fn take_result(&mut self, site: &Site, outcome: Val) {
-        if !site.usage.wants_value() {
-            return self.release(Typed::bits(outcome, Kinds::DATA));
-        }
-        let place = Place::Register(site.result);
-        let is_temporary = site.result >= self.frames[0].chunk.first_temporary;
-        let is_scalar = site.result >= 0 && self.state.get(place).kinds.is_within(Kinds::SCALAR);
-        if !is_temporary && !is_scalar {
-            let site = self.address(site);
-            self.call_out(helpers::deliver, site, outcome);
-            return;
-        }
+    fn take_result(&mut self, site: &Site, place: Place, outcome: Val, calls: Val) {
         let is_usual = self.test(outcome, Comparison::Below, tags::NOTHING);
         let value = self.unless(is_usual, outcome, |it| {
-            let site = it.address(site);
-            let value = it.call(helpers::as_result, &[Function::FRAME, site, outcome]);
-            it.pass_on_leaving(value);
-            value
+            if site.usage == Usage::Value {
+                let is_branch = it.is_of(Typed::bits(outcome, Kinds::DATA), Kinds::BRANCH);
+                it.rarely(is_branch, true, |it| {
+                    let left = it.call(helpers::deliver_branch, &[Function::LEVEL, calls, outcome]);
+                    it.end(End::Return(left));
+                });
+            }
+            let (is_nothing, empty) = (it.test(outcome, Comparison::Equal, tags::NOTHING), it.word(Value::EMPTY.bits()));
+            it.select(is_nothing, empty, outcome)
         });
         let kinds = if site.usage == Usage::Data { Kinds::DATA } else { Kinds::SCALAR };
         self.store(place.into(), Typed::bits(value, kinds - Kinds::NOTHING), Count::Given);

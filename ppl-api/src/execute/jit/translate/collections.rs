@@ -5,7 +5,7 @@ use super::kinds::{Kinds, Range, Typed};
 use super::state::{Loss, Place};
 use super::variables::{Count, Target};
 use super::{Done, Location, Stop, Translator};
-use crate::compile::{ArgumentKind, Segment, Site};
+use crate::compile::{ArgumentKind, Instruction, Segment, Site};
 use crate::data::{Shape, Value, tags};
 use crate::execute::jit::doubt::Doubt;
 use crate::execute::jit::helpers;
@@ -80,12 +80,12 @@ impl Translator<'_> {
         Ok((self.node(parent)?, last))
     }
 
-    pub fn add_child(&mut self, site: &Site, is_node: bool) -> Done {
+    pub fn add_child(&mut self, instruction: &Instruction, site: &Site, is_node: bool) -> Done {
         let child = match site.arguments[0].kind {
             ArgumentKind::Element { index, .. } => self.scalar(index)?,
             _ => self.literal(&if is_node { Value::UNSET } else { Value::EMPTY }),
         };
-        let arguments = [self.parent_and_child(site)?.0, self.address(site), self.bits(child)];
+        let arguments = [self.parent_and_child(site)?.0, self.address(instruction), self.bits(child)];
         self.attempt(helpers::add_child, &arguments);
         self.state.lose(Loss::Extents);
         Ok(())

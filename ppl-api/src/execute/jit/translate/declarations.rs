@@ -63,12 +63,13 @@ impl Translator<'_> {
 
     pub fn declare(&mut self, Vacancy { place, stamp, maker }: Vacancy, value: Typed, count: Count) {
         let known = self.state.get(place);
-        if self.frames.len() > 1 {
-            // Inlined code has no loop and no call out, so its variables are made in the order of its instructions.
-            let order = Value::from_integer_bits(Stamp::new(self.frame().at as u64, 0).0);
-            let order = Typed::bits(self.word(order.bits()), Kinds::NUMBER);
+        let order = self.frame().at as u64;
+        if self.frames.len() > 1 || (!self.uses_clock && maker == 0 && order < Stamp::FIRST_TIME) {
+            // Without a loop or a call out, a function's variables are made in the order of its instructions.
+            let order = Typed::bits(self.word(Stamp::new(order, 0).0), Kinds::NUMBER);
             self.store(stamp.into(), order, Count::Lent);
         } else if known.kinds.meets(Kinds::UNSET) {
+            self.uses_clock = true;
             let is_new = match known.kinds {
                 Kinds::UNSET => self.flag(true),
                 _ => {

@@ -8,7 +8,6 @@ use crate::execute::jit::exits::{Cause, Exit, Source};
 use crate::execute::jit::helpers::Helper;
 use crate::execute::jit::ir::*;
 use crate::execute::jit::regions::address_of;
-use std::rc::Rc;
 
 pub fn at(base: Val, offset: i32) -> Address {
     Address { base, offset }
@@ -266,19 +265,16 @@ impl Translator<'_> {
                 });
             }
         }
-        let callers = self.frames[..self.frames.len() - 1].iter().map(|frame| frame.at);
-        let positions: Vec<u32> = callers.chain([next]).map(|at| at as u32).collect();
-        let handover = Handover { values, fuel: self.state.fuel };
-        let mut latest = self.exits.iter().zip(&self.ir.exits).enumerate().rev().take(3);
-        let same = latest.find(|(_, (exit, own))| {
-            (exit.cause, &exit.positions, &exit.registers, *own) == (cause, &positions, &registers, &handover)
-        });
-        if let Some((index, _)) = same {
-            return index;
+        let (calls, next, handover) = (self.inlined_calls(), next as u32, Handover { values, fuel: self.state.fuel });
+        let is_same = |(exit, own): (&Exit, &Handover)| {
+            (exit.cause, exit.next, &exit.registers, own) == (cause, next, &registers, &handover)
+                && exit.calls.0.iter().map(|it| it.0).eq(calls.0.iter().map(|it| it.0))
+        };
+        if let Some(back) = self.exits.iter().zip(&self.ir.exits).rev().take(3).position(is_same) {
+            return self.exits.len() - 1 - back;
         }
-        let inlined = self.frames[1..].iter().map(|frame| Rc::downgrade(&frame.chunk)).collect();
         let region = std::ptr::from_ref(self.region).addr();
-        self.exits.push(Exit { cause, positions, inlined, registers, region, taken: Default::default() });
+        self.exits.push(Exit { cause, calls, next, registers, region, taken: Default::default() });
         self.ir.exits.push(handover);
         self.exits.len() - 1
     }

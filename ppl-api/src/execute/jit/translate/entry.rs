@@ -5,7 +5,7 @@ use super::kinds::Kinds;
 use super::state::{Known, Place};
 use super::{Location, Translator};
 use crate::compile::{Instruction, Operand};
-use crate::execute::jit::doubt::Doubt;
+use crate::execute::jit::doubt::{Blame, Doubt};
 use crate::execute::jit::ir::Function;
 use crate::execute::jit::layout;
 use crate::execute::jit::regions::Start;
@@ -19,7 +19,7 @@ impl Translator<'_> {
         let Start::Loop(end) = self.region.start else {
             let unset = self.literal(&crate::data::Value::UNSET);
             (chunk.first_local..chunk.first_temporary)
-                .for_each(|it| self.state.set(Place::Register(it), Known::holding(unset, false)));
+                .for_each(|it| self.state.set(Place::Register(it), Known::holding(unset, true)));
             self.take_parameters();
             self.go(0);
             return Vec::new();
@@ -58,13 +58,14 @@ impl Translator<'_> {
         };
         let parameters = chunk.first_parameter..chunk.first_local;
         parameters.clone().for_each(|it| self.state.set(Place::Register(it), Known::of_kinds(Kinds::ANY)));
-        self.scapegoat = Some(self.blame(Doubt::Parameters));
         for parameter in parameters {
+            let blame = Blame { at: parameter as usize, ..self.blame(Doubt::Parameter) };
+            self.scapegoat = Some(blame);
             let (location, kind) = (
                 Location::Place(Place::Register(parameter)),
                 Kinds::of(&stack[stack.frame().slot(parameter)]),
             );
-            let is_direct = kind.is_within(Kinds::DATA) && !self.doubts(Doubt::Parameters);
+            let is_direct = kind.is_within(Kinds::DATA) && !self.regions.doubts.contains(&blame);
             self.frame_mut()
                 .references
                 .push((!is_direct).then_some(Location::Place(Place::Referent(parameter))));
@@ -75,7 +76,7 @@ impl Translator<'_> {
                 _ = self.require(
                     value,
                     if kind.is_within(Kinds::SCALAR) { Kinds::SCALAR } else { kind },
-                    Doubt::Parameters,
+                    Doubt::Parameter,
                 );
             }
         }

@@ -8,25 +8,34 @@ use super::variables::Count;
 use super::{Done, Frame, Stop, Translator};
 use crate::compile::{Chunk, Operand};
 use crate::data::Value;
+use crate::execute::jit::frames::Calls;
 use crate::execute::jit::native::{MOST_INLINED_FRAMES, MOST_INLINED_REGISTERS};
 use crate::execute::jit::regions::address_of;
 use std::rc::Rc;
 
 const LONGEST_INLINED: usize = 80;
+const SHORT_RECURSION: usize = 32;
 /// No more is inlined once a region has so many instructions.
 const MOST_WITH_INLINING: usize = 500;
 
 impl Translator<'_> {
     /// A function with a loop gains little, and one that calls out needs its frame.
     pub fn can_inline(&mut self, function: &Rc<Chunk>) -> bool {
+        // Half of the calls of a short recursion do no more than return.
+        let recursions = if function.code.len() <= SHORT_RECURSION || !Rc::ptr_eq(function, &self.frames[0].chunk) { 1 } else { 0 };
         let top = self.frame().base + self.frame().chunk.registers + function.registers;
         function.code.len() <= LONGEST_INLINED
             && self.instructions + function.code.len() <= MOST_WITH_INLINING
             && self.frames.len() < MOST_INLINED_FRAMES
             && top - self.frames[0].chunk.registers <= MOST_INLINED_REGISTERS as Operand
             && !self.plan.not_inlined.contains(&address_of(function))
-            && self.frames.iter().all(|frame| !Rc::ptr_eq(&frame.chunk, function))
+            && self.frames[1..].iter().filter(|frame| Rc::ptr_eq(&frame.chunk, function)).count() < recursions
             && self.regions.analysis(function).is_some_and(|analysis| analysis.loops.is_empty())
+    }
+
+    /// The calls that have led to the innermost frame.
+    pub fn inlined_calls(&self) -> Calls {
+        Calls(self.frames.array_windows().map(|[caller, callee]| (caller.at as u32, Rc::downgrade(&callee.chunk))).collect())
     }
 
     pub fn inline(&mut self, function: &Rc<Chunk>, arguments: &[Passed], this: Option<Typed>) -> Done {

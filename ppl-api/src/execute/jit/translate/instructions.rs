@@ -179,7 +179,7 @@ impl Translator<'_> {
                 let length = self.argument(&site.arguments[0]).and_then(|of| self.length(of))?;
                 self.assign(site.result, length)
             }
-            CallAddChild { is_node, .. } => self.add_child(site, is_node),
+            CallAddChild { is_node, .. } => self.add_child(instruction, site, is_node),
             CallHasChild { .. } => self.has_child(site),
             CallPush { .. } => self.push(site),
             CallPop { .. } => self.pop(site),

@@ -140,6 +140,8 @@ struct Translator<'a> {
     loops: Vec<loops::OpenLoop>,
     /// While this is set, it takes the blame for every guard.
     scapegoat: Option<Blame>,
+    /// A local of the outer frame may have its stamp from the clock, so later ones need theirs from it too.
+    uses_clock: bool,
     samples: HashMap<Val, Value>,
     exits: Vec<Exit>,
     kept: Kept,
@@ -180,6 +182,7 @@ pub fn translate(
             frames: vec![Frame::new(chunk.clone(), analysis.clone(), 0)],
             loops: Vec::new(),
             scapegoat: None,
+            uses_clock: region.start != Start::Function,
             samples: HashMap::default(),
             exits: Vec::new(),
             kept: Kept::default(),

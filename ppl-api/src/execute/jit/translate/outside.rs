@@ -34,10 +34,10 @@ impl Translator<'_> {
         });
     }
 
-    /// After something may have assigned to a register of the outer frame by its name.
+    /// After something may have assigned to a register of the innermost frame by its name.
     pub fn forget_variable(&mut self, register: Operand) {
-        let place = Place::Register(register);
-        let more = if register < self.frames[0].chunk.first_temporary { Kinds::ENTRY } else { Kinds::SCALAR };
+        let place = self.frame().place(register);
+        let more = if register < self.frame().chunk.first_temporary { Kinds::ENTRY } else { Kinds::SCALAR };
         self.state.set(place, Known::of_kinds(self.state.get(place).kinds | more));
     }
 
@@ -49,9 +49,10 @@ impl Translator<'_> {
 
     /// Calls a helper that takes the frame, and may run any command in it.
     pub fn call_out(&mut self, helper: Helper, first: Val, second: Val) -> Val {
-        let outcome = self.lending_fuel(|it| it.call(helper, &[Function::FRAME, first, second]));
+        let outcome = self.lending_fuel(|it| it.call(helper, &[Function::LEVEL, first, second]));
         self.pass_on_leaving(outcome);
         self.forget_data();
+        self.uses_clock = true;
         let (chunk, at) = (self.frame().chunk.clone(), self.frame().at);
         (chunk.first_parameter..chunk.first_temporary).for_each(|register| self.forget_variable(register));
         for scope in chunk.loops_at(at) {

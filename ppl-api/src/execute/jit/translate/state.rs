@@ -54,6 +54,8 @@ impl Known {
 pub enum Fact {
     /// The address in a value's bits.
     Pointer(Val),
+    /// A float with the bits that a slot has for NaN, if it is NaN.
+    Storable(Val),
     /// A word in an array, a storage, a node or a text.
     Field(Address),
     /// That word has been found to be this.
@@ -79,7 +81,7 @@ pub enum Loss {
 
 impl Fact {
     pub fn lost_by(self) -> Loss {
-        if matches!(self, Self::Pointer(_)) { Loss::All } else { Loss::Extents }
+        if matches!(self, Self::Pointer(_) | Self::Storable(_)) { Loss::All } else { Loss::Extents }
     }
 }
 

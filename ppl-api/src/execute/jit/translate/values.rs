@@ -66,12 +66,10 @@ impl Translator<'_> {
     /// A word or a float that can be stored in a slot.
     pub fn storable(&mut self, value: Typed) -> Val {
         match value.form {
-            Form::ANY_FLOAT => {
-                let is_ordered = self.compare(Comparison::Ordered, value.val, value.val);
-                self.unless(is_ordered, value.val, |it| {
-                    it.ir.constant(Type::Float, Value::number(f64::NAN).bits())
-                })
-            }
+            Form::ANY_FLOAT => self.remember(Fact::Storable(value.val), |it| {
+                let is_ordered = it.compare(Comparison::Ordered, value.val, value.val);
+                it.unless(is_ordered, value.val, |it| it.ir.constant(Type::Float, Value::number(f64::NAN).bits()))
+            }),
             Form::Whole(_) => self.float(value),
             _ => value.val,
         }
@@ -85,6 +83,12 @@ impl Translator<'_> {
     /// The value in a form that can hold it.
     pub fn convert(&mut self, value: Typed, form: Form) -> Val {
         match form {
+            // Without a branch, so that nothing is left of it if the value is never used.
+            Form::Bits if value.form == Form::ANY_FLOAT => {
+                let (is_ordered, nan) = (self.compare(Comparison::Ordered, value.val, value.val), self.word(Value::number(f64::NAN).bits()));
+                let bits = self.unary(Unary::AsWord, value.val);
+                self.select(is_ordered, bits, nan)
+            }
             Form::Bits => self.bits(value),
             Form::Float { .. } => self.float(value),
             Form::Whole(_) => value.val,
