@@ -1,5 +1,5 @@
-// Ppl.cs: libppl for C#, as a thin layer over ppl.h, whose comments say what each call does.
-// Compile it together with PplNative.cs.
+// Ppl.cs: libppl for C#, as a layer over ppl.h, whose comments say what each call does. Compile it together with
+// the other .cs files of this folder. It needs only PplNative.cs; the rest add typed functions, objects and cancelling.
 //
 //     using (var ppl = new Ppl { Code = PplCode.Scr, Output = Console.Write })
 //     {
@@ -11,7 +11,7 @@
 // leaves a host function fails the script, and is the `InnerException` of its error. One that leaves another
 // callback stops the run, and is thrown again from the call that started it.
 //
-// Dispose of each `Ppl` and `PplProgram`: the garbage collector does not free them.
+// `Dispose` frees a `Ppl` or a `PplProgram` at once. Without it, the garbage collector does so later.
 
 using System;
 using System.Collections.Generic;
@@ -42,16 +42,18 @@ namespace LibPpl
         readonly double number;
         readonly string text;
 
-        internal PplValue(PplKind kind, double number, string text)
+        internal PplValue(PplKind kind, double number, string text, bool isString = false)
         {
             Kind = kind;
+            IsString = isString;
             this.number = number;
             this.text = text;
         }
 
         public PplKind Kind { get; }
-        public string Text =>
-            text ?? (Kind == PplKind.Number ? number.ToString("R", CultureInfo.InvariantCulture) : "");
+        /// <summary>Whether it stays a string in JSON even if it spells a number or <c>null</c>.</summary>
+        internal bool IsString { get; }
+        public string Text => text ?? (Kind == PplKind.Number ? Native.Text(number) : "");
         /// <summary>Whether it is a number, or came from the interpreter and spells one, as <c>007</c> does.</summary>
         public bool IsNumber => Kind == PplKind.Number || (Kind == PplKind.Text && !double.IsNaN(number));
         public double Number => IsNumber ? number : throw new FormatException($"`{Text}` is not a number");
@@ -73,21 +75,27 @@ namespace LibPpl
         public static implicit operator PplValue(uint number) => (double)number;
         public static implicit operator PplValue(ushort number) => (double)number;
         public static implicit operator PplValue(byte number) => (double)number;
+        public static implicit operator PplValue(decimal number) => Digits(number, (double)number);
         public static implicit operator PplValue(char character) => character.ToString();
-        public static implicit operator PplValue(bool truth) => truth ? "true" : "false";
+        public static implicit operator PplValue(bool truth) =>
+            new PplValue(PplKind.Text, double.NaN, truth ? "true" : "false");
+        public static implicit operator PplValue(DateTime time) =>
+            time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture);
         public static implicit operator PplValue(string text) =>
-            new PplValue(text == null ? PplKind.None : PplKind.Text, double.NaN, text);
+            new PplValue(text == null ? PplKind.None : PplKind.Text, double.NaN, text, true);
 
         const long Exact = 1L << 53;
 
-        static PplValue Digits(IFormattable integer, double nearest) =>
-            new PplValue(PplKind.Text, nearest, integer.ToString(null, CultureInfo.InvariantCulture));
+        static PplValue Digits(IFormattable exact, double nearest) =>
+            new PplValue(PplKind.Text, nearest, exact.ToString(null, CultureInfo.InvariantCulture));
 
-        internal Native.Value ToNative(Native.Texts texts)
+        /// <summary>The caller disposes of it. With <c>marked</c>, a string gets the quote mark.</summary>
+        internal Native.Value Lend(bool marked = false)
         {
             if (text == null || Kind == PplKind.Number) return new Native.Value { Kind = Kind, Number = number };
-            IntPtr copy = texts.Copy(text, out int length);
-            return new Native.Value { Kind = Kind, Text = copy, Length = (IntPtr)length };
+            IntPtr copy = Native.Copy(text, out int length);
+            PplKind kind = marked && IsString ? Native.StringKind : Kind;
+            return new Native.Value { Kind = kind, Text = copy, Length = (IntPtr)length };
         }
     }
 
@@ -149,17 +157,14 @@ namespace LibPpl
         internal Ppl Owner { get; set; }
     }
 
-    /// <summary>A parsed text. Dispose of it on the thread that is using its interpreter.</summary>
+    /// <summary>A parsed text.</summary>
     public sealed class PplProgram : IDisposable
     {
-        internal IntPtr Handle;
-        internal PplProgram() { }
+        readonly Native.ProgramHandle owned;
+        internal PplProgram(IntPtr program) { owned = new Native.ProgramHandle(program); }
 
-        public void Dispose()
-        {
-            Native.ppl_program_free(Handle);
-            Handle = IntPtr.Zero;
-        }
+        internal IntPtr Handle => owned.IsClosed ? IntPtr.Zero : owned.DangerousGetHandle();
+        public void Dispose() => owned.Dispose();
     }
 
     /// <summary>A running host function. Its arguments count from 0, and can be assigned to.</summary>
@@ -177,7 +182,7 @@ namespace LibPpl
         public PplValue this[int index]
         {
             get => Ppl.Check(Native.ppl_arg(Ppl.Handle, (IntPtr)index, out var argument), ref argument);
-            set => Ppl.Pass(value, given => Native.ppl_set_arg(Ppl.Handle, (IntPtr)index, given));
+            set { using (var given = value.Lend()) Ppl.Check(Native.ppl_set_arg(Ppl.Handle, (IntPtr)index, given)); }
         }
 
         public double Number(int index)
@@ -192,13 +197,18 @@ namespace LibPpl
     }
 
     /// <summary>An interpreter. Only <c>Interrupt</c> may be called while another thread uses it.</summary>
-    public sealed class Ppl : IDisposable
+    public sealed partial class Ppl : IDisposable
     {
         /// <summary>For <c>Define</c>: no limit on the number of arguments.</summary>
         public const int Any = -1;
 
         readonly object freeing = new object();
-        IntPtr handle = Native.ppl_new();
+        readonly Native.InterpreterHandle owned = new Native.InterpreterHandle();
+        IntPtr handle => owned.DangerousGetHandle();
+        // So that a call allocates nothing.
+        readonly Dictionary<string, byte[]> spellings = new Dictionary<string, byte[]>();
+        readonly PplCall[] calls = new PplCall[16];
+        const int SpellingsKept = 256;
         // From a callback that is not a host function.
         ExceptionDispatchInfo thrown;
         // The latest from host functions, each with the id of the error that it became.
@@ -212,7 +222,7 @@ namespace LibPpl
 
         public static string Version => Native.Text(Native.ppl_version());
 
-        /// <summary>The <c>ppl_t *</c>.</summary>
+        /// <summary>The <c>ppl_t *</c>. It is valid for as long as this object can be reached.</summary>
         public IntPtr Handle => handle != IntPtr.Zero ? handle : throw new ObjectDisposedException("Ppl");
 
         /// <summary>While the interpreter is running this throws, and frees nothing.</summary>
@@ -220,9 +230,8 @@ namespace LibPpl
         {
             lock (freeing)
             {
-                PplStatus status = Native.ppl_free(handle);
-                if (status == PplStatus.Busy) Check(status);
-                handle = IntPtr.Zero;
+                if (!owned.TryFree()) Check(PplStatus.Busy);
+                owned.Dispose();
             }
         }
 
@@ -245,10 +254,52 @@ namespace LibPpl
             set => Check(Native.ppl_set_code(Handle, value));
         }
 
-        public ulong MaxSteps { set => Check(Native.ppl_set_max_steps(Handle, value)); }
-        public ulong MaxMemory { set => Check(Native.ppl_set_max_memory(Handle, (UIntPtr)value)); }
-        public uint MaxDepth { set => Check(Native.ppl_set_max_depth(Handle, (UIntPtr)value)); }
-        public bool Sandbox { set => Check(Native.ppl_set_sandbox(Handle, value ? (byte)1 : (byte)0)); }
+        // For each limit, 0 is none.
+
+        public ulong MaxSteps
+        {
+            get => Limit("max_steps");
+            set => Check(Native.ppl_set_max_steps(Handle, value));
+        }
+
+        public ulong MaxMemory
+        {
+            get => Limit("max_memory");
+            set => Check(Native.ppl_set_max_memory(Handle, (UIntPtr)value));
+        }
+
+        public uint MaxDepth
+        {
+            get => Limit("max_depth") > uint.MaxValue ? 0 : (uint)Limit("max_depth");
+            set => Check(Native.ppl_set_max_depth(Handle, (UIntPtr)value));
+        }
+
+        /// <summary>How long each run may take. Past it, the run fails with <c>TimeLimit</c>.</summary>
+        public TimeSpan Timeout
+        {
+            get
+            {
+                double ticks = Math.Round(GetProperty("max_time").Number * TimeSpan.TicksPerSecond);
+                return ticks < long.MaxValue ? new TimeSpan((long)ticks) : TimeSpan.MaxValue;
+            }
+            set => Check(Native.ppl_set_max_time(
+                Handle, value == System.Threading.Timeout.InfiniteTimeSpan ? 0 : value.TotalSeconds));
+        }
+
+        public bool Sandbox
+        {
+            get => GetProperty("sandbox").Text == "true";
+            set => Check(Native.ppl_set_sandbox(Handle, value ? (byte)1 : (byte)0));
+        }
+
+        public bool Strict
+        {
+            get => GetProperty("strict").Text == "true";
+            set => Check(Native.ppl_set_strict(Handle, value ? (byte)1 : (byte)0));
+        }
+
+        public bool Jit { set => Check(Native.ppl_set_jit(Handle, value ? (byte)1 : (byte)0)); }
+        public bool JitReport { set => Check(Native.ppl_set_jit_report(Handle, value ? (byte)1 : (byte)0)); }
         public string CurrentDir { set => Check(Native.ppl_set_current_dir(Handle, Utf8(value))); }
         public string Home { set => Check(Native.ppl_set_home(Handle, Utf8(value))); }
         public string DefaultEncoding { set => Check(Native.ppl_set_encoding(Handle, Utf8(value))); }
@@ -284,7 +335,7 @@ namespace LibPpl
         // Running. A run gives its result.
 
         public PplValue Eval(string text) => Result(Native.ppl_eval(Handle, Utf8(text)));
-        public PplValue Run(PplProgram program) => Result(Native.ppl_run(Handle, program.Handle));
+        public PplValue Run(PplProgram program) => Result(Start(program));
 
         public PplValue RunFile(string path, params string[] arguments)
         {
@@ -294,18 +345,16 @@ namespace LibPpl
 
         public PplProgram Parse(string text, string name = null)
         {
-            var program = new PplProgram();
-            Check(Native.ppl_parse(Handle, Utf8(text), Utf8(name), out program.Handle));
-            return program;
+            Check(Native.ppl_parse(Handle, Utf8(text), Utf8(name), out IntPtr program));
+            return new PplProgram(program);
         }
 
         public PplProgram ParseFile(string path, params string[] arguments)
         {
-            var program = new PplProgram();
+            IntPtr program;
             using (var texts = new Native.Texts())
-                Check(Native.ppl_parse_file(
-                    Handle, Utf8(path), texts.Copy(arguments), Count(arguments), out program.Handle));
-            return program;
+                Check(Native.ppl_parse_file(Handle, Utf8(path), texts.Copy(arguments), Count(arguments), out program));
+            return new PplProgram(program);
         }
 
         public void Interact(string text, string name = null, int line = 1) =>
@@ -319,8 +368,8 @@ namespace LibPpl
         /// <summary>A variable.</summary>
         public PplValue this[string name]
         {
-            get => Check(Native.ppl_get(Handle, Utf8(name), out var found), ref found);
-            set => Pass(value, given => Native.ppl_set(Handle, Utf8(name), given));
+            get => Check(Native.ppl_get(Handle, Spelling(name), out var found), ref found);
+            set { using (var given = value.Lend()) Check(Native.ppl_set(Handle, Spelling(name), given)); }
         }
 
         /// <summary>An element of an array, or a cell of a storage.</summary>
@@ -328,8 +377,11 @@ namespace LibPpl
         {
             get => Check(
                 Native.ppl_get_cell(Handle, Utf8(name), Sizes(indexes), Count(indexes), out var found), ref found);
-            set => Pass(
-                value, given => Native.ppl_set_cell(Handle, Utf8(name), Sizes(indexes), Count(indexes), given));
+            set
+            {
+                using (var given = value.Lend())
+                    Check(Native.ppl_set_cell(Handle, Utf8(name), Sizes(indexes), Count(indexes), given));
+            }
         }
 
         public int Length(string name)
@@ -349,8 +401,10 @@ namespace LibPpl
         public void Define(string name, int least, int most, Func<PplCall, PplValue> function, string help = null)
         {
             if (function == null) throw new ArgumentNullException(nameof(function));
-            Check(Native.ppl_register_function(
-                Handle, Utf8(name), least, most, Utf8(help), OnCall, Keep(function), OnFree));
+            Register(name, least, most, help, call =>
+            {
+                using (var given = function(call).Lend()) return Native.ppl_return(handle, given);
+            });
         }
 
         /// <summary>The same for a function that gives no value.</summary>
@@ -359,12 +413,22 @@ namespace LibPpl
 
         public PplValue Call(string name, params PplValue[] arguments)
         {
-            using (var texts = new Native.Texts())
+            var given = new Native.Value[arguments.Length];
+            try
             {
-                Native.Value[] values = Array.ConvertAll(arguments, argument => argument.ToNative(texts));
-                return Result(Native.ppl_call(Handle, Utf8(name), values, Count(values)));
+                for (int at = 0; at < given.Length; at++) given[at] = arguments[at].Lend();
+                return Result(Native.ppl_call(Handle, Spelling(name), given, Count(given)));
+            }
+            finally
+            {
+                foreach (Native.Value argument in given) argument.Dispose();
             }
         }
+
+        // These need no array for their arguments.
+        public PplValue Call(string name, PplValue a) => Result(Start(name, 1, false, a));
+        public PplValue Call(string name, PplValue a, PplValue b) => Result(Start(name, 2, false, a, b));
+        public PplValue Call(string name, PplValue a, PplValue b, PplValue c) => Result(Start(name, 3, false, a, b, c));
 
         public PplValue ResultArg(int index) =>
             Check(Native.ppl_result_arg(Handle, (IntPtr)index, out var argument), ref argument);
@@ -396,8 +460,10 @@ namespace LibPpl
             if (status == PplStatus.Ok) return;
             IntPtr error = Native.ppl_last_error(handle);
             ulong id = Native.ppl_error_id(error);
-            Exception cause;
-            lock (causes) cause = causes.Find(known => known.Key == id).Value;
+            Exception cause = null;
+            lock (causes)
+                foreach (var known in causes)
+                    if (known.Key == id) cause = known.Value;
             int exitCode = status == PplStatus.Exit ? Native.ppl_exit_code(handle) : 0;
             throw new PplException(error, exitCode, cause) { Owner = this };
         }
@@ -408,9 +474,51 @@ namespace LibPpl
             return value.Copy();
         }
 
-        internal void Pass(PplValue value, Func<Native.Value, PplStatus> take)
+        PplStatus Start(PplProgram program)
         {
-            using (var texts = new Native.Texts()) Check(take(value.ToNative(texts)));
+            PplStatus status = Native.ppl_run(Handle, program.Handle);
+            GC.KeepAlive(program);
+            return status;
+        }
+
+        PplStatus Start(
+            string name, int count, bool marked, PplValue a, PplValue b = default(PplValue), PplValue c = default(PplValue))
+        {
+            var given = new Native.ThreeValues();
+            try
+            {
+                given.A = a.Lend(marked);
+                given.B = b.Lend(marked);
+                given.C = c.Lend(marked);
+                return Native.ppl_call(Handle, Spelling(name), ref given, (IntPtr)count);
+            }
+            finally
+            {
+                given.A.Dispose();
+                given.B.Dispose();
+                given.C.Dispose();
+            }
+        }
+
+        void Register(string name, int least, int most, string help, Func<PplCall, PplStatus> answer) => Check(
+            Native.ppl_register_function(Handle, Utf8(name), least, most, Utf8(help), OnCall, Keep(answer), OnFree));
+
+        ulong Limit(string name)
+        {
+            PplValue limit = GetProperty(name);
+            return ulong.TryParse(limit.Text, out ulong exact) ? exact
+                : limit.Number < ulong.MaxValue ? (ulong)limit.Number : ulong.MaxValue;
+        }
+
+        byte[] Spelling(string name)
+        {
+            if (name == null) return null;
+            lock (spellings)
+            {
+                if (spellings.TryGetValue(name, out byte[] known)) return known;
+                if (spellings.Count == SpellingsKept) spellings.Clear();
+                return spellings[name] = Utf8(name);
+            }
         }
 
         PplValue Result(PplStatus status)
@@ -423,7 +531,8 @@ namespace LibPpl
         static IntPtr Count(Array items) => (IntPtr)items.Length;
         static IntPtr[] Sizes(int[] numbers) => Array.ConvertAll(numbers, number => (IntPtr)number);
 
-        // A callback's user data is a GCHandle to one of these, and its finalizer frees the handle.
+        // A callback's user data is a weak GCHandle to one of these: a strong one would keep its interpreter
+        // from ever being collected. `owned` holds it until the library lets go.
         sealed class Callback
         {
             public Ppl Owner;
@@ -433,12 +542,19 @@ namespace LibPpl
             public static Callback Of(IntPtr user) => (Callback)GCHandle.FromIntPtr(user).Target;
         }
 
-        IntPtr Keep(Delegate code) => GCHandle.ToIntPtr(GCHandle.Alloc(new Callback { Owner = this, Code = code }));
+        IntPtr Keep(Delegate code)
+        {
+            var callback = new Callback { Owner = this, Code = code };
+            lock (owned.Callbacks) owned.Callbacks.Add(callback);
+            return GCHandle.ToIntPtr(GCHandle.Alloc(callback, GCHandleType.WeakTrackResurrection));
+        }
 
         // Static, because the library keeps their addresses.
         static readonly Native.FinalizerFn OnFree = user =>
         {
-            Callback.Of(user).LatestLine.Dispose();
+            Callback own = Callback.Of(user);
+            own.LatestLine.Dispose();
+            lock (own.Owner.owned.Callbacks) own.Owner.owned.Callbacks.Remove(own);
             GCHandle.FromIntPtr(user).Free();
         };
 
@@ -453,11 +569,11 @@ namespace LibPpl
             Callback own = Callback.Of(user);
             own.LatestLine.Dispose();
             string line = ((Func<PplInput, string>)own.Code)?.Invoke(purpose);
-            return line == null ? IntPtr.Zero : own.LatestLine.Copy(line, out int length);
+            return line == null ? IntPtr.Zero : own.LatestLine.Copy(line);
         });
 
         static readonly Native.HostFn OnCall = (ppl, count, user) =>
-            Callback.Of(user).Owner.Answer((Func<PplCall, PplValue>)Callback.Of(user).Code, (int)count);
+            Callback.Of(user).Owner.Answer((Func<PplCall, PplStatus>)Callback.Of(user).Code, (int)count);
 
         // Runs host code for the library. If it throws, the run is stopped.
         T Contain<T>(T otherwise, Func<T> code)
@@ -474,12 +590,12 @@ namespace LibPpl
             }
         }
 
-        PplStatus Answer(Func<PplCall, PplValue> function, int count)
+        PplStatus Answer(Func<PplCall, PplStatus> answer, int count)
         {
             try
             {
-                using (var texts = new Native.Texts())
-                    return Native.ppl_return(handle, function(new PplCall(this, count)).ToNative(texts));
+                if (count >= calls.Length) return answer(new PplCall(this, count));
+                return answer(calls[count] ?? (calls[count] = new PplCall(this, count)));
             }
             catch (PplException error) when (error.Line > 0 && error.Owner == this && error.Id == LatestErrorId)
             {

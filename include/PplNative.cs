@@ -20,6 +20,16 @@ namespace LibPpl
             return Strict.GetBytes(text + "\0");
         }
 
+        // The kinds of ppl.h that `PplKind` does not show.
+        public const PplKind StringKind = (PplKind)4, HandleKind = (PplKind)5, ArrayKind = (PplKind)6;
+        public const PplKind StorageKind = (PplKind)7, NodeKind = (PplKind)8;
+
+        public static string Text(double number)
+        {
+            var bytes = new byte[32];
+            return Encoding.UTF8.GetString(bytes, 0, (int)ppl_print_number(number, bytes, (IntPtr)bytes.Length));
+        }
+
         public static string Text(IntPtr text, int length = -1)
         {
             if (length < 0) for (length = 0; Marshal.ReadByte(text, length) != 0;) length++;
@@ -28,22 +38,27 @@ namespace LibPpl
             return Encoding.UTF8.GetString(bytes);
         }
 
-        // Copies of strings, in memory that does not move.
+        // A copy of a string, in memory that does not move.
+        public static IntPtr Copy(string text, out int length)
+        {
+            byte[] bytes = Strict.GetBytes(text + "\0");
+            IntPtr copy = Marshal.AllocHGlobal(bytes.Length);
+            Marshal.Copy(bytes, 0, copy, bytes.Length);
+            length = bytes.Length - 1;
+            return copy;
+        }
+
         public sealed class Texts : IDisposable
         {
             readonly List<IntPtr> copies = new List<IntPtr>();
 
-            public IntPtr Copy(string text, out int length)
+            public IntPtr Copy(string text)
             {
-                byte[] bytes = Strict.GetBytes(text + "\0");
-                IntPtr copy = Marshal.AllocHGlobal(bytes.Length);
-                copies.Add(copy);
-                Marshal.Copy(bytes, 0, copy, bytes.Length);
-                length = bytes.Length - 1;
-                return copy;
+                copies.Add(Native.Copy(text, out int length));
+                return copies[copies.Count - 1];
             }
 
-            public IntPtr[] Copy(string[] texts) => Array.ConvertAll(texts, text => Copy(text, out int length));
+            public IntPtr[] Copy(string[] texts) => Array.ConvertAll(texts, text => Copy(text));
 
             public void Dispose()
             {
@@ -52,16 +67,68 @@ namespace LibPpl
             }
         }
 
+        public sealed class InterpreterHandle : SafeHandle
+        {
+            // The collector sees only a few bytes of an interpreter, and would let thousands pile up.
+            const long Weight = 256 << 10;
+            public readonly HashSet<object> Callbacks = new HashSet<object>();
+
+            public InterpreterHandle() : base(IntPtr.Zero, true)
+            {
+                SetHandle(ppl_new());
+                if (!IsInvalid) GC.AddMemoryPressure(Weight);
+            }
+
+            public override bool IsInvalid => handle == IntPtr.Zero;
+
+            // False while the interpreter is running.
+            public bool TryFree()
+            {
+                if (IsInvalid) return true;
+                if (ppl_free(handle) == PplStatus.Busy) return false;
+                SetHandle(IntPtr.Zero);
+                GC.RemoveMemoryPressure(Weight);
+                return true;
+            }
+
+            // At the end of a process, some runtimes finalize what other threads still use.
+            protected override bool ReleaseHandle() => Environment.HasShutdownStarted || TryFree();
+        }
+
+        public sealed class ProgramHandle : SafeHandle
+        {
+            public ProgramHandle(IntPtr program) : base(IntPtr.Zero, true) { SetHandle(program); }
+            public override bool IsInvalid => handle == IntPtr.Zero;
+
+            protected override bool ReleaseHandle()
+            {
+                if (!Environment.HasShutdownStarted) ppl_program_free(handle);
+                return true;
+            }
+        }
+
 #pragma warning disable 649 // The library fills these in.
-        public struct Value
+        public struct Value : IDisposable
         {
             public PplKind Kind;
             public double Number;
             public IntPtr Text, Length;
 
-            public PplValue Copy() =>
-                Kind == PplKind.None ? default(PplValue) : new PplValue(Kind, Number, Native.Text(Text, (int)Length));
+            public PplValue Copy()
+            {
+                if (Kind == PplKind.None) return default(PplValue);
+                if (Kind == PplKind.Number) return Number;
+                return new PplValue(PplKind.Text, Number, Native.Text(Text, (int)Length), Kind == StringKind);
+            }
+
+            // Only for a value from `PplValue.Lend`, which owns its text.
+            public void Dispose()
+            {
+                if (Kind != HandleKind && Text != IntPtr.Zero) Marshal.FreeHGlobal(Text);
+            }
         }
+
+        public struct ThreeValues { public Value A, B, C; }
 
         public struct Frame
         {
@@ -105,6 +172,7 @@ namespace LibPpl
         public delegate void ItemFn(IntPtr item, IntPtr user);
 
         [DllImport(Library)] public static extern IntPtr ppl_version();
+        [DllImport(Library)] public static extern IntPtr ppl_print_number(double number, byte[] text, IntPtr room);
         [DllImport(Library)] public static extern IntPtr ppl_new();
         [DllImport(Library)] public static extern PplStatus ppl_free(IntPtr ppl);
         [DllImport(Library)] public static extern PplStatus ppl_init_root(IntPtr ppl);
@@ -114,7 +182,11 @@ namespace LibPpl
         [DllImport(Library)] public static extern PplStatus ppl_set_max_steps(IntPtr ppl, ulong steps);
         [DllImport(Library)] public static extern PplStatus ppl_set_max_memory(IntPtr ppl, UIntPtr bytes);
         [DllImport(Library)] public static extern PplStatus ppl_set_max_depth(IntPtr ppl, UIntPtr calls);
+        [DllImport(Library)] public static extern PplStatus ppl_set_max_time(IntPtr ppl, double seconds);
         [DllImport(Library)] public static extern PplStatus ppl_set_sandbox(IntPtr ppl, byte on);
+        [DllImport(Library)] public static extern PplStatus ppl_set_strict(IntPtr ppl, byte on);
+        [DllImport(Library)] public static extern PplStatus ppl_set_jit(IntPtr ppl, byte on);
+        [DllImport(Library)] public static extern PplStatus ppl_set_jit_report(IntPtr ppl, byte on);
         [DllImport(Library)] public static extern PplStatus ppl_set_current_dir(IntPtr ppl, byte[] folder);
         [DllImport(Library)] public static extern PplStatus ppl_set_home(IntPtr ppl, byte[] folder);
         [DllImport(Library)] public static extern PplStatus ppl_add_plugin_dir(IntPtr ppl, byte[] folder);
@@ -172,10 +244,37 @@ namespace LibPpl
         [DllImport(Library)] public static extern PplStatus ppl_fail(IntPtr ppl, byte[] message);
         [DllImport(Library)] public static extern PplStatus ppl_call(
             IntPtr ppl, byte[] name, Value[] arguments, IntPtr count);
+        [DllImport(Library)] public static extern PplStatus ppl_call(
+            IntPtr ppl, byte[] name, ref ThreeValues arguments, IntPtr count);
         [DllImport(Library)] public static extern PplStatus ppl_result_arg(IntPtr ppl, IntPtr index, out Value value);
         [DllImport(Library)] public static extern PplStatus ppl_walk(
             IntPtr ppl, byte[] name, EntryFn visit, IntPtr user);
         [DllImport(Library)] public static extern PplStatus ppl_list(
             IntPtr ppl, PplList what, byte[] scope, ItemFn visit, IntPtr user);
+
+        [DllImport(Library)] public static extern Value ppl_handle(ulong handle);
+        [DllImport(Library)] public static extern PplStatus ppl_release(IntPtr ppl, ulong handle);
+        [DllImport(Library)] public static extern PplStatus ppl_new_node(IntPtr ppl, byte[] label, out ulong node);
+        [DllImport(Library)] public static extern PplStatus ppl_new_array(
+            IntPtr ppl, double[] numbers, IntPtr count, out ulong array);
+        [DllImport(Library)] public static extern PplStatus ppl_get_handle(IntPtr ppl, byte[] name, out ulong data);
+        [DllImport(Library)] public static extern PplStatus ppl_result_handle(IntPtr ppl, out ulong data);
+        [DllImport(Library)] public static extern PplStatus ppl_arg_handle(IntPtr ppl, IntPtr index, out ulong data);
+        [DllImport(Library)] public static extern PplStatus ppl_describe(
+            IntPtr ppl, ulong handle, out Value what, out IntPtr length);
+        [DllImport(Library)] public static extern PplStatus ppl_child_at(
+            IntPtr ppl, ulong parent, IntPtr position, out Value name, out Value value, out ulong handle);
+        [DllImport(Library)] public static extern PplStatus ppl_set_child(
+            IntPtr ppl, ulong parent, byte[] name, Value value);
+        [DllImport(Library)] public static extern PplStatus ppl_set_child_at(
+            IntPtr ppl, ulong parent, IntPtr position, Value value);
+        [DllImport(Library)] public static extern PplStatus ppl_read_numbers(
+            IntPtr ppl, ulong array, IntPtr start, [Out] double[] numbers, IntPtr count);
+        [DllImport(Library)] public static extern PplStatus ppl_get_function(
+            IntPtr ppl, byte[] name, out ulong function);
+        [DllImport(Library)] public static extern PplStatus ppl_arg_function(
+            IntPtr ppl, IntPtr index, out ulong function);
+        [DllImport(Library)] public static extern PplStatus ppl_call_handle(
+            IntPtr ppl, ulong function, Value[] arguments, IntPtr count);
     }
 }

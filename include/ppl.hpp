@@ -310,6 +310,8 @@ public:
     void set_max_depth(size_t calls) { check(ppl_set_max_depth(handle(), calls)); }
     void set_max_time(double seconds) { check(ppl_set_max_time(handle(), seconds)); }
     void set_strict(bool on) { check(ppl_set_strict(handle(), on)); }
+    void set_jit(bool on) { check(ppl_set_jit(handle(), on)); }
+    void set_jit_report(bool on) { check(ppl_set_jit_report(handle(), on)); }
     void set_sandbox(bool on) { check(ppl_set_sandbox(handle(), on)); }
     void set_current_dir(const std::string &folder) { invoke(ppl_set_current_dir, folder); }
     void set_home(const std::string &folder) { invoke(ppl_set_home, folder); }

@@ -4,7 +4,15 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 static HAS_RUNG: AtomicBool = AtomicBool::new(false);
 
+/// Where there are no signals, whoever waits looks at the clock.
+#[cfg(not(unix))]
+static DEADLINE: std::sync::Mutex<Option<std::time::Instant>> = std::sync::Mutex::new(None);
+
 pub fn has_rung() -> bool {
+    #[cfg(not(unix))]
+    if DEADLINE.lock().is_ok_and(|deadline| deadline.is_some_and(|it| it <= std::time::Instant::now())) {
+        return true;
+    }
     HAS_RUNG.load(SeqCst)
 }
 
@@ -51,6 +59,10 @@ fn set_timer(first: f64, interval: f64) {
     }
 }
 
-/// Elsewhere the limit is noticed when the line has come.
 #[cfg(not(unix))]
-fn set_timer(_: f64, _: f64) {}
+fn set_timer(first: f64, _: f64) {
+    let wait = std::time::Duration::try_from_secs_f64(first).ok().filter(|wait| !wait.is_zero());
+    if let Ok(mut deadline) = DEADLINE.lock() {
+        *deadline = wait.and_then(|wait| std::time::Instant::now().checked_add(wait));
+    }
+}

@@ -78,14 +78,10 @@ fn install() {
 
 #[cfg(windows)]
 fn install() {
-    #[link(name = "kernel32")]
-    unsafe extern "system" {
-        fn SetConsoleCtrlHandler(handler: extern "system" fn(u32) -> i32, add: i32) -> i32;
-    }
+    use windows_sys::Win32::System::Console::{CTRL_C_EVENT, SetConsoleCtrlHandler};
     extern "system" fn handle(event: u32) -> i32 {
-        const CTRL_C: u32 = 0;
-        (event == CTRL_C && press()).into()
+        (event == CTRL_C_EVENT && press()).into()
     }
     // SAFETY: the handler only touches atomics.
-    unsafe { SetConsoleCtrlHandler(handle, 1) };
+    unsafe { SetConsoleCtrlHandler(Some(handle), 1) };
 }

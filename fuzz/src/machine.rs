@@ -39,11 +39,17 @@ pub struct Outcome {
     pub status: ppl_status_t,
     pub output: String,
     pub report: String,
+    pub steps_left: u64,
 }
 
 impl Outcome {
     pub fn is_at_a_limit(&self) -> bool {
         matches!(self.status, PPL_INTERRUPTED..=PPL_OUTPUT_CLOSED) || self.report.contains("nested more than")
+    }
+
+    /// Whether two ways of running gave the same. The time differs between them, and so do a few bytes of stack.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        self == other || [self, other].iter().any(|it| matches!(it.status, PPL_INTERRUPTED | PPL_MEMORY_LIMIT))
     }
 
     /// For work that nothing but a limit may stop.
@@ -85,9 +91,15 @@ impl Machine {
         Self(ppl)
     }
 
-    pub fn without_fast_paths(self) -> Self {
+    pub fn running(self, way: Way) -> Self {
         // SAFETY: the handle is alive.
-        assert_eq!(unsafe { set_fast_paths(self.0, false) }, PPL_OK);
+        assert_eq!(unsafe { set_way(self.0, way) }, PPL_OK);
+        self
+    }
+
+    pub fn with_max_steps(self, steps: u64) -> Self {
+        // SAFETY: the handle is alive.
+        assert_eq!(unsafe { ppl_set_max_steps(self.0, steps) }, PPL_OK);
         self
     }
 
@@ -123,7 +135,8 @@ impl Machine {
         }
         assert!(status != PPL_INTERNAL_ERROR && !report.contains("has a bug"), "{report}");
         assert!(report.chars().count() <= LONGEST_REPORT, "{report}");
-        Outcome { status, output: OUTPUT.take(), report }
+        // SAFETY: the handle is alive.
+        Outcome { status, output: OUTPUT.take(), report, steps_left: unsafe { counts(self.0) }.steps_left }
     }
 }
 

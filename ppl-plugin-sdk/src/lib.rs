@@ -53,7 +53,7 @@ pub use author::parameter::{Rest, RestIter};
 pub use author::state::State;
 pub use author::steps::Steps;
 pub use author::structured::Data;
-pub use author::value::Value;
+pub use author::value::{Key, Value};
 
 /// What [`library!`] expands to. Plugins must not name these.
 #[doc(hidden)]

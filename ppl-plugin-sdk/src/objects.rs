@@ -137,7 +137,12 @@ impl<T: Object> Objects<T> {
 /// Most names are compared sooner as two words that may overlap than by a call of `memcmp`.
 #[inline(always)]
 fn is_same(a: &[u8], b: &[u8]) -> bool {
-    a.len() == b.len() && if matches!(a.len(), 4..=8) { (a.first_chunk::<4>(), a.last_chunk::<4>()) == (b.first_chunk(), b.last_chunk()) } else { a == b }
+    a.len() == b.len()
+        && if matches!(a.len(), 4..=8) {
+            (a.first_chunk::<4>(), a.last_chunk::<4>()) == (b.first_chunk(), b.last_chunk())
+        } else {
+            a == b
+        }
 }
 
 fn entry_footprint<T: Object>(name: &str, object: &T) -> usize {

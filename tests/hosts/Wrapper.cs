@@ -163,6 +163,18 @@ static class Wrapper
         Check(calls > 10);
     }
 
+    // The collector must find its way past the frames of compiled code.
+    static void Compiled(Ppl ppl)
+    {
+        string report = "";
+        ppl.Warnings = text => report += text;
+        ppl.Jit = ppl.JitReport = true;
+        ppl.Define("collect", 1, 1, call => { GC.Collect(); return call[0]; });
+        ppl.Eval("function deep(n, i) { return n > 0 ? deep(n - 1, i + 0) : i % 20000 == 0 ? collect(1) : 0; }");
+        Check(ppl.Eval("var sum = 0; for(i, 0, 200000) sum += deep(5, i); return sum;").Number == 10);
+        Check(report.Contains("`deep` is compiled"));
+    }
+
     static void Limits(Ppl ppl)
     {
         ppl.DefineAction("again", 0, 0, call => ppl.Eval("again();"));
@@ -183,7 +195,7 @@ static class Wrapper
     {
         // Its numbers have a decimal comma.
         Thread.CurrentThread.CurrentCulture = new CultureInfo("de-DE");
-        foreach (var test in new Action<Ppl>[] { Data, Running, Functions, Exceptions, Conversions, SmallStack, Limits })
+        foreach (var test in new Action<Ppl>[] { Data, Running, Functions, Exceptions, Conversions, SmallStack, Compiled, Limits })
             using (var ppl = new Ppl { Code = PplCode.Scr }) test(ppl);
         if (failures == 0) Console.WriteLine("passed");
         return failures;

@@ -69,6 +69,7 @@ static void texts(ppl_t *ppl, const char *bad) {
     REFUSED(ppl_child(ppl, node, bad, &out, NULL));
     REFUSED(ppl_set_child(ppl, node, bad, one));
     REFUSED(ppl_set_child(ppl, node, "x", ppl_string(bad)));
+    { char digits[4] = "old"; CHECK(ppl_print_number(-0.25, NULL, 9) == 5 && ppl_print_number(1234, digits, 4) == 4 && digits[0] == 'o'); }
     REFUSED(ppl_set_child_at(ppl, array, 0, value));
     REFUSED(ppl_set_key(ppl, array, 0, bad));
     REFUSED(ppl_remove_child(ppl, node, bad));
@@ -181,6 +182,8 @@ static void nothing_at_all(void) {
     REFUSED(ppl_set_max_depth(NULL, 1));
     REFUSED(ppl_set_sandbox(NULL, true));
     REFUSED(ppl_set_strict(NULL, true));
+    REFUSED(ppl_set_jit(NULL, true));
+    REFUSED(ppl_set_jit_report(NULL, true));
     REFUSED(ppl_set_output(NULL, ppl_stdio_write, &finalized, finalize));
     REFUSED(ppl_set_warnings(NULL, ppl_stdio_write, &finalized, finalize));
     REFUSED(ppl_set_input(NULL, NULL, &finalized, finalize));

@@ -1,5 +1,8 @@
 //! What the test suites share: the built product, scratch folders, and checks on a finished command.
 
+pub mod cases;
+pub mod programs;
+
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -79,7 +82,7 @@ impl Scratch {
     /// A program that runs here, and sees none of the user's PPL settings or history.
     pub fn command(&self, program: impl AsRef<Path>) -> Command {
         let mut command = Command::new(program.as_ref());
-        command.current_dir(self.path()).env_remove("PPL_PATH").env_remove("NO_COLOR");
+        command.current_dir(self.path()).env_remove("PPL_PATH").env_remove("NO_COLOR").env_remove("PPL_JIT");
         command.env("PPL_HOME", self.join("home")).env("XDG_STATE_HOME", self.join("state"));
         command
     }

@@ -1,66 +1,15 @@
-//! The cases in `tests/conformance`, whose README describes them.
+//! Every conformance case, in each way that it can be run.
 
+use ppl_tests::cases::{Case, run_folder};
 use ppl_tests::*;
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-
-const SCRIPTS: [&str; 5] = ["scr", "ppl", "pnt", "lpp", "prep"];
-
-struct Case {
-    script: PathBuf,
-    scratch: Scratch,
-}
-
-impl Case {
-    fn all(folder: &str, extensions: &[&str]) -> impl Iterator<Item = Self> {
-        let folder = repository().join("tests/conformance").join(folder);
-        files_in(&folder, extensions).into_iter().map(move |script| {
-            let scratch = Scratch::default();
-            scratch.copy_from(&folder);
-            Self { script, scratch }
-        })
-    }
-
-    fn name(&self) -> &str {
-        self.script.file_name().unwrap().to_str().unwrap()
-    }
-
-    fn beside(&self, extension: &str) -> Option<String> {
-        fs::read_to_string(self.script.with_extension(extension)).ok()
-    }
-
-    fn run(&self, mut cppl: Command, script: &str) -> Outcome {
-        println!("running {script}");
-        cppl.arg(script).args(self.beside("args").unwrap_or_default().lines());
-        run_with_input(&mut cppl, self.beside("in").unwrap_or_default().as_bytes())
-    }
-
-    /// A translation has other lines, so only with `is_placed` must an error's place match.
-    fn check(&self, outcome: &Outcome, is_placed: bool) {
-        let (out, err) = (self.beside("out"), self.beside("err"));
-        assert!(out.is_some() || err.is_some(), "the case expects nothing");
-        match &err {
-            Some(err) => outcome.fails(
-                &err.lines().filter(|part| is_placed || !part.contains(self.name())).collect::<Vec<_>>(),
-            ),
-            None => outcome.succeeds(),
-        };
-        out.iter().for_each(|out| assert_eq!(lines(&outcome.stdout), lines(out)));
-    }
-}
+use std::path::PathBuf;
 
 /// A copy of `cppl` with no plugin files beside it, which uses the libraries that are linked into it.
 fn lone_cppl(scratch: &Scratch) -> PathBuf {
     let file = scratch.join("cppl");
     fs::hard_link(built().join("cppl"), &file).unwrap();
     file
-}
-
-fn run_folder(folder: &str, cppl: &Path) {
-    for case in Case::all(folder, &SCRIPTS) {
-        case.check(&case.run(case.scratch.command(cppl), case.name()), true);
-    }
 }
 
 /// Each scr case again through `createppl`. One that cannot be translated must have a syntax error.
@@ -90,13 +39,18 @@ macro_rules! folders {
             /// Beside the built `cppl` lie the plugins' files, and a file wins.
             #[test]
             fn with_plugin_files() {
-                run_folder($folder, &built().join("cppl"));
+                run_folder($folder, &built().join("cppl"), "0");
+            }
+
+            #[test]
+            fn compiled_at_once() {
+                run_folder($folder, &built().join("cppl"), "eager");
             }
 
             #[test]
             fn with_linked_plugins() {
                 let apart = Scratch::beside_the_product();
-                run_folder($folder, &lone_cppl(&apart));
+                run_folder($folder, &lone_cppl(&apart), "");
             }
 
             $(

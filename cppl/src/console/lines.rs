@@ -19,6 +19,8 @@ thread_local! {
     static FAILURE: Cell<Option<String>> = const { Cell::new(None) };
     static ENCODING: Cell<Option<Encoding>> = const { Cell::new(None) };
     static HAS_WARNED: Cell<bool> = const { Cell::new(false) };
+    /// Standard input has bytes in its buffer, so reading them does not wait.
+    static IS_BUFFERED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// For input that is not UTF-8.
@@ -49,8 +51,8 @@ pub fn take_failure() -> Option<String> {
 
 /// Fails if what comes through a pipe or from a file is not text.
 pub fn expect_text() -> Result<(), Failure> {
-    let mut input = io::stdin().lock();
-    match (!input.is_terminal()).then(|| binary_kind(input.fill_buf().ok()?)).flatten() {
+    let kind = || binary_kind(input().ok()??.fill_buf().ok()?);
+    match (!io::stdin().is_terminal()).then(kind).flatten() {
         Some(kind) => Err(Failure::new(&format!("the input is {kind}, not text"))),
         None => Ok(()),
     }
@@ -115,18 +117,30 @@ fn decode(bytes: Vec<u8>) -> String {
     decoded.text
 }
 
+/// `None` if there is nothing more to wait for.
+fn input() -> io::Result<Option<io::StdinLock<'static>>> {
+    #[cfg(windows)]
+    if !IS_BUFFERED.get() && !super::windows::wait_for_input()? {
+        return Ok(None);
+    }
+    Ok(Some(io::stdin().lock()))
+}
+
 fn read_bytes() -> io::Result<Vec<u8>> {
     let is_wide = |bytes: &[u8]| {
         lines_taken() == 0
             && matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] | [1..=0x7F, 0, ..])
     };
-    let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
+    let mut bytes = Vec::new();
     // `read_until` on the input itself would retry after Ctrl-C.
     while (bytes.last() != Some(&b'\n') || is_wide(&bytes)) && !interrupt::is_pressed() && !alarm::has_rung()
     {
+        let Some(mut input) = input()? else { break };
         let length = match input.fill_buf() {
             Ok([]) => break,
-            Ok(mut piece) => piece.read_until(b'\n', &mut bytes)?,
+            Ok(mut piece) => {
+                piece.read_until(b'\n', &mut bytes).inspect(|_| IS_BUFFERED.set(!piece.is_empty()))?
+            }
             Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
             Err(error) => return Err(error),
         };

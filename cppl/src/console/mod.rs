@@ -2,6 +2,8 @@
 
 mod lines;
 mod picker;
+#[cfg(windows)]
+mod windows;
 
 pub use lines::{
     drop_pasted_lines, expect_text, lines_taken, look_ahead, next_line, set_editor, set_encoding,
@@ -27,7 +29,7 @@ pub(crate) fn connect(interpreter: &Interpreter) -> Result<(), Failure> {
 
 /// Tells the interpreter where its output goes, and how large that is now.
 pub fn describe_terminal(interpreter: &Interpreter) -> Result<(), Failure> {
-    let is_terminal = io::stdout().is_terminal();
+    let is_terminal = takes_sequences(&io::stdout());
     let size = is_terminal.then(terminal_size::terminal_size).flatten();
     let flags = [
         (is_terminal, PPL_TERMINAL),
@@ -45,7 +47,17 @@ pub fn allows_color() -> bool {
 }
 
 pub(crate) fn colors_errors() -> bool {
-    io::stderr().is_terminal() && allows_color()
+    takes_sequences(&io::stderr()) && allows_color()
+}
+
+#[cfg(not(windows))]
+fn takes_sequences(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal()
+}
+
+#[cfg(windows)]
+fn takes_sequences(stream: &(impl IsTerminal + std::os::windows::io::AsRawHandle)) -> bool {
+    stream.is_terminal() && windows::obeys_sequences(stream)
 }
 
 /// On a terminal it starts on a line of its own, also after the `^C` that the terminal has echoed.

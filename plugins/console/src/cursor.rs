@@ -20,7 +20,22 @@ pub fn position(host: &Host) -> Result<Option<(u32, u32)>> {
     position
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
+pub fn position(host: &Host) -> Result<Option<(u32, u32)>> {
+    use windows_sys::Win32::System::Console::*;
+
+    // What is still buffered moves the cursor.
+    crate::send(host, "")?;
+    let mut screen = CONSOLE_SCREEN_BUFFER_INFO::default();
+    // SAFETY: the call writes only to `screen`, and fails for a handle that is no console's.
+    let is_known =
+        unsafe { GetConsoleScreenBufferInfo(GetStdHandle(STD_OUTPUT_HANDLE), &raw mut screen) } != 0;
+    let (cursor, window) = (screen.dwCursorPosition, screen.srWindow);
+    let within = |at: i16, start: i16| u32::try_from(at - start).unwrap_or(0);
+    Ok(is_known.then(|| (within(cursor.X, window.Left), within(cursor.Y, window.Top))))
+}
+
+#[cfg(not(any(unix, windows)))]
 pub fn position(_: &Host) -> Result<Option<(u32, u32)>> {
     Ok(None)
 }

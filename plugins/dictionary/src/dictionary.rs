@@ -1,34 +1,40 @@
 //! A hash table that remembers the order of adding.
 
-use indexmap::IndexMap;
-use indexmap::map::Entry;
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry as Place;
 use ppl_plugin_sdk::objects::{Object, shrunk_capacity};
-use ppl_plugin_sdk::{Host, Result, Value};
+use ppl_plugin_sdk::{Host, Key, Result, Value};
+use std::hash::BuildHasher;
 
-/// A removal fills its gap with the last entry, which takes constant time. The order is put right only
-/// when someone asks for it.
+/// The entries lie in the table itself, so that finding one touches little memory. They are put in order only when
+/// someone asks for it.
 #[derive(Default)]
 pub struct Dictionary {
-    entries: IndexMap<Value, Stamped, foldhash::fast::RandomState>,
+    entries: HashTable<Entry>,
+    hasher: RandomState,
     added: u64,
 }
 
-struct Stamped {
+struct Entry {
+    key: Value,
     value: Value,
     /// How many keys were added before this one.
     stamp: u64,
 }
 
-fn footprint(key: &Value, value: &Value) -> usize {
-    const HASH_STAMP_AND_INDEX: usize = 32;
-    key.footprint() + value.footprint() + HASH_STAMP_AND_INDEX
+impl Entry {
+    fn footprint(&self) -> usize {
+        const STAMP_AND_SPARE_ROOM: usize = 32;
+        self.key.footprint() + self.value.footprint() + STAMP_AND_SPARE_ROOM
+    }
 }
 
 impl Object for Dictionary {
     const KIND: &str = "dictionary";
 
     fn footprint(&self) -> usize {
-        self.entries.iter().map(|(key, stamped)| footprint(key, &stamped.value)).sum()
+        self.entries.iter().map(Entry::footprint).sum()
     }
 }
 
@@ -37,84 +43,95 @@ impl Dictionary {
         self.entries.len()
     }
 
-    pub fn get(&self, key: &Value) -> Option<&Value> {
-        self.entries.get(key).map(|stamped| &stamped.value)
+    #[inline(always)]
+    pub fn get(&self, key: Key) -> Option<&Value> {
+        self.entries
+            .find(self.hasher.hash_one(key), |entry| entry.key.as_key() == key)
+            .map(|entry| &entry.value)
     }
 
     pub fn has_value(&self, value: &Value) -> bool {
-        self.entries.values().any(|stamped| stamped.value == *value)
+        self.entries.iter().any(|entry| entry.value == *value)
     }
 
-    /// Adds an entry, or gives the equal key that is in its way.
-    pub fn add(&mut self, host: &Host, key: Value, value: Value) -> Result<Option<&Value>> {
-        let taken = match self.entries.entry(key) {
-            Entry::Occupied(entry) => entry.index(),
-            Entry::Vacant(entry) => {
-                host.hold(footprint(entry.key(), &value))?;
-                entry.insert(Stamped { value, stamp: self.added });
-                self.added += 1;
-                return Ok(None);
-            }
+    /// Adds an entry, and tells whether its key was free.
+    pub fn add(&mut self, host: &Host, key: Key, value: Value) -> Result<bool> {
+        let (hash, rehash) =
+            (self.hasher.hash_one(key), |entry: &Entry| self.hasher.hash_one(entry.key.as_key()));
+        let Place::Vacant(place) = self.entries.entry(hash, |entry| entry.key.as_key() == key, rehash) else {
+            return Ok(false);
         };
-        Ok(self.entries.get_index(taken).map(|(key, _)| key))
+        let entry = Entry { key: key.into(), value, stamp: self.added };
+        host.hold(entry.footprint())?;
+        place.insert(entry);
+        self.added += 1;
+        Ok(true)
     }
 
     /// Takes back the adds made since there were `length` entries. No removal may have come between.
     pub fn undo_adds(&mut self, host: &Host, length: usize) {
+        let first = self.added - (self.len() - length) as u64;
         host.release(
-            self.entries.drain(length..).map(|(key, stamped)| footprint(&key, &stamped.value)).sum(),
+            self.entries.extract_if(|entry| entry.stamp >= first).map(|entry| entry.footprint()).sum(),
         );
         self.trim();
     }
 
-    /// Tells whether the key exists.
-    pub fn replace(&mut self, host: &Host, key: &Value, value: Value) -> Result<bool> {
-        let Some(stamped) = self.entries.get_mut(key) else { return Ok(false) };
-        let (old, new) = (stamped.value.footprint(), value.footprint());
+    /// Gives the value back if the key does not exist.
+    #[inline(always)]
+    pub fn replace(&mut self, host: &Host, key: Key, value: Value) -> Result<Option<Value>> {
+        let Some(entry) = self.entries.find_mut(self.hasher.hash_one(key), |entry| entry.key.as_key() == key)
+        else {
+            return Ok(Some(value));
+        };
+        let (old, new) = (entry.value.footprint(), value.footprint());
         if new > old {
             host.hold(new - old)?;
         } else if new < old {
             host.release(old - new);
         }
-        stamped.value = value;
-        Ok(true)
+        entry.value = value;
+        Ok(None)
     }
 
     /// Tells whether the key existed.
-    pub fn remove(&mut self, host: &Host, key: &Value) -> bool {
-        self.take(key).inspect(|value| host.release(footprint(key, value))).is_some()
+    pub fn remove(&mut self, host: &Host, key: Key) -> bool {
+        self.take(key).inspect(|entry| host.release(entry.footprint())).is_some()
     }
 
-    fn take(&mut self, key: &Value) -> Option<Value> {
-        let stamped = self.entries.swap_remove(key)?;
+    fn take(&mut self, key: Key) -> Option<Entry> {
+        let place = self.entries.find_entry(self.hasher.hash_one(key), |entry| entry.key.as_key() == key);
+        let (entry, _) = place.ok()?.remove();
         self.trim();
-        Some(stamped.value)
+        Some(entry)
     }
 
-    pub fn in_order(&mut self) -> impl Iterator<Item = (&Value, &Value)> {
-        if !self.entries.values().is_sorted_by_key(|stamped| stamped.stamp) {
-            self.entries.sort_by(|_, a, _, b| a.stamp.cmp(&b.stamp));
-        }
-        self.entries.iter().map(|(key, stamped)| (key, &stamped.value))
+    pub fn in_order(&self) -> impl Iterator<Item = (&Value, &Value)> {
+        let mut all: Vec<(u64, &Entry)> = self.entries.iter().map(|entry| (entry.stamp, entry)).collect();
+        all.sort_unstable_by_key(|&(stamp, _)| stamp);
+        all.into_iter().map(|(_, entry)| (&entry.key, &entry.value))
     }
 
     fn trim(&mut self) {
         if let Some(capacity) = shrunk_capacity(self.len(), self.entries.capacity()) {
-            self.entries.shrink_to(capacity);
+            self.entries.shrink_to(capacity, |entry| self.hasher.hash_one(entry.key.as_key()));
         }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Dictionary, Stamped};
+    use super::{BuildHasher, Dictionary, Entry, Value};
 
     #[test]
     fn emptying_frees_the_room() {
-        let entries = (0..10_000_u64).map(|stamp| (stamp.into(), Stamped { value: stamp.into(), stamp }));
-        let mut dictionary = Dictionary { entries: entries.collect(), added: 10_000 };
-        for key in 0..10_000 {
-            assert_eq!(dictionary.take(&key.into()), Some(key.into()));
+        let mut dictionary = Dictionary::default();
+        let hash = |entry: &Entry| dictionary.hasher.hash_one(entry.key.as_key());
+        for entry in (0..10_000_u64).map(|stamp| Entry { key: stamp.into(), value: stamp.into(), stamp }) {
+            dictionary.entries.insert_unique(hash(&entry), entry, hash);
+        }
+        for key in (0..10_000).map(Value::from) {
+            assert_eq!(dictionary.take(key.as_key()).map(|entry| entry.value), Some(key));
         }
         assert!(dictionary.entries.capacity() < 100);
     }

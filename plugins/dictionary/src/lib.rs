@@ -5,7 +5,7 @@ mod dictionary;
 use dictionary::Dictionary;
 use ppl_plugin_sdk::objects::{Objects, print_listing};
 use ppl_plugin_sdk::text::shown;
-use ppl_plugin_sdk::{Array, Element, Error, Host, Name, Result, State, Value, fail};
+use ppl_plugin_sdk::{Array, Element, Error, Host, Key, Name, Result, State, Value, fail};
 
 type Dictionaries<'a> = State<'a, Objects<Dictionary>>;
 
@@ -23,15 +23,15 @@ ppl_plugin_sdk::library! {
 
     /// Adds a key with its value. A key that exists is an error.
     #[example("Dictionary.Create(legs); Dictionary.Add(legs)(ant)(6); write(Dictionary.Count(legs));", "1")]
-    fn Add(host: &Host, all: Dictionaries, dictionary: &str, key: Value, value: Value) -> Result<()> {
-        all.get(dictionary)?.add(host, key, value)?.map_or(Ok(()), |key| Err(repeated(dictionary, key)))
+    fn Add(host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Value) -> Result<()> {
+        all.get(dictionary)?.add(host, key, value)?.then_some(()).ok_or_else(|| repeated(dictionary, key))
     }
 
     /// Adds a key with its value, or replaces the value of a key that exists, which keeps its place.
     #[example("Dictionary.Create(legs); Dictionary.Set(legs)(ant)(6); write(Dictionary.Get(legs)(ant));", "6")]
-    fn Set(host: &Host, all: Dictionaries, dictionary: &str, key: Value, value: Value) -> Result<()> {
+    fn Set(host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Value) -> Result<()> {
         let entries = all.get(dictionary)?;
-        if !entries.replace(host, &key, value.clone())? {
+        if let Some(value) = entries.replace(host, key, value)? {
             entries.add(host, key, value)?;
         }
         Ok(())
@@ -39,9 +39,9 @@ ppl_plugin_sdk::library! {
 
     /// The value of a key. If the key does not exist it gives `default`, and without one that is an error.
     #[example("Dictionary.Create(legs); write(Dictionary.Get(legs)(snake)(0));", "0")]
-    fn Get(all: Dictionaries, dictionary: &str, key: Value, default: Option<Value>) -> Result<Value> {
-        all.get(dictionary)?.get(&key).cloned().or(default).ok_or_else(|| {
-            Error::new(format!("the dictionary {} has no key {}", shown(dictionary), shown(&key.text())))
+    fn Get(all: Dictionaries, dictionary: &str, key: Key, default: Option<Value>) -> Result<Value> {
+        all.get(dictionary)?.get(key).cloned().or(default).ok_or_else(|| {
+            Error::new(format!("the dictionary {} has no key {}", shown(dictionary), shown(&Value::from(key).text())))
                 .with_help("give a default as the third argument")
         })
     }
@@ -53,8 +53,8 @@ write(Dictionary.TryAdd(legs)(ant)(6));
 write(Dictionary.TryAdd(legs)(ant)(8));",
         "true\nfalse"
     )]
-    fn TryAdd(host: &Host, all: Dictionaries, dictionary: &str, key: Value, value: Value) -> Result<bool> {
-        Ok(all.get(dictionary)?.add(host, key, value)?.is_none())
+    fn TryAdd(host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Value) -> Result<bool> {
+        all.get(dictionary)?.add(host, key, value)
     }
 
     /// Replaces the value of a key, which keeps its place, and gives `true`. If the key does not exist,
@@ -67,9 +67,9 @@ write(Dictionary.TrySetValue(legs)(cat)(4));",
         "true\nfalse"
     )]
     fn TrySetValue(
-        host: &Host, all: Dictionaries, dictionary: &str, key: Value, value: Value,
+        host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Value,
     ) -> Result<bool> {
-        all.get(dictionary)?.replace(host, &key, value)
+        Ok(all.get(dictionary)?.replace(host, key, value)?.is_none())
     }
 
     /// Gives whether a key exists, and stores its value, or else the empty text, in a variable. The variable
@@ -82,11 +82,11 @@ write(Dictionary.TryGetValue(legs)(ant)("found"));
 write(found);"#,
         "true\n6"
     )]
-    fn TryGetValue(all: Dictionaries, dictionary: &str, key: Value, variable: Name) -> Result<bool> {
+    fn TryGetValue(all: Dictionaries, dictionary: &str, key: Key, variable: Name) -> Result<bool> {
         if variable.as_str().is_empty() {
             fail!("`variable` must be a variable's name in quotes, not the empty text");
         }
-        let value = all.get(dictionary)?.get(&key);
+        let value = all.get(dictionary)?.get(key);
         variable.set(value.cloned().unwrap_or_default()).map(|()| value.is_some())
     }
 
@@ -95,8 +95,8 @@ write(found);"#,
         "Dictionary.Create(legs); Dictionary.Add(legs)(ant)(6); write(Dictionary.ContainsKey(legs)(ant));",
         "true"
     )]
-    fn ContainsKey(all: Dictionaries, dictionary: &str, key: Value) -> Result<bool> {
-        Ok(all.get(dictionary)?.get(&key).is_some())
+    fn ContainsKey(all: Dictionaries, dictionary: &str, key: Key) -> Result<bool> {
+        Ok(all.get(dictionary)?.get(key).is_some())
     }
 
     /// Whether any key has this value. Unlike a key, a value is searched for one entry at a time.
@@ -114,8 +114,8 @@ write(found);"#,
         "Dictionary.Create(legs); Dictionary.Add(legs)(ant)(6); write(Dictionary.Remove(legs)(ant));",
         "true"
     )]
-    fn Remove(host: &Host, all: Dictionaries, dictionary: &str, key: Value) -> Result<bool> {
-        Ok(all.get(dictionary)?.remove(host, &key))
+    fn Remove(host: &Host, all: Dictionaries, dictionary: &str, key: Key) -> Result<bool> {
+        Ok(all.get(dictionary)?.remove(host, key))
     }
 
     /// The number of keys.
@@ -138,7 +138,7 @@ write(Dictionary.ContainsKey(legs)(ant));",
         let added = (0..array.len()).try_for_each(|index| {
             let Element { key, value, .. } = array.element(index)?;
             let Some(key) = key else { fail!("element {index}, {}, has no key", shown(&value.text())) };
-            entries.add(host, key, value)?.map_or(Ok(()), |key| Err(repeated(dictionary, key)))
+            entries.add(host, key.as_key(), value)?.then_some(()).ok_or_else(|| repeated(dictionary, key.as_key()))
         });
         added.inspect_err(|_| entries.undo_adds(host, before))
     }
@@ -184,6 +184,7 @@ write(Dictionary.Count(legs));",
 }
 
 #[cold]
-fn repeated(dictionary: &str, key: &Value) -> Error {
+fn repeated(dictionary: &str, key: Key) -> Error {
+    let key = Value::from(key);
     Error::new(format!("the dictionary {} has the key {} already", shown(dictionary), shown(&key.text())))
 }

@@ -39,7 +39,10 @@ impl Workbench {
         };
         self.0.clear();
         // Only a long result is worth asking how much memory is left.
-        if format.len() < Self::SHORT && values.iter().all(|it| it.len() < Self::SHORT) && write(&mut self.0, Self::SHORT).is_ok() {
+        if format.len() < Self::SHORT
+            && values.iter().all(|it| it.len() < Self::SHORT)
+            && write(&mut self.0, Self::SHORT).is_ok()
+        {
             return self.0.as_str().give(host);
         }
         let mut text = std::mem::take(&mut self.0);

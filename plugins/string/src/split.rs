@@ -5,8 +5,18 @@ use ppl_plugin_sdk::{Element, Entry, Host, Name, Result, Steps, Value};
 use std::borrow::Cow;
 
 pub fn plain(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> {
+    /// So short a text is cut too quickly to count steps.
+    const LINE: usize = 1 << 10;
     let text = without_line_ends(host, text)?;
     match separator.find()? {
+        Entry::Missing if text.len() <= LINE && separator.as_str().len() == 1 => {
+            let (separator, mut start) = (separator.as_str().as_bytes()[0], 0);
+            let pieces = text.as_bytes().split(|&byte| byte == separator).map(|piece| {
+                start += piece.len() + 1;
+                &text[start - piece.len() - 1..start - 1]
+            });
+            out.fill(pieces.filter(|piece| !piece.is_empty()))
+        }
         Entry::Array(array) if array.is_empty() => out.fill(text.split_whitespace()),
         found => cut(host, &text, &separators(host, separator, found)?, out, false, |piece| piece.into()),
     }

@@ -31,7 +31,11 @@ impl Builder<'_, '_> {
             | ("var", [Argument { kind: ArgumentKind::Element { array: path, .. }, .. }])
                 if is_statement && is_child(path) =>
             {
-                return Ok(Instruction::CallAddChild { is_node: head != "var", growth: Box::default(), site });
+                return Ok(Instruction::CallAddChild {
+                    is_node: head != "var",
+                    growth: Box::default(),
+                    site,
+                });
             }
             ("isexist", [Argument { kind: ArgumentKind::Name(path), .. }])
                 if site.usage.wants_value() && is_child(path) =>

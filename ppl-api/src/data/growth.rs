@@ -12,7 +12,14 @@ impl Growth {
     /// Adds a scalar, or else a new node, unless the name is taken or memory is short. The name and the maker must be the
     /// same each time.
     #[inline(always)]
-    pub fn add(&self, parent: &Rc<Node>, name: &Value, scalar: Option<Value>, maker: u32, shapes: &Shapes) -> Option<()> {
+    pub fn add(
+        &self,
+        parent: &Rc<Node>,
+        name: &Value,
+        scalar: Option<Value>,
+        maker: u32,
+        shapes: &Shapes,
+    ) -> Option<()> {
         let mut contents = parent.0.borrow_mut();
         let (from, length) = (contents.shape_id, contents.values.len());
         let known = self.0.borrow();
@@ -32,7 +39,14 @@ impl Growth {
     }
 
     #[inline(never)]
-    fn learn(&self, parent: &Rc<Node>, name: &Value, scalar: Option<Value>, maker: u32, shapes: &Shapes) -> Option<()> {
+    fn learn(
+        &self,
+        parent: &Rc<Node>,
+        name: &Value,
+        scalar: Option<Value>,
+        maker: u32,
+        shapes: &Shapes,
+    ) -> Option<()> {
         let (from, length, name) = (parent.shape_id(), parent.len(), name.clone_scalar().into());
         if parent.find_before_adding(&name, maker).is_some() {
             return None;

@@ -98,7 +98,9 @@ impl Row {
         if bytes >= 4 * HUGE && self.length == 0 {
             let skipped = start.align_offset(HUGE);
             // SAFETY: the pages lie within the vector, and the advice changes nothing in them.
-            unsafe { libc::madvise(start.add(skipped).cast(), (bytes - skipped) / HUGE * HUGE, libc::MADV_HUGEPAGE) };
+            unsafe {
+                libc::madvise(start.add(skipped).cast(), (bytes - skipped) / HUGE * HUGE, libc::MADV_HUGEPAGE)
+            };
         }
     }
 

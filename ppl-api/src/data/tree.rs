@@ -20,7 +20,9 @@ impl Value {
 
     /// The same as a value.
     pub fn label_value(&self) -> Value {
-        let of_array = self.as_array().and_then(|array| Value::joined(&[Value::text("Array "), Value::count(array.len())]).ok());
+        let of_array = self
+            .as_array()
+            .and_then(|array| Value::joined(&[Value::text("Array "), Value::count(array.len())]).ok());
         of_array.unwrap_or_else(|| Value::text(&self.label()))
     }
 

@@ -60,7 +60,7 @@ impl Vm {
         fn assign(place: Option<Place>, name: &Value, value: Value) -> Result<()>;
         fn assign_named(name: &Value, value: Value, create: bool) -> Result<()>;
         fn assign_argument(argument: &Argument, value: Value) -> Result<()>;
-        fn assign_known(argument: &Argument, value: Value) -> Option<Value>;
+        fn assign_known(argument: Option<&Argument>, value: Value) -> Option<Value>;
         fn set_element(path: &crate::compile::Path, index: crate::compile::Operand, value: Value) -> Result<()>;
         fn overwrite(place: &Place, value: Value);
         fn replace_contents(node: &Rc<Node>, other: Rc<Node>);

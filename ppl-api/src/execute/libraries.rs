@@ -130,11 +130,13 @@ impl Vm {
 
     /// `import`, where the name may have a folder before it.
     pub fn import(&mut self, written: &str, permit: Permit) -> Result<()> {
-        let request = match written.rfind(['/', '\\']) {
-            Some(at) => Request::Import { name: &written[at + 1..], folder: Some(&written[..=at]) },
-            None => Request::Import { name: written, folder: None },
-        };
-        self.library_with(request, permit).map(drop)
+        let (folder, name) = written.split_at(written.rfind(['/', '\\']).map_or(0, |at| at + 1));
+        let request = Request::Import { name, folder: Some(folder).filter(|folder| !folder.is_empty()) };
+        match self.library_with(request, permit) {
+            // The host's functions need no import, but a script that was written for a plugin has one.
+            Err(error) if !error.is_stop() && self.definitions().has_host_library(name) => Ok(()),
+            outcome => outcome.map(drop),
+        }
     }
 
     /// `Lib.help` and `Lib.help(F)`.

@@ -24,7 +24,7 @@ impl Tier {
 impl Vm {
     pub fn allow_compiling(&mut self, _: &Owner, _: bool) {}
 
-    pub fn compile_eagerly(&mut self, _: &Owner) {}
+    pub fn compile_eagerly(&mut self, _: &Owner, _: i32) {}
 
     pub fn report_compiling(&mut self, _: &Owner, on: bool) {
         if on {

@@ -119,11 +119,8 @@ fn fence_all_threads() {
 
 #[cfg(windows)]
 fn fence_all_threads() {
-    #[link(name = "kernel32")]
-    unsafe extern "system" {
-        safe fn FlushProcessWriteBuffers();
-    }
-    FlushProcessWriteBuffers();
+    // SAFETY: it takes nothing.
+    unsafe { windows_sys::Win32::System::Threading::FlushProcessWriteBuffers() };
 }
 
 /// Elsewhere a gate starts as shared, so this is never called.

@@ -20,6 +20,7 @@ mod lifecycle;
 mod nodes;
 mod running;
 mod settings;
+mod testing;
 mod types;
 mod version;
 
@@ -34,5 +35,6 @@ pub use lifecycle::*;
 pub use nodes::*;
 pub use running::*;
 pub use settings::*;
+pub use testing::*;
 pub use types::*;
 pub use version::*;

@@ -199,36 +199,3 @@ pub unsafe extern "C" fn ppl_get_property(
         })
     })
 }
-
-/// The ways of running code, for tests that compare them. It is not part of the C API.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Way {
-    Step,
-    Fast,
-    /// Every loop and function is compiled as soon as it can be.
-    Compiled,
-}
-
-#[doc(hidden)]
-pub unsafe fn set_way(ppl: *mut ppl_t, way: Way) -> ppl_status_t {
-    with_vm(ppl, |ppl, vm| {
-        vm.set_fast_paths(&ppl.owner, way != Way::Step);
-        vm.allow_compiling(&ppl.owner, way == Way::Compiled);
-        if way == Way::Compiled {
-            vm.compile_eagerly(&ppl.owner);
-        }
-        Ok(())
-    })
-}
-
-/// How often compiled code has been entered.
-#[doc(hidden)]
-pub unsafe fn compiled_runs(ppl: *mut ppl_t) -> u64 {
-    let mut runs = 0;
-    with_vm(ppl, |_, vm| {
-        runs = vm.compiled_runs();
-        Ok(())
-    });
-    runs
-}

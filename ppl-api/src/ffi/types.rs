@@ -84,6 +84,18 @@ pub extern "C" fn ppl_number(number: f64) -> ppl_value_t {
     ppl_value_t { kind: PPL_NUMBER, number, text: std::ptr::null(), length: 0 }
 }
 
+/// Writes a number as PPL prints it, with a zero byte after it, and gives its length. 32 bytes of `room` are always
+/// enough; if there is too little, nothing is written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ppl_print_number(number: f64, text: *mut c_char, room: usize) -> usize {
+    let digits = ppl_plugin_common::text::NumberText::new(number);
+    if !text.is_null() && digits.len() < room {
+        text.copy_from_nonoverlapping(digits.as_ptr().cast(), digits.len());
+        text.add(digits.len()).write(0);
+    }
+    digits.len()
+}
+
 /// A text as a value. It only points at `text`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ppl_text(text: *const c_char) -> ppl_value_t {

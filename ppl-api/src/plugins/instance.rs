@@ -2,15 +2,14 @@
 
 use super::Declarations;
 use super::load::{blame, failed_start};
-use super::session::{Holdings, Session, borrow, kind_of, own};
+use super::session::{Holdings, Session, borrow, kind_of};
 use crate::compile::Argument;
 use crate::data::Value;
 use crate::execute::{Library, Vm};
 use crate::runtime::Permit;
 use crate::source::{Error, ErrorKind, Result};
-use ppl_plugin_common::abi::PPL_KIND_NONE;
 use ppl_plugin_common::text::NumberText;
-use ppl_plugin_host::{Bare, Borrowed, Function, Instance, Typed};
+use ppl_plugin_host::{Bare, Borrowed, Function, Instance, Returned, Typed};
 use smallvec::SmallVec;
 use std::mem::MaybeUninit;
 use std::rc::Rc;
@@ -42,12 +41,7 @@ impl Library for Open {
 
     fn call(&self, vm: &mut Vm, function: usize, values: &[Value], written: &[Argument]) -> Result<Value> {
         if let Some(typed) = &self.instance.library.functions[function].typed
-            && !values.last().is_some_and(Value::is_branch)
-            && let Some(outcome) = self.call_typed(
-                typed,
-                Session::new(vm, Some(&self.holdings), function, values, written),
-                values,
-            )
+            && let Some(outcome) = self.call_typed(typed, vm, function, values, written)
         {
             return outcome;
         }
@@ -65,32 +59,44 @@ impl Library for Open {
 impl Open {
     /// `None` if the arguments do not fit the types, or the function declines.
     #[inline(always)]
-    fn call_typed(&self, typed: &Typed, mut session: Session, values: &[Value]) -> Option<Result<Value>> {
+    fn call_typed(
+        &self,
+        typed: &Typed,
+        vm: &mut Vm,
+        function: usize,
+        values: &[Value],
+        written: &[Argument],
+    ) -> Option<Result<Value>> {
         let (mut digits, mut passed) =
             ([const { MaybeUninit::uninit() }; 8], [const { MaybeUninit::uninit() }; 8]);
-        let passed = passed.get_mut(..values.len())?;
-        for (((passed, value), digits), letter) in
-            passed.iter_mut().zip(values).zip(&mut digits).zip(&typed.types)
-        {
-            passed.write(match value.counted_str() {
-                Some((text, characters)) if *letter != b'n' => Bare::from_text(text, characters),
-                None if value.is_number() && *letter != b't' => Bare::from_number(value.or_nan()),
-                None if value.is_number() => {
-                    let text = digits.write(NumberText::new(value.or_nan()));
-                    Bare::from_text(text, text.len())
-                }
-                _ if *letter == b'n' => return None,
-                _ if value.exact_bool()? => Bare::from_text("true", 4),
-                _ => Bare::from_text("false", 5),
+        if values.len() > passed.len() {
+            return None;
+        }
+        for (position, (value, digits)) in values.iter().zip(&mut digits).enumerate() {
+            passed[position].write(match typed.types[position] {
+                b't' if value.is_number() => bare_text(value, digits)?,
+                _ if value.is_number() => Bare::from_number(value.or_nan()),
+                b'n' => return None,
+                _ => match value.counted_str() {
+                    Some((text, characters)) => Bare::from_text(text, characters),
+                    None => bare_text(value, digits)?,
+                },
             });
         }
-        // SAFETY: the loop has written each of them, since `digits` and the types are no shorter.
-        let passed = unsafe { passed.assume_init_ref() };
-        Some(match self.instance.call_typed(typed, passed, &mut session)? {
-            Ok(result) if result.kind() == PPL_KIND_NONE => Ok(session.take_result()),
-            Ok(result) => own(&result.with_quotes(false)),
+        // SAFETY: the loop has written each of them.
+        let passed = unsafe { passed[..values.len()].assume_init_ref() };
+        let mut session = Session::new(vm, Some(&self.holdings), function, values, written);
+        let outcome = self.instance.call_typed(typed, passed, &mut session)?;
+        let given = std::mem::replace(&mut session.result, Value::NOTHING);
+        let outcome = match outcome {
+            Ok(Returned::Nothing) => Ok(given),
+            Ok(Returned::Number(number)) => Ok(Value::number(number)),
+            Ok(Returned::Bool(value)) => Ok(Value::bool(value)),
+            Ok(Returned::Text(text)) => Value::checked_text(text, false).map_err(Error::from),
             Err(_) => Err(failure(&mut session)),
-        })
+        };
+        session.end();
+        Some(outcome)
     }
 
     /// An array or storage is passed as its label and a handle, and a node as its word and perhaps a handle.
@@ -131,6 +137,17 @@ impl Open {
             Err(failure(&mut session))
         }
     }
+}
+
+/// A number or a boolean as text. `None` for anything else that is no text.
+#[inline(never)]
+fn bare_text<'a>(value: &Value, digits: &'a mut MaybeUninit<NumberText>) -> Option<Bare<'a>> {
+    let text = match value.exact_bool() {
+        Some(true) => "true",
+        Some(false) => "false",
+        None => value.is_number().then(|| digits.write(NumberText::new(value.or_nan())).as_str())?,
+    };
+    Some(Bare::from_text(text, text.len()))
 }
 
 /// An error that has no place of its own is about the call, and names the function.

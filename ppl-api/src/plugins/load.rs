@@ -103,6 +103,9 @@ fn unloadable(file: &Path, error: &libloading::Error) -> Error {
     let why = match why.strip_prefix(&format!("{}: ", file.display())) {
         // The file has just been read: this is how glibc passes over one for another processor.
         Some(own) if own.starts_with("cannot open shared object file") => "it is for another processor",
+        // Windows leaves a place for the file's name in this one, and does not say which DLL is missing.
+        _ if why.ends_with("(os error 193)") => "it is for another processor",
+        _ if why.ends_with("(os error 126)") => "a DLL that it needs is neither beside it nor installed",
         own => own.unwrap_or(&why),
     };
     Error::new(format!("the system cannot load it ({why})"))
@@ -117,10 +120,13 @@ fn open_code(file: &Path) -> Result<libloading::Library, libloading::Error> {
     unsafe { Library::open(Some(file), RTLD_NOW | RTLD_LOCAL) }.map(Into::into)
 }
 
-#[cfg(not(unix))]
+/// The DLLs that it needs are looked for beside it first.
+#[cfg(windows)]
 fn open_code(file: &Path) -> Result<libloading::Library, libloading::Error> {
+    use libloading::os::windows::{LOAD_WITH_ALTERED_SEARCH_PATH, Library};
+    let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
     // SAFETY: the script asked for this plugin, and so vouches for the code that loading it runs.
-    unsafe { libloading::Library::new(file) }
+    unsafe { Library::load_with_flags(&file, LOAD_WITH_ALTERED_SEARCH_PATH) }.map(Into::into)
 }
 
 fn start(vm: &mut Vm, declare: impl FnOnce(&mut Session) -> Result<Library, Refusal>) -> Result<Library> {

@@ -156,9 +156,7 @@ fn open(vm: &mut Vm, declarations: Declarations, permit: Permit) -> Result<Rc<dy
     if name == "Main" || is_reserved(name) {
         return clash("the interpreter uses that name");
     }
-    if vm.definitions().natives().iter().any(|(known, it)| {
-        it.host_help.is_some() && known.split_once('.').is_some_and(|(own, _)| own == name)
-    }) {
+    if vm.definitions().has_host_library(name) {
         return clash("functions of the host program use that name");
     }
     let Some(open) = vm.imported_libraries().find(|(known, _)| known == name).map(|(_, open)| open.cloned())

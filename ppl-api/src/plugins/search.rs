@@ -23,7 +23,9 @@ pub struct Folder {
 
 /// The folders of the running libppl and of the executable.
 static OWN_FOLDERS: Lazy<Vec<PathBuf>> = Lazy::new(|| {
-    let files = [own_library().and_then(|file| file.canonicalize().ok()), std::env::current_exe().ok()];
+    // Windows gives a full path, whose canonical form has a prefix that users do not know.
+    let full = |file: &Path| if cfg!(windows) { Some(file.to_owned()) } else { file.canonicalize().ok() };
+    let files = [own_library().and_then(full), std::env::current_exe().ok()];
     let mut folders: Vec<PathBuf> =
         files.iter().flatten().filter_map(|file| file.parent().map(Path::to_owned)).collect();
     folders.dedup();
@@ -59,17 +61,14 @@ fn own_library() -> Option<&'static Path> {
 #[cfg(windows)]
 fn own_library() -> Option<&'static Path> {
     use std::os::windows::ffi::OsStringExt;
-    const FROM_ADDRESS_UNCOUNTED: u32 = 4 | 2;
-    #[link(name = "kernel32")]
-    unsafe extern "system" {
-        fn GetModuleHandleExW(flags: u32, address: *const (), module: *mut *mut ()) -> i32;
-        fn GetModuleFileNameW(module: *mut (), name: *mut u16, size: u32) -> u32;
-    }
+    use windows_sys::Win32::System::LibraryLoader::*;
+    const UNCOUNTED: u32 =
+        GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT;
     static FILE: Lazy<Option<PathBuf>> = Lazy::new(|| {
         let (mut module, mut name) = (std::ptr::null_mut(), vec![0; 32768]);
         // SAFETY: both calls write only to the places passed, within the size passed.
         let length = unsafe {
-            GetModuleHandleExW(FROM_ADDRESS_UNCOUNTED, own_library as *const (), &raw mut module);
+            GetModuleHandleExW(UNCOUNTED, own_library as *const u16, &raw mut module);
             GetModuleFileNameW(module, name.as_mut_ptr(), name.len() as u32)
         };
         (length > 0).then(|| std::ffi::OsString::from_wide(&name[..length as usize]).into())

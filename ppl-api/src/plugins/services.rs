@@ -179,14 +179,12 @@ impl Services for Session<'_> {
     }
 
     fn set_variable(&mut self, name: &str, value: Borrowed, create: bool) -> Answer {
-        self.attempt(|session| {
-            // If the name is an argument's very text, the site may know the variable.
-            let is_name = |argument: &Value| argument.as_str().is_some_and(|text| std::ptr::eq(text, name));
-            let unassigned = match session.arguments.iter().rposition(is_name) {
-                Some(position) => session.vm.assign_known(&session.written[position], own(&value)?),
-                None => Some(own(&value)?),
-            };
-            unassigned.map_or(Ok(()), |value| session.vm.assign_named(&Value::text(name), value, create))
+        // If the name is an argument's very text, the site may know the variable. Most often it is the last.
+        let is_name = |argument: &Value| argument.as_str().is_some_and(|text| std::ptr::eq(text, name));
+        let argument = self.arguments.iter().rposition(is_name).map(|position| &self.written[position]);
+        self.attempt(|session| match session.vm.assign_known(argument, own(&value)?) {
+            None => Ok(()),
+            Some(value) => session.vm.assign_named(&Value::text(name), value, create),
         })
     }
 

@@ -149,6 +149,14 @@ impl<'a> Session<'a> {
         std::mem::take(&mut self.result)
     }
 
+    /// Drops it after its result has been taken, which for most calls leaves nothing to do.
+    #[inline(always)]
+    pub fn end(self) {
+        if self.kept.is_none() {
+            std::mem::forget(self);
+        }
+    }
+
     pub fn take_error(&mut self) -> Option<Error> {
         self.kept().error.take()
     }
@@ -169,7 +177,7 @@ impl<'a> Session<'a> {
     }
 
     /// Does a request's work on the interpreter's meter, which a language may have replaced by its own.
-    #[inline]
+    #[inline(always)]
     pub(super) fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Answer<T> {
         let outcome = match self.vm.check_stop() {
             Ok(()) if self.vm.limits().meter().is_current() => work(self),

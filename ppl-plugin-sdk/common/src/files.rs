@@ -6,7 +6,7 @@ use crate::memory::OutOfMemory;
 use crate::text::{Decoded, Encoding, decode, decode_within, shown_path};
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
 /// Why a file could not be read.
 #[derive(Debug)]
@@ -34,8 +34,15 @@ impl ReadError {
 
 /// An I/O error's text without its number: "no such file or directory".
 pub fn reason(error: &io::Error) -> String {
-    let text = error.to_string();
-    let mut characters = text.split(" (os error").next().unwrap_or_default().chars();
+    // Windows has its own words for these, in the user's language.
+    let text = match error.kind() {
+        io::ErrorKind::NotFound if cfg!(windows) => "no such file or directory".to_owned(),
+        io::ErrorKind::PermissionDenied if error.raw_os_error().is_some() && cfg!(windows) => {
+            error.kind().to_string()
+        }
+        _ => error.to_string(),
+    };
+    let mut characters = text.split(" (os error").next().unwrap_or_default().trim_end_matches('.').chars();
     characters.next().into_iter().flat_map(char::to_lowercase).chain(characters).collect()
 }
 
@@ -67,6 +74,9 @@ pub fn read_decoded(path: &Path, limit: usize, encoding: Option<Encoding>) -> Re
 ///
 /// The file keeps its permissions, a symbolic link is followed, and a pipe or device is written to.
 pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
+    if is_windows_device(path) {
+        return OpenOptions::new().write(true).open(path)?.write_all(content);
+    }
     let old = match fs::metadata(path) {
         Ok(old) => Some(old),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
@@ -110,6 +120,17 @@ pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
 pub fn replace_naming(path: &Path, written: &str, content: &[u8]) -> Result<(), Error> {
     replace(path, content)
         .map_err(|error| Error::new(format!("cannot write {}: {}", shown_path(written), reason(&error))))
+}
+
+/// `NUL`, `CON` and pipes have no metadata. Their full paths start with `\\.\`, and name no drive.
+fn is_windows_device(path: &Path) -> bool {
+    let is_device = |full: PathBuf| match full.components().next() {
+        Some(Component::Prefix(prefix)) => {
+            matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.as_encoded_bytes().ends_with(b":"))
+        }
+        _ => false,
+    };
+    cfg!(windows) && std::path::absolute(path).is_ok_and(is_device)
 }
 
 /// The end of a chain of links, which need not exist. `None` if the chain names an open descriptor, as

@@ -6,6 +6,8 @@ pub mod error;
 pub mod files;
 pub mod json;
 pub mod memory;
+#[cfg(all(windows, target_env = "gnu", target_arch = "x86_64"))]
+mod mingw_math;
 mod panics;
 pub mod raw;
 mod source;

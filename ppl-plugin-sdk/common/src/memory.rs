@@ -93,7 +93,8 @@ pub fn reserve(bytes: usize) -> Result<(), OutOfMemory> {
 #[doc(hidden)]
 #[inline]
 pub fn take(bytes: usize) -> Result<(), OutOfMemory> {
-    with_current(|meter| meter.reserve(bytes).map(|()| meter.used.set(meter.used() + bytes))).unwrap_or(Ok(()))
+    with_current(|meter| meter.reserve(bytes).map(|()| meter.used.set(meter.used() + bytes)))
+        .unwrap_or(Ok(()))
 }
 
 /// Runs `work`, whose allocations are counted but not refused.

@@ -8,6 +8,6 @@ mod services;
 mod table;
 
 pub use function::{Function, Primitive, Typed, count_mismatch};
-pub use library::{CInit, Instance, Library, Refusal};
+pub use library::{CInit, Instance, Library, Refusal, Returned};
 pub use ppl_plugin_common::raw::{Bare, Borrowed};
 pub use services::{Answer, DataServices, Failed, Services};

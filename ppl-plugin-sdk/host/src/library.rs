@@ -211,6 +211,14 @@ impl Library {
     }
 }
 
+/// The result of a typed call that did not go to the services.
+pub enum Returned<'a> {
+    Nothing,
+    Number(f64),
+    Bool(bool),
+    Text(&'a str),
+}
+
 /// A library with its state in one interpreter. Dropping it without [`Instance::close`] leaks the state.
 pub struct Instance {
     pub library: &'static Library,
@@ -238,14 +246,19 @@ impl Instance {
         typed: &Typed,
         arguments: &[Bare<'a>],
         services: &mut dyn Services,
-    ) -> Option<Answer<Borrowed<'a>>> {
+    ) -> Option<Answer<Returned<'a>>> {
         let (mut running, mut result) = (Running::new(services, None), *Borrowed::NONE.raw());
         let (first, count) = (arguments.as_ptr().cast(), arguments.len());
         // SAFETY: the state is this library's, and `Bare` is a transparent `BareValue`. By the ABI's rules the
         // result's text lives as long as the arguments.
         unsafe {
             match (typed.run)(running.as_call(), self.state, first, count, &raw mut result) {
-                PPL_CALL_OK => Some(running.value(&raw const result)),
+                PPL_CALL_OK => Some(match result.kind {
+                    PPL_KIND_NONE => Ok(Returned::Nothing),
+                    PPL_KIND_NUMBER => Ok(Returned::Number(result.number)),
+                    PPL_KIND_BOOL => Ok(Returned::Bool(result.number != 0.0)),
+                    _ => running.text(result.text).map(Returned::Text),
+                }),
                 PPL_CALL_DECLINED => None,
                 _ => Some(Err(Failed::Error)),
             }

@@ -1,7 +1,7 @@
 //! Turning a script's arguments into typed parameters.
 
 use super::host::Host;
-use super::value::Value;
+use super::value::{Key, Value};
 use crate::abi::PPL_KIND_NUMBER;
 use crate::text::{Encoding, parse_bool, shown};
 use ppl_plugin_common::error::{Error, Result};
@@ -170,6 +170,22 @@ impl<'a> FromArgument<'a> for Value {
     #[inline(always)]
     fn from_argument(argument: Argument) -> Result<Self> {
         Ok(Value::copy_of(argument.borrowed()))
+    }
+}
+
+impl<'a> FromArgument<'a> for Key<'a> {
+    typed!('v', |_, _, bare| Some(match bare.text() {
+        Some(text) => Self::of_text(text),
+        None => Self::of_number(bare.number()),
+    }));
+
+    fn from_argument(argument: Argument<'a>) -> Result<Self> {
+        let value = argument.borrowed();
+        Ok(if value.kind() == PPL_KIND_NUMBER {
+            Self::of_number(value.raw().number)
+        } else {
+            Self::of_text(value.text())
+        })
     }
 }
 

@@ -74,6 +74,16 @@ impl Value {
         }
     }
 
+    /// The value without a copy, to compare with a [`Key`].
+    #[inline(always)]
+    pub fn as_key(&self) -> Key<'_> {
+        Key(match &self.0 {
+            Repr::Number(number) => KeyRepr::Number(number.to_bits()),
+            Repr::Text(text) => KeyRepr::Text(text),
+            Repr::Handle { kind, .. } => KeyRepr::Text(kind_name(*kind)),
+        })
+    }
+
     /// Whether it is the empty text.
     pub fn is_empty(&self) -> bool {
         matches!(&self.0, Repr::Text(text) if text.is_empty())
@@ -179,10 +189,52 @@ impl Hash for Value {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         match &self.0 {
-            Repr::Number(number) => number.to_bits().hash(state),
-            Repr::Text(text) => text.hash(state),
             Repr::Handle { handle, .. } => handle.hash(state),
+            _ => self.as_key().hash(state),
         }
+    }
+}
+
+/// A parameter for a value that is only looked up, and so is not copied. It is equal to, and hashes as, the [`Value`]
+/// that [`Value::from`] makes of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key<'a>(KeyRepr<'a>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum KeyRepr<'a> {
+    Number(u64),
+    Text(&'a str),
+}
+
+impl Hash for Key<'_> {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self.0 {
+            KeyRepr::Number(bits) => state.write_u64(bits),
+            KeyRepr::Text(text) => state.write(text.as_bytes()),
+        }
+    }
+}
+
+impl<'a> Key<'a> {
+    #[inline(always)]
+    pub(crate) fn of_number(number: f64) -> Self {
+        Self(KeyRepr::Number(if number.is_nan() { f64::NAN } else { number }.to_bits()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_text(text: &'a str) -> Self {
+        exact_number(text).map_or(Self(KeyRepr::Text(text)), Self::of_number)
+    }
+}
+
+impl From<Key<'_>> for Value {
+    #[inline]
+    fn from(key: Key) -> Self {
+        Self(match key.0 {
+            KeyRepr::Number(bits) => Repr::Number(f64::from_bits(bits)),
+            KeyRepr::Text(text) => Repr::Text(text.into()),
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 #![cfg(unix)]
 
+mod compiling;
 mod home;
 mod options;
 mod piped;

@@ -37,3 +37,13 @@ fn usage() {
         assert_eq!(shell(&scratch, line).says(&["Usage"]).status, Some(2));
     }
 }
+
+#[test]
+fn a_files_date_is_written_in_each_format() {
+    let scratch = Scratch::default();
+    scratch
+        .write("dated.prep", "$@FILEDATE(stamp.txt) $@FD(stamp.txt,*) $@FD(stamp.txt,DD.MM.YYYY hh:mm:ss)");
+    let changed = std::time::UNIX_EPOCH + std::time::Duration::from_secs(1_236_179_167);
+    std::fs::File::create(scratch.join("stamp.txt")).unwrap().set_modified(changed).unwrap();
+    run(scratch.cppl(&["dated.prep"]).env("TZ", "UTC")).prints("090304_1506 090304_1506 04.03.2009 15:06:07");
+}

@@ -1,7 +1,7 @@
 //! Programs in C, C++ and C#: the examples, and those in tests/hosts, which check themselves.
 
 use crate::header::exported_names;
-use crate::installed::{alone, compile, mono, prefix, shared_flags};
+use crate::installed::{alone, compile, mono, mono_with, prefix, shared_flags};
 use ppl_tests::{Scratch, repository, run};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -80,6 +80,23 @@ fn data_and_functions_cross_by_handle() {
 }
 
 #[test]
+fn scripts_are_interpreted_where_executable_memory_is_refused() {
+    let (folder, host) = build(&self_checking("compiling.c"));
+    let report = run(alone(&folder, host).arg("refused")).succeeds().stdout.clone();
+    assert!(report.contains("is not compiled: the system refuses memory for machine code"), "{report}");
+    assert_eq!(report.lines().count(), 1);
+}
+
+#[test]
+fn interpreters_free_their_compiled_code() {
+    // Unoptimised, Cranelift takes some thirty times as long.
+    let count = if cfg!(debug_assertions) { 300 } else { 10_000 };
+    let (folder, host) = build(&self_checking("compiling.c"));
+    run(alone(&folder, host).arg(count.to_string()))
+        .prints(&format!("{count} compiled, and memory grew by next to nothing"));
+}
+
+#[test]
 fn the_standard_streams_are_used_only_when_asked_for() {
     let (folder, host) = build(&self_checking("stdio.c"));
     let long_line = "é".repeat(500);
@@ -125,6 +142,13 @@ fn csharp_example() {
 
 #[test]
 #[ignore = "needs mono-mcs"]
-fn csharp_wrapper() {
-    run(&mut mono(&Scratch::default(), &self_checking("Wrapper.cs"))).prints("passed");
+fn csharp_wrapper_needs_only_the_two_files_of_the_first_release() {
+    let wrapper = ["Ppl.cs", "PplNative.cs"].map(|file| prefix().join("include").join(file));
+    run(&mut mono_with(&Scratch::default(), &self_checking("Wrapper.cs"), &wrapper)).prints("passed");
+}
+
+#[test]
+#[ignore = "needs mono-mcs"]
+fn csharp_types_and_objects() {
+    run(&mut mono(&Scratch::default(), &self_checking("Typed.cs"))).prints("passed");
 }

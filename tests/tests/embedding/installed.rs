@@ -47,7 +47,10 @@ pub fn compile(folder: &Scratch, sources: &[&Path], link_flags: &[String]) -> Pa
 
 /// Compiles C# with the wrapper, and gives the command that runs it.
 pub fn mono(folder: &Scratch, source: &Path) -> Command {
-    let wrapper = ["Ppl.cs", "PplNative.cs"].map(|file| prefix().join("include").join(file));
+    mono_with(folder, source, &ppl_tests::files_in(&prefix().join("include"), &["cs"]))
+}
+
+pub fn mono_with(folder: &Scratch, source: &Path, wrapper: &[PathBuf]) -> Command {
     run(folder.command("mcs").args(["-warnaserror", "-out:host.exe"]).arg(source).args(wrapper)).succeeds();
     let mut command = folder.command("mono");
     command.arg("host.exe").env("LD_LIBRARY_PATH", prefix().join("lib")).env("LC_ALL", "C.UTF-8");

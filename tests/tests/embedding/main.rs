@@ -3,6 +3,7 @@
 #[macro_use]
 mod host;
 
+mod compiling;
 mod data;
 mod docs;
 mod functions;

@@ -60,11 +60,14 @@ fn parse(table: &str) -> Vec<Case> {
 }
 
 impl Case {
-    fn run(&self, way: &str) -> Outcome {
+    /// `compiling` is the value of `PPL_JIT`.
+    fn run(&self, way: &str, compiling: &str) -> Outcome {
         let (scratch, script) = (Scratch::default(), &self.files[0].1);
         self.files[1..].iter().for_each(|(name, content)| _ = scratch.write(name, content));
         let file = match way {
-            "prompt" => return run_with_input(&mut scratch.cppl(&[]), script.as_bytes()),
+            "prompt" => {
+                return run_with_input(scratch.cppl(&[]).env("PPL_JIT", compiling), script.as_bytes());
+            }
             "scr" => "test.scr",
             _ => "test.ppl",
         };
@@ -77,7 +80,10 @@ impl Case {
         } else {
             scratch.write(file, script);
         }
-        run_with_input(scratch.cppl(&[file]).args(&self.arguments), self.input.as_bytes())
+        run_with_input(
+            scratch.cppl(&[file]).args(&self.arguments).env("PPL_JIT", compiling),
+            self.input.as_bytes(),
+        )
     }
 
     fn is_met_by(&self, outcome: &Outcome, way: &str) -> bool {
@@ -105,10 +111,13 @@ pub fn check(name: &str) {
             "scr-only" => vec!["scr"],
             only => vec![only],
         };
-        let mut outcomes = ways.into_iter().map(|way| (way, case.run(way)));
-        if let Some((way, got)) = outcomes.find(|(way, outcome)| !case.is_met_by(outcome, way)) {
+        let runs = ways.iter().map(|&way| (way, "")).chain([(ways[0], "eager")]);
+        let mut outcomes = runs.map(|(way, compiling)| (way, compiling, case.run(way, compiling)));
+        if let Some((way, compiling, got)) = outcomes.find(|(way, _, outcome)| !case.is_met_by(outcome, way))
+        {
             let (line, script, output) = (case.line, &case.files[0].1, lines(&got.stdout).join(" | "));
-            failures += &format!("\n{name}.txt:{line} ({way}) {script}> {output}\n{}", got.stderr);
+            failures +=
+                &format!("\n{name}.txt:{line} ({way} {compiling}) {script}> {output}\n{}", got.stderr);
         }
     }
     assert!(failures.is_empty(), "{failures}");

@@ -106,17 +106,24 @@ fn write(folder: &Path, project: &Project) -> Result<(), String> {
 fn next_steps(folder: &Path, project: &Project) -> String {
     let inside = |name: &str| for_shell(&folder.join(name));
     let (build, built) = match project.language {
-        Language::C => (format!("make -C {}", for_shell(folder)), for_shell(folder)),
+        Language::C if cfg!(windows) => {
+            let library = inside(&format!("ppl_{}.dll", project.name.to_lowercase()));
+            (format!("gcc -O2 -shared -o {library} {}", inside(&project.source_file())), folder.to_owned())
+        }
+        Language::C => (format!("make -C {}", for_shell(folder)), folder.to_owned()),
         Language::Rust => {
             let mut build = format!("cargo build --release --manifest-path {}", inside("Cargo.toml"));
             if env::var_os("CARGO_TARGET_DIR").is_some() {
                 build += &format!(" --target-dir {}", inside("target"));
             }
-            (build, inside("target/release"))
+            (build, folder.join("target").join("release"))
         }
     };
-    let on_path =
-        if cfg!(windows) { format!("$env:PPL_PATH = \"{built}\";") } else { format!("PPL_PATH={built}") };
+    let on_path = if cfg!(windows) {
+        format!("$env:PPL_PATH = {};", quoted(&built.display().to_string()))
+    } else {
+        format!("PPL_PATH={}", for_shell(&built))
+    };
     format!(
         "Created {}. Build it, and run its sample script:\n\n    {build}\n    {on_path} cppl {}\n\n\
          Its functions are in {}.\n",
@@ -133,5 +140,10 @@ fn for_shell(path: &Path) -> String {
     let is_plain = |character: char| {
         character.is_alphanumeric() || "_-./".contains(character) || std::path::is_separator(character)
     };
-    if text.chars().all(is_plain) { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
+    if text.chars().all(is_plain) { text } else { quoted(&text) }
+}
+
+/// For PowerShell on Windows.
+fn quoted(text: &str) -> String {
+    format!("'{}'", text.replace('\'', if cfg!(windows) { "''" } else { r"'\''" }))
 }

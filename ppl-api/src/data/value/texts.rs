@@ -11,6 +11,13 @@ const NOT_ASCII: u64 = 0x8080_8080_8080;
 /// Where the payload starts among the value's bytes.
 const SHORT_START: usize = if cfg!(target_endian = "little") { 0 } else { 2 };
 
+/// The top bit of the first byte that is zero, and perhaps of later ones.
+#[inline(always)]
+fn zero_bytes(word: u64) -> u64 {
+    const ONES: u64 = u64::MAX / 255;
+    word.wrapping_sub(ONES) & !word & ONES << 7
+}
+
 impl Value {
     pub const NODE_LABEL: Self =
         Self::from_bits(SHORT | u64::from_ne_bytes(*b"Node\0\0\0\0") >> (8 * SHORT_START));
@@ -67,9 +74,7 @@ impl Value {
             }
             _ => bytes.first().map_or(0, |&only| only.into()),
         };
-        const ONES: u64 = u64::MAX / 255;
-        let filled = packed | u64::MAX << (8 * length);
-        let has_zero = filled.wrapping_sub(ONES) & !filled & ONES << 7 != 0;
+        let has_zero = zero_bytes(packed | u64::MAX << (8 * length)) != 0;
         let may_be_boolean = text.len() >= 4 && matches!(packed as u8 | 0x20, b't' | b'f');
         let fits = !has_zero && (!may_be_boolean || parse_bool(text).is_none());
         fits.then(|| Self::from_bits(SHORT | packed.to_le() >> (8 * SHORT_START)))
@@ -111,10 +116,18 @@ impl Value {
             if !self.is_short() {
                 return self.heap_text().map(|text| &*std::ptr::from_ref(text.as_str()));
             }
-            let length = 8 - ((self.0 & PAYLOAD) << (8 * SHORT_START)).to_le().leading_zeros() as usize / 8;
-            let bytes = std::slice::from_raw_parts((&raw const self.0).cast::<u8>().add(SHORT_START), length);
+            let bytes = std::slice::from_raw_parts(
+                (&raw const self.0).cast::<u8>().add(SHORT_START),
+                self.short_length(),
+            );
             Some(std::str::from_utf8_unchecked(bytes))
         }
+    }
+
+    /// It counts from the low end, since on some processors counting from the other takes many times as long.
+    #[inline(always)]
+    fn short_length(&self) -> usize {
+        zero_bytes(((self.0 & PAYLOAD) << (8 * SHORT_START)).to_le()).trailing_zeros() as usize / 8
     }
 
     #[inline(always)]
@@ -136,12 +149,11 @@ impl Value {
     /// A text that is no number or boolean, and how many characters it has.
     #[inline(always)]
     pub fn counted_str(&self) -> Option<(&str, usize)> {
+        if self.0 & (!PAYLOAD & !QUOTED | NOT_ASCII) == SHORT {
+            return self.as_str().map(|ascii| (ascii, ascii.len()));
+        }
         let text = self.as_str()?;
-        Some(match self.heap_text() {
-            Some(long) => (text, long.characters()),
-            None if self.0 & NOT_ASCII == 0 => (text, text.len()),
-            None => (text, self.counted_characters()),
-        })
+        Some((text, self.heap_text().map_or_else(|| self.counted_characters(), |long| long.characters())))
     }
 
     /// The bytes of a text that is all ASCII. It calls nothing.
@@ -213,12 +225,14 @@ impl Value {
             && b.is_short()
             && cfg!(target_endian = "little")
         {
-            let (head, tail) = (u128::from(a.0 & PAYLOAD), u128::from(b.0 & PAYLOAD));
-            let both = head | tail << (128 - head.leading_zeros()).next_multiple_of(8);
+            let both = a.0 & PAYLOAD | (b.0 & PAYLOAD) << (8 * a.short_length());
             // No number starts with a small letter, and no boolean's second byte is other than these.
             let [first, second, ..] = both.to_le_bytes();
-            if both <= PAYLOAD.into() && first.is_ascii_lowercase() && !matches!((first, second | 0x20), (b't', b'r') | (b'f', b'a')) {
-                return Ok(Self::from_bits(SHORT | both as u64));
+            if a.short_length() + b.short_length() <= SHORT_BYTES
+                && first.is_ascii_lowercase()
+                && !matches!((first, second | 0x20), (b't', b'r') | (b'f', b'a'))
+            {
+                return Ok(Self::from_bits(SHORT | both));
             }
         }
         Self::joined_by_copying(parts)
@@ -231,7 +245,7 @@ impl Value {
             if part.is_short() && length + SHORT_BYTES < ROOM {
                 let own = ((part.0 & PAYLOAD) << (8 * SHORT_START)).to_ne_bytes();
                 bytes[length..length + own.len()].copy_from_slice(&own);
-                length += part.as_str().map_or(0, str::len);
+                length += part.short_length();
                 continue;
             }
             let text = part.as_text();

@@ -111,7 +111,13 @@ impl Window<Full> {
     /// # Safety
     /// The window must be current, and the site the running chunk's.
     #[inline(never)]
-    pub(super) unsafe fn add_child(self, vm: &mut Vm, site: &Site, growth: &Growth, is_node: bool) -> Option<()> {
+    pub(super) unsafe fn add_child(
+        self,
+        vm: &mut Vm,
+        site: &Site,
+        growth: &Growth,
+        is_node: bool,
+    ) -> Option<()> {
         let (parent, segment) = self.parent_and_child(site.arguments.first()?.kind.path()?)?;
         require(!vm.runtime.trees.has_function_nodes())?;
         let scalar = match site.arguments.first()?.kind {

@@ -60,13 +60,23 @@ impl Vm {
     /// # Safety
     /// The values must be alive now. They need no counts of their own.
     #[inline(always)]
-    pub(in crate::execute) unsafe fn call_on_lent(&mut self, callee: (u32, u32), site: &Site, values: &[Value]) -> Result<()> {
+    pub(in crate::execute) unsafe fn call_on_lent(
+        &mut self,
+        callee: (u32, u32),
+        site: &Site,
+        values: &[Value],
+    ) -> Result<()> {
         let (library, function) = (self.libraries.at(callee.0 as usize), callee.1 as usize);
         // The library may change the variables that they are in.
-        let counted = values.iter().filter(|value| !value.is_plain());
-        counted.clone().for_each(|value| std::mem::forget(value.clone_scalar()));
+        let counted = || values.iter().filter(|value| !value.is_plain());
+        let holds_any = counted().fold(false, |_, value| {
+            std::mem::forget(value.clone_scalar());
+            true
+        });
         let outcome = library.call(self, function, values, &site.arguments);
-        counted.for_each(|value| Value::drop_shared(std::ptr::read(value)));
+        if holds_any {
+            counted().for_each(|value| Value::drop_shared(std::ptr::read(value)));
+        }
         let value = self.unless_stopped(outcome)?;
         self.runtime.limits.check()?;
         self.deliver(value, Arguments::of_site(site).destination())

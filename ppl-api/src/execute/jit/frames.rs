@@ -16,7 +16,11 @@ impl Calls {
             stack.go_to(call + 1);
             let site = stack.frame().chunk.code[*call as usize].site().expect("only a call has a frame");
             let (destination, passed) = (Arguments::of_site(site).destination(), site.arguments.len());
-            stack.push_as_it_lies(function.upgrade().expect("a function lives during its epoch"), destination, passed);
+            stack.push_as_it_lies(
+                function.upgrade().expect("a function lives during its epoch"),
+                destination,
+                passed,
+            );
         }
     }
 }

@@ -40,8 +40,15 @@ impl Backend {
         let mut flags = settings::builder();
         // Translation has done what pays, and Cranelift's own passes would add a third to the time.
         let verifies = if cfg!(any(debug_assertions, fuzzing)) { "true" } else { "false" };
-        for (name, value) in [("opt_level", "none"), ("enable_verifier", verifies), ("unwind_info", "false")]
-        {
+        // Windows grows a stack only if its pages are touched in order.
+        let probes = if cfg!(windows) { "true" } else { "false" };
+        for (name, value) in [
+            ("opt_level", "none"),
+            ("enable_verifier", verifies),
+            ("unwind_info", "false"),
+            ("enable_probestack", probes),
+            ("probestack_strategy", "inline"),
+        ] {
             flags.set(name, value).map_err(|error| error.to_string())?;
         }
         let isa = cranelift_native::builder()?

@@ -97,8 +97,8 @@ impl Vm {
         self.tier.wish = Some(on);
     }
 
-    pub fn compile_eagerly(&mut self, _: &Owner) {
-        (self.tier.is_eager, self.tier.threshold) = (true, 1);
+    pub fn compile_eagerly(&mut self, _: &Owner, threshold: i32) {
+        (self.tier.is_eager, self.tier.threshold) = (true, threshold);
     }
 
     pub fn report_compiling(&mut self, _: &Owner, on: bool) {

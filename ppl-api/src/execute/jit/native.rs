@@ -63,7 +63,8 @@ impl Vm {
 
     /// How many levels fit below the limit on depth, each with all that it may inline, and the bodies of structs.
     pub(super) fn levels_left(&self) -> usize {
-        (self.runtime.limits.max_depth().saturating_sub(self.runtime.stack.depth()) / MOST_INLINED_FRAMES).saturating_sub(1)
+        (self.runtime.limits.max_depth().saturating_sub(self.runtime.stack.depth()) / MOST_INLINED_FRAMES)
+            .saturating_sub(1)
     }
 
     /// After a call out at this depth: whether all that the running compiled code rests on is as it was.
@@ -83,16 +84,21 @@ impl Vm {
     /// The code must have been compiled in this epoch for the instruction that the frame is at, and must stay alive. The
     /// frame must suit it, its dead temporaries must be plain, and a level must be left.
     pub(super) unsafe fn enter_compiled<'a>(&mut self, entry: Entry) -> Option<&'a Exit> {
-        let most_levels = self.levels_left().min(MOST_LEVELS).min(NATIVE_STACK / self.tier.regions.largest_frame());
+        let most_levels =
+            self.levels_left().min(MOST_LEVELS).min(NATIVE_STACK / self.tier.regions.largest_frame());
         let (mut levels, stack) = ([const { MaybeUninit::uninit() }; MOST_LEVELS], &mut self.runtime.stack);
         levels[0].write(Level::pushed(stack.depth()));
         stack.keep_spare(MOST_INLINED_REGISTERS);
         let (origin, first) = (stack.raw_origin(), levels.as_mut_ptr().cast::<Level>());
         let slot_limit = origin.wrapping_offset(stack.slot_capacity() as isize - Chunk::BLOCK as isize + 1);
-        let (registers, level_limit) = (origin.wrapping_offset(stack.frame().base as isize), first.wrapping_add(most_levels));
+        let (registers, level_limit) =
+            (origin.wrapping_offset(stack.frame().base as isize), first.wrapping_add(most_levels));
         let (epoch, max_depth) = (self.epoch().count(), self.runtime.limits.max_depth());
         // Compiled code may be waiting further down, for a call that has led here.
-        let outer = std::mem::replace(&mut self.tier.shared.bounds, Bounds { origin, level_limit, slot_limit, epoch, max_depth });
+        let outer = std::mem::replace(
+            &mut self.tier.shared.bounds,
+            Bounds { origin, level_limit, slot_limit, epoch, max_depth },
+        );
         self.tier.running += 1;
         // SAFETY: the caller vouches for the code, and the bounds are set.
         let outcome = unsafe { entry(self, registers, first) };

@@ -122,6 +122,13 @@ impl Definitions {
         self.is_logic_redefined
     }
 
+    /// Whether a function of the host is named `library.Function`.
+    pub fn has_host_library(&self, library: &str) -> bool {
+        self.natives().iter().any(|(name, native)| {
+            native.host_help.is_some() && name.split_once('.').is_some_and(|(own, _)| own == library)
+        })
+    }
+
     pub fn is_protected(&self, name: &str) -> bool {
         self.protected.contains(name)
     }

@@ -44,9 +44,10 @@ impl NamesMut<'_> {
 
     /// Assigns to the variable that a string names, if the compiler has found which that is. Else it gives the
     /// value back.
-    #[inline]
-    pub fn assign_known(&mut self, argument: &Argument, value: Value) -> Option<Value> {
-        let Some((operand, frame)) = argument.variable.zip(self.0.stack.frames().last()) else {
+    #[inline(always)]
+    pub fn assign_known(&mut self, argument: Option<&Argument>, value: Value) -> Option<Value> {
+        let Some((operand, frame)) = argument.and_then(|it| it.variable).zip(self.0.stack.frames().last())
+        else {
             return Some(value);
         };
         // A global's name may also be that of what was passed for a parameter.
@@ -99,6 +100,7 @@ impl NamesMut<'_> {
     }
 
     /// Assigns to the variable that a text names or, with `create`, makes it if there is none.
+    #[inline(never)]
     pub fn assign_named(&mut self, name: &Value, value: Value, create: bool) -> Result<()> {
         // A local needs no more of a search, and outside functions nor does a global.
         let is_at_top =

@@ -53,4 +53,3 @@ impl Stack {
         unsafe { self.frames.set_len(self.frames.len() - 1) };
     }
 }
-

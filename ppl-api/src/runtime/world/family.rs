@@ -20,11 +20,10 @@ pub struct Family {
 }
 
 impl Family {
-    pub fn mark(command: &mut Command) -> Self {
+    pub fn start(command: &mut Command) -> std::io::Result<(Child, Self)> {
         static COUNT: AtomicU64 = AtomicU64::new(0);
         let variable = format!("PPL_JOB_{}_{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
-        command.env(&variable, "1");
-        Self { variable }
+        Ok((command.env(&variable, "1").spawn()?, Self { variable }))
     }
 
     pub fn stop(&self, child: &mut Child) {

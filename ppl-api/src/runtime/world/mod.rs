@@ -2,7 +2,11 @@
 //!
 //! Whatever a sandbox forbids takes a [`Permit`], so it cannot be reached without saying on whose behalf.
 
+#[cfg(windows)]
+#[path = "windows/cmd.rs"]
+mod cmd;
 mod environment;
+#[cfg_attr(windows, path = "windows/family.rs")]
 mod family;
 mod io;
 mod shell;

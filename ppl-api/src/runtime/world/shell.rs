@@ -1,5 +1,7 @@
 //! Running a program or a command of the system's shell, in a way that an interrupt can end.
 
+#[cfg(windows)]
+use super::cmd::shell_command;
 use super::family::Family;
 use super::{Io, Permit, World};
 use crate::data::Value;
@@ -7,12 +9,13 @@ use crate::runtime::Limits;
 use crate::source::{Error, Result};
 use ppl_plugin_common::files::reason;
 use ppl_plugin_common::text::{decode_as, shown, with_line_feeds};
-use std::io::Read;
+use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 const UNKNOWN_CODE: i32 = -1;
+const PIECE: usize = 1 << 16;
 
 #[derive(Clone, Copy)]
 pub enum Job<'a> {
@@ -54,7 +57,7 @@ impl World {
         let failed =
             |error: std::io::Error| Error::new(format!("cannot run {}: {}", shown(command), reason(&error)));
         let mut shell = match job {
-            Job::Shell(command) => shell_command(command),
+            Job::Shell(command) => shell_command(command, self.environment.current_dir()),
             Job::Program(program, arguments) => {
                 // A path starts at the interpreter's current directory, and a bare name is looked for on `PATH`.
                 let is_path = program.contains(['/', '\\']);
@@ -64,20 +67,20 @@ impl World {
                 command
             }
         };
-        let family = Family::mark(&mut shell);
-        let mut child = shell
-            .current_dir(self.environment.current_dir())
-            .stdout(Stdio::piped())
-            .spawn()
-            .map_err(failed)?;
+        shell.current_dir(self.environment.current_dir()).stdout(Stdio::piped());
+        let (mut child, family) = Family::start(&mut shell).map_err(failed)?;
         // A thread does the blocking reads, so that this one can notice an interrupt.
         let (sender, pieces) = mpsc::sync_channel(4);
-        let pipe = child.stdout.take();
+        let (pipe, knows_encoding) = (child.stdout.take(), self.environment.encoding.is_some());
         let reader = std::thread::Builder::new().spawn(move || {
-            let (Some(mut pipe), mut piece) = (pipe, vec![0; 1 << 16]) else { return };
+            let Some(mut pipe) = pipe.map(|pipe| BufReader::with_capacity(PIECE, pipe)) else { return };
             loop {
-                match pipe.read(&mut piece) {
-                    Ok(length @ 1..) if sender.send(piece[..length].to_vec()).is_ok() => {}
+                match next_piece(&mut pipe, knows_encoding) {
+                    Ok(piece) if !piece.is_empty() => {
+                        if sender.send(piece).is_err() {
+                            break;
+                        }
+                    }
                     Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
                     _ => break,
                 }
@@ -109,16 +112,20 @@ impl World {
     }
 }
 
-#[cfg(not(windows))]
-fn shell_command(command: &str) -> Command {
-    let mut shell = Command::new("sh");
-    shell.args(["-c", command]);
-    shell
+/// It is empty at the end of the output.
+fn next_piece(pipe: &mut impl BufRead, _knows_encoding: bool) -> std::io::Result<Vec<u8>> {
+    #[cfg(windows)]
+    if !_knows_encoding {
+        return super::cmd::next_piece(pipe, PIECE as u64);
+    }
+    let piece = pipe.fill_buf()?.to_vec();
+    pipe.consume(piece.len());
+    Ok(piece)
 }
 
-#[cfg(windows)]
-fn shell_command(command: &str) -> Command {
-    let mut shell = Command::new("cmd");
-    std::os::windows::process::CommandExt::raw_arg(shell.arg("/c"), command);
+#[cfg(not(windows))]
+fn shell_command(command: &str, _: &std::path::Path) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", command]);
     shell
 }

@@ -1,6 +1,6 @@
 //! Times the release build beside Lua, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo run -p ppl-tests -- [programs] [footprint] [formats] [hosts] [scaling] [numeric]`; with no names, all.
+//! `cargo run -p ppl-tests -- [programs] [warming] [footprint] [formats] [hosts] [scaling] [numeric]`; with no names, all.
 
 mod formats;
 mod hosts;
@@ -24,8 +24,9 @@ pub struct Product {
 
 type Table = fn(&Product) -> Result<(), String>;
 
-const TABLES: [(&str, Table); 6] = [
+const TABLES: [(&str, Table); 7] = [
     ("programs", programs::times),
+    ("warming", programs::warming),
     ("footprint", programs::footprint),
     ("formats", formats::reading),
     ("hosts", hosts::times),
@@ -37,7 +38,7 @@ fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     if let Some(unknown) = wanted.iter().find(|name| TABLES.iter().all(|(known, _)| known != name)) {
         eprintln!(
-            "error: `{unknown}` is not one of the tables: programs, footprint, formats, hosts, scaling, numeric"
+            "error: `{unknown}` is not one of the tables: programs, warming, footprint, formats, hosts, scaling, numeric"
         );
         return ExitCode::from(2);
     }

@@ -29,14 +29,14 @@ fn programs(folder: &str) -> Result<Vec<Program>, String> {
         .collect()
 }
 
-/// In order: linked libraries, library files, Lua 5.4, LuaJIT's interpreter.
+/// In order: cppl, the same without the compiling tier, Lua 5.4, LuaJIT.
 fn costs(product: &Product, Program { name, script, size }: &Program) -> Result<Vec<Cost>, String> {
     let twin = script.with_extension("lua");
     let mut commands = [
         command(&product.linked, &[script, size]),
-        command(product.folder.join("cppl"), &[script, size]),
+        command(&product.linked, &[&"--no-jit", script, size]),
         command("lua5.4", &[&twin, size]),
-        command("luajit", &[&"-joff", &twin, size]),
+        command("luajit", &[&twin, size]),
     ];
     let costs = least_of(ROUNDS, &mut commands)?;
     match costs[..2].iter().find(|ours| ours.output != costs[2].output) {
@@ -51,7 +51,7 @@ pub fn times(product: &Product) -> Result<(), String> {
     let (ppl, others): (Vec<_>, Vec<_>) =
         programs("")?.into_iter().partition(|it| it.script.extension().is_some_and(|it| it == "scr"));
     for group in [programs("programs")?, ppl, others] {
-        print_heading(&["benchmark", "Lua 5.4, seconds", "cppl", "cppl, library files", "luajit -joff"]);
+        print_heading(&["benchmark", "Lua 5.4, seconds", "cppl", "cppl --no-jit", "LuaJIT"]);
         let mut all = Vec::new();
         for program in &group {
             let costs = costs(product, program)?;
@@ -70,6 +70,39 @@ pub fn times(product: &Product) -> Result<(), String> {
     Ok(())
 }
 
+/// Scripts on which compiling may not pay, with and without it.
+pub fn warming(product: &Product) -> Result<(), String> {
+    print_heading(&["script", "cppl --no-jit, ms", "cppl", "ratio", "share spent compiling"]);
+    for (name, size) in [
+        ("programs/order_pricing", "25000"),
+        ("programs/sales_report", "20000"),
+        ("programs/nbody", "20000"),
+        ("lukewarm", "3000"),
+        ("redefining", "3000"),
+    ] {
+        let script = bench_file(&format!("{name}.scr"));
+        let mut commands = [
+            command(&product.linked, &[&"--no-jit", &script, &size]),
+            command(&product.linked, &[&script, &size]),
+        ];
+        let costs = least_of(3 * ROUNDS, &mut commands)?;
+        let began = std::time::Instant::now();
+        let report =
+            std::process::Command::new(&product.linked).arg("--jit-report").arg(&script).arg(size).output();
+        let (whole, report) =
+            (began.elapsed().as_secs_f64() * 1e3, report.map_err(|error| error.to_string())?.stderr);
+        let time_of = |line: &str| line.strip_suffix(" ms")?.rsplit(' ').next()?.parse::<f64>().ok();
+        let compiling: f64 = String::from_utf8_lossy(&report).lines().filter_map(time_of).sum();
+        let [without, with] = [0, 1].map(|runner| costs[runner].seconds * 1e3);
+        println!(
+            "| {name} {size} | {without:.0} | {with:.0} | {:.2} | {:.2} |",
+            with / without,
+            compiling / whole
+        );
+    }
+    Ok(())
+}
+
 pub fn footprint(product: &Product) -> Result<(), String> {
     print_heading(&["measure", "Lua 5.4", "cppl", "ratio"]);
     let (script, twin) = (bench_file("one_line.scr"), bench_file("one_line.lua"));
@@ -79,8 +112,10 @@ pub fn footprint(product: &Product) -> Result<(), String> {
     for (folder, name) in [("", "sieve"), ("programs", "binary_trees")] {
         let found = programs(folder)?.into_iter().find(|program| program.name == name);
         let costs = costs(product, &found.ok_or(format!("sizes.tsv has no {name}"))?)?;
-        let (lua, ours) = (costs[2].peak_mebibytes, costs[0].peak_mebibytes);
-        println!("| peak memory on {name}, MiB | {lua:.0} | {ours:.0} | {:.2} |", ours / lua);
+        for (ours, how) in [(costs[0].peak_mebibytes, ""), (costs[1].peak_mebibytes, " with --no-jit")] {
+            let lua = costs[2].peak_mebibytes;
+            println!("| peak memory on {name}{how}, MiB | {lua:.0} | {ours:.0} | {:.2} |", ours / lua);
+        }
     }
     Ok(())
 }

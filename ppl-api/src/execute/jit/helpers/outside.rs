@@ -16,7 +16,12 @@ impl Vm {
     /// # Safety
     /// Compiled code must be running at this level, and in no inlined function.
     #[inline(always)]
-    unsafe fn in_frame<T>(&mut self, level: *mut Level, next: u32, work: impl FnOnce(&mut Self) -> Result<T>) -> Option<T> {
+    unsafe fn in_frame<T>(
+        &mut self,
+        level: *mut Level,
+        next: u32,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Option<T> {
         // SAFETY: the caller vouches for the level.
         let depth = unsafe { Level::settle(level, &mut self.runtime.stack) };
         self.runtime.stack.go_to(next);

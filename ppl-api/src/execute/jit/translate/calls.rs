@@ -26,7 +26,10 @@ pub enum Passed {
 
 /// Whether compiled code can make a parameter of it without a helper.
 fn is_simple(passed: &Option<Passed>) -> bool {
-    matches!(passed, Some(Passed::Value(_) | Passed::Reference(Location::Place(Place::Global(_) | Place::Register(_)))))
+    matches!(
+        passed,
+        Some(Passed::Value(_) | Passed::Reference(Location::Place(Place::Global(_) | Place::Register(_))))
+    )
 }
 
 impl Translator<'_> {
@@ -109,7 +112,8 @@ impl Translator<'_> {
             return self.inline(function, &all, this);
         }
         // An inlined function's frame can be pushed later only if its parameters are all in their slots.
-        let has_references = self.frames[1..].iter().any(|frame| frame.references.iter().any(Option::is_some));
+        let has_references =
+            self.frames[1..].iter().any(|frame| frame.references.iter().any(Option::is_some));
         let (is_inlined, result) = (self.frames.len() > 1, self.plain_result(site));
         let needs_frame = !arguments.iter().all(is_simple) || (site.usage.wants_value() && result.is_none());
         if has_references || (is_inlined && needs_frame) || arguments.len() > u64::BITS as usize {
@@ -128,7 +132,8 @@ impl Translator<'_> {
         self.burn_fuel();
         let rest = function.initial_values.iter().zip(function.first_parameter..function.first_local);
         for (initial, register) in rest.skip(arguments.len()) {
-            let value = this.filter(|_| function.this == Some(register)).unwrap_or_else(|| self.literal(initial));
+            let value =
+                this.filter(|_| function.this == Some(register)).unwrap_or_else(|| self.literal(initial));
             self.fill(base + register, value);
         }
         self.write_out_all(Self::outlives_instruction);
@@ -166,7 +171,8 @@ impl Translator<'_> {
     }
 
     fn pass(&mut self, site: &Site, arguments: &[Option<Passed>], first: Operand) {
-        let others = (0..).zip(arguments).fold(0, |mask, (position, it)| mask | u64::from(!is_simple(it)) << position);
+        let others =
+            (0..).zip(arguments).fold(0, |mask, (position, it)| mask | u64::from(!is_simple(it)) << position);
         if others != 0 {
             self.write_out_all(|_, _| true);
             let arguments = [Function::LEVEL, self.address(site), self.word(others)];
@@ -174,11 +180,16 @@ impl Translator<'_> {
         }
         for (register, passed) in (first..).zip(arguments) {
             let value = match *passed {
-                Some(Passed::Reference(Location::Place(Place::Global(slot)))) => self.literal(&Value::reference(slot)),
+                Some(Passed::Reference(Location::Place(Place::Global(slot)))) => {
+                    self.literal(&Value::reference(slot))
+                }
                 Some(Passed::Reference(Location::Place(Place::Register(variable)))) => {
                     let distance = self.binary(Binary::Subtract, Function::REGISTERS, self.origin);
                     let base = self.with(Binary::ShiftRight, distance, 3);
-                    Typed::bits(self.with(Binary::Add, base, Value::reference(variable).bits()), Kinds::REFERENCE)
+                    Typed::bits(
+                        self.with(Binary::Add, base, Value::reference(variable).bits()),
+                        Kinds::REFERENCE,
+                    )
                 }
                 Some(Passed::Value(value)) => value,
                 _ => continue,
@@ -195,7 +206,8 @@ impl Translator<'_> {
         self.kept.calls.push(calls);
         self.save(at(level, 0), note);
         let entry = self.address(region.entry.as_ptr());
-        let (code, registers) = (self.load(at(entry, 0)), self.with(Binary::Add, Function::REGISTERS, 8 * base as u64));
+        let (code, registers) =
+            (self.load(at(entry, 0)), self.with(Binary::Add, Function::REGISTERS, 8 * base as u64));
         self.note_call();
         let outcome = self.lending_fuel(|it| it.emit(Type::Word, Operation::Enter(code, [registers, level])));
         self.pass_on_leaving(outcome);
@@ -206,7 +218,10 @@ impl Translator<'_> {
     fn plain_result(&self, site: &Site) -> Option<Place> {
         let (frame, place) = (self.frame(), self.frame().place(site.result));
         let is_own = site.result >= frame.chunk.first_parameter
-            && frame.references.get((site.result - frame.chunk.first_parameter) as usize).is_none_or(Option::is_none);
+            && frame
+                .references
+                .get((site.result - frame.chunk.first_parameter) as usize)
+                .is_none_or(Option::is_none);
         let is_temporary = site.result >= frame.chunk.first_temporary;
         (is_temporary || (is_own && self.state.get(place).kinds.is_within(Kinds::SCALAR))).then_some(place)
     }
@@ -222,7 +237,8 @@ impl Translator<'_> {
                     it.end(End::Return(left));
                 });
             }
-            let (is_nothing, empty) = (it.test(outcome, Comparison::Equal, tags::NOTHING), it.word(Value::EMPTY.bits()));
+            let (is_nothing, empty) =
+                (it.test(outcome, Comparison::Equal, tags::NOTHING), it.word(Value::EMPTY.bits()));
             it.select(is_nothing, empty, outcome)
         });
         let kinds = if site.usage == Usage::Data { Kinds::DATA } else { Kinds::SCALAR };

@@ -265,7 +265,8 @@ impl Translator<'_> {
                 });
             }
         }
-        let (calls, next, handover) = (self.inlined_calls(), next as u32, Handover { values, fuel: self.state.fuel });
+        let (calls, next, handover) =
+            (self.inlined_calls(), next as u32, Handover { values, fuel: self.state.fuel });
         let is_same = |(exit, own): (&Exit, &Handover)| {
             (exit.cause, exit.next, &exit.registers, own) == (cause, next, &registers, &handover)
                 && exit.calls.0.iter().map(|it| it.0).eq(calls.0.iter().map(|it| it.0))

@@ -22,7 +22,12 @@ impl Translator<'_> {
     /// A function with a loop gains little, and one that calls out needs its frame.
     pub fn can_inline(&mut self, function: &Rc<Chunk>) -> bool {
         // Half of the calls of a short recursion do no more than return.
-        let recursions = if function.code.len() <= SHORT_RECURSION || !Rc::ptr_eq(function, &self.frames[0].chunk) { 1 } else { 0 };
+        let recursions =
+            if function.code.len() <= SHORT_RECURSION || !Rc::ptr_eq(function, &self.frames[0].chunk) {
+                1
+            } else {
+                0
+            };
         let top = self.frame().base + self.frame().chunk.registers + function.registers;
         function.code.len() <= LONGEST_INLINED
             && self.instructions + function.code.len() <= MOST_WITH_INLINING
@@ -35,7 +40,12 @@ impl Translator<'_> {
 
     /// The calls that have led to the innermost frame.
     pub fn inlined_calls(&self) -> Calls {
-        Calls(self.frames.array_windows().map(|[caller, callee]| (caller.at as u32, Rc::downgrade(&callee.chunk))).collect())
+        Calls(
+            self.frames
+                .array_windows()
+                .map(|[caller, callee]| (caller.at as u32, Rc::downgrade(&callee.chunk)))
+                .collect(),
+        )
     }
 
     pub fn inline(&mut self, function: &Rc<Chunk>, arguments: &[Passed], this: Option<Typed>) -> Done {

@@ -73,8 +73,10 @@ impl Translator<'_> {
 
     pub fn open_loop(&mut self, extent: Loop) {
         self.loops.iter_mut().for_each(|outer| outer.is_innermost = false);
-        let is_variable = |place| matches!(place, Place::Register(it) if it < self.frame().chunk.first_temporary);
-        let variables: Vec<Place> = self.state.places().map(|it| it.0).filter(|&place| is_variable(place)).collect();
+        let is_variable =
+            |place| matches!(place, Place::Register(it) if it < self.frame().chunk.first_temporary);
+        let variables: Vec<Place> =
+            self.state.places().map(|it| it.0).filter(|&place| is_variable(place)).collect();
         variables.into_iter().for_each(|place| self.write_out(place));
         let hoisted = self.plan.loops.entry(extent.end).or_default().hoisted.clone();
         let blame = Blame { at: extent.end, ..self.blame(Doubt::Hoisted) };

@@ -68,7 +68,9 @@ impl Translator<'_> {
         match value.form {
             Form::ANY_FLOAT => self.remember(Fact::Storable(value.val), |it| {
                 let is_ordered = it.compare(Comparison::Ordered, value.val, value.val);
-                it.unless(is_ordered, value.val, |it| it.ir.constant(Type::Float, Value::number(f64::NAN).bits()))
+                it.unless(is_ordered, value.val, |it| {
+                    it.ir.constant(Type::Float, Value::number(f64::NAN).bits())
+                })
             }),
             Form::Whole(_) => self.float(value),
             _ => value.val,
@@ -85,7 +87,10 @@ impl Translator<'_> {
         match form {
             // Without a branch, so that nothing is left of it if the value is never used.
             Form::Bits if value.form == Form::ANY_FLOAT => {
-                let (is_ordered, nan) = (self.compare(Comparison::Ordered, value.val, value.val), self.word(Value::number(f64::NAN).bits()));
+                let (is_ordered, nan) = (
+                    self.compare(Comparison::Ordered, value.val, value.val),
+                    self.word(Value::number(f64::NAN).bits()),
+                );
                 let bits = self.unary(Unary::AsWord, value.val);
                 self.select(is_ordered, bits, nan)
             }

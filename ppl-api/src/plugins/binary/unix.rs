@@ -1,12 +1,9 @@
-//! What can be learnt of a shared library without loading it, which would run its code.
+//! The symbols of an ELF or Mach-O file, and whether an ELF file is whole.
 
+use super::SYMBOL_PREFIX;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
-
-/// Every plugin exports a symbol of this and the library's name or, from C, [`C_ENTRY`].
-pub const SYMBOL_PREFIX: &str = "ppl_plugin_";
-pub const C_ENTRY: &str = "init";
 
 /// What follows the prefix in the file's plugin symbols; a plugin that links another one in has several.
 /// The names of exported symbols lie together near the start of a file, so little of a plugin is read.
