@@ -31,6 +31,13 @@ install_packages() {
     fi
 }
 
+install_node_packages() {
+    need npm npm
+    if ! cmp -s "$repository/package-lock.json" "$repository/node_modules/.installed"; then
+        (cd "$repository" && npm ci --no-audit --no-fund --ignore-scripts >&2 && cp package-lock.json node_modules/.installed)
+    fi
+}
+
 # Makes `cargo` in this shell able to build for a target: by rustup or, where that has no standard library for it,
 # by Debian's Rust, which then builds one. PPL_DEBIAN_RUST=1 takes the second way at once.
 use_rust_for() {

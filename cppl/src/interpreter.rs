@@ -3,6 +3,7 @@
 use crate::alarm::Alarm;
 use crate::{bundled, interrupt};
 use ppl::ffi::*;
+use ppl_tools::Item;
 use std::cell::Cell;
 use std::ffi::{CStr, CString, c_char, c_void};
 
@@ -16,7 +17,7 @@ macro_rules! api {
 
 pub struct Interpreter {
     handle: *mut ppl_t,
-    pub(crate) colors_errors: bool,
+    pub colors_errors: bool,
     max_time: Cell<f64>,
 }
 
@@ -33,17 +34,6 @@ impl Failure {
     pub fn new(message: &str) -> Self {
         Self { status: PPL_ERROR, exit_code: 0, report: format!("error: {message}\n") }
     }
-}
-
-/// A command, library or function.
-pub struct Item {
-    pub name: String,
-    pub aliases: String,
-    pub group: String,
-    pub usage: String,
-    pub help: String,
-    pub example: String,
-    pub example_output: String,
 }
 
 /// `None` leaves the default.
@@ -200,6 +190,11 @@ impl Interpreter {
         api!(self, ppl_interact(c_text(text)?.as_ptr(), name.as_ptr(), line))
     }
 
+    /// Loads a library, also in the sandbox.
+    pub fn import(&self, written: &str) -> Result<(), Failure> {
+        api!(self, ppl_import(c_text(written)?.as_ptr()))
+    }
+
     pub fn call(&self, function: &CStr, arguments: &[String]) -> Result<(), Failure> {
         with_c_texts(arguments, |texts| {
             // SAFETY: each text ends in a zero byte, and outlives the call.
@@ -232,6 +227,8 @@ impl Interpreter {
                     [it.name, it.aliases, it.group, it.usage, it.help, it.example, it.example_output]
                         .map(|text| copy(text));
                 (*items.cast::<Vec<Item>>()).push(Item {
+                    least: it.least,
+                    most: it.most,
                     name,
                     aliases,
                     group,

@@ -3,6 +3,7 @@
 mod alarm;
 mod bundled;
 pub mod console;
+pub mod declared;
 pub mod interpreter;
 pub mod interrupt;
 

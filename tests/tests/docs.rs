@@ -2,6 +2,7 @@
 //!
 //! A fenced block tagged with a script's extension is a whole program. An `output` block after it is what it
 //! prints, and an `error` block is its standard error as the file `example.EXT`. With neither it must succeed.
+//! A `lint`, `format` or `test` block is what that tool prints for it.
 
 use ppl_tests::*;
 use std::fs;
@@ -70,6 +71,16 @@ impl Page {
 
 /// What is wrong with a program's result, if anything.
 fn fault_of(program: &Block, following: &[Block]) -> Option<String> {
+    if let Some(result) = following.first().filter(|block| matches!(&*block.tag, "lint" | "format" | "test"))
+    {
+        let (name, scratch) =
+            (if result.tag == "test" { "example_test.scr" } else { "example.scr" }, Scratch::default());
+        let outcome =
+            run(&mut scratch.write(name, &program.text).cppl(&[&format!("--{}", result.tag), name]));
+        let printed =
+            if result.tag == "format" { scratch.read(name) } else { outcome.stdout + &outcome.stderr };
+        return (lines(&printed) != lines(&result.text)).then_some(printed);
+    }
     let outcome = Scratch::default().script(&format!("example.{}", program.tag), &program.text);
     let results = following.iter().take_while(|block| matches!(&*block.tag, "output" | "error"));
     let expected = |tag: &str| results.clone().find(|block| block.tag == tag).map(|block| lines(&block.text));

@@ -1,8 +1,9 @@
 //! The reference pages, which are generated from the declarations. The `docs` suite runs their examples.
 
 use ppl::ffi::{PPL_LIST_COMMANDS, PPL_LIST_FUNCTIONS, PPL_LIST_LIBRARIES};
-use ppl_commands::interpreter::{Interpreter, Item};
+use ppl_commands::interpreter::Interpreter;
 use ppl_tests::{assert_is_current, files_in, repository};
+use ppl_tools::Item;
 
 const NOTICE: &str =
     "<!-- Generated from the declarations: UPDATE=1 cargo test --workspace --test references -->";

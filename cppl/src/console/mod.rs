@@ -46,7 +46,7 @@ pub fn allows_color() -> bool {
         && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 
-pub(crate) fn colors_errors() -> bool {
+pub fn colors_errors() -> bool {
     takes_sequences(&io::stderr()) && allows_color()
 }
 

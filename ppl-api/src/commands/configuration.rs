@@ -1,12 +1,13 @@
 //! The state at the start, and the two files in the home folder that can change it.
 
-use super::{data_files, script_files, switches};
+use super::{data_files, switches};
 use crate::compile::Options;
 use crate::data::Node;
 use crate::data::formats::Format;
 use crate::execute::Vm;
-use crate::runtime::{Environment, Parent};
+use crate::runtime::Parent;
 use crate::source::{Notation, Result, fail};
+use ppl_plugin_common::paths;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -72,10 +73,10 @@ fn numbered(configuration: &Node, prefix: &str) -> Vec<String> {
 
 fn define_functions(vm: &mut Vm, home: &Path, written: &str) -> Result<()> {
     // The two files of standard functions define what is built in, also where a copy of the original's exists.
-    if written.is_empty() || script_files::shipped(written).is_some_and(|source| source.text().is_empty()) {
+    if written.is_empty() || crate::source::shipped(written).is_some_and(|source| source.text().is_empty()) {
         return Ok(());
     }
-    let file = Environment::resolve_from(home, written);
+    let file = paths::resolve(home, written);
     let source = vm.read_source(&file, written, Notation::of_file(&file).unwrap_or_default())?;
     let chunk = vm.compile(source, Options { functions_only: true, ..Options::TOP_LEVEL })?;
     vm.run_chunk(&chunk).map(drop)

@@ -3,8 +3,9 @@ use super::prelude::*;
 use super::variables::existing_place;
 use crate::data::formats::Format;
 use crate::data::{Key, Node};
-use crate::runtime::{Environment, Existing, Parent, Tree, encoding_named};
+use crate::runtime::{Existing, Parent, Tree, encoding_named};
 use foldhash::HashSet;
+use ppl_plugin_common::paths;
 use std::rc::Rc;
 
 /// Roughly what a new global costs, beside its value.
@@ -62,7 +63,7 @@ fn read(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
     }
     let mut file = vm.resolve(&written)?;
     if !file.exists() {
-        let beside = vm.names().script_folder().map(|folder| Environment::resolve_from(&folder, &written));
+        let beside = vm.names().script_folder().map(|folder| paths::resolve(&folder, &written));
         file = beside.filter(|beside| beside.exists()).unwrap_or(file);
     }
     let encoding = arguments.get(2).map(|name| encoding_named(&vm.value(name)?.as_text())).transpose()?;

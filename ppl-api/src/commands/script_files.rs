@@ -1,10 +1,10 @@
 use super::ANY;
 use super::prelude::*;
 use crate::execute::Input;
-use crate::runtime::Environment;
-use crate::source::{Notation, Source};
+use crate::source::{Notation, Source, shipped};
+use ppl_plugin_common::paths;
 use ppl_plugin_common::text::shown_path;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 commands! {
     Files;
@@ -19,20 +19,6 @@ commands! {
     /// Writes a `.scr` file's translation to ppl, without running it: by default under its own name with `.ppl`.
     /// With `all`, the files that it loads by a literal `readcode` are put in too.
     "createpplcode" | "createppl" | "cpc", 1..=3, ["createppl(file.scr)[(file.ppl)[(all)]]"] => super::translation::create_ppl;
-}
-
-/// The files of the `Functions` folder that scripts expect, wherever the interpreter is installed. The
-/// standard functions are built in, so their two files are empty.
-const SHIPPED: [(&str, &str); 3] = [
-    ("Functions/DateTimeProperties.scr", include_str!("../../functions/DateTimeProperties.scr")),
-    ("Functions/CommonFunctions.ppl", ""),
-    ("Functions/mathlogic.ppl", ""),
-];
-
-pub fn shipped(written: &str) -> Option<Source> {
-    let (name, text) =
-        SHIPPED.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(&written.replace('\\', "/")))?;
-    Some(Source::new(name, text, Notation::of_file(Path::new(name))?))
 }
 
 fn search_folders(vm: &Vm, first: Option<PathBuf>) -> impl Iterator<Item = PathBuf> + use<> {
@@ -51,7 +37,7 @@ pub fn find_beside(vm: &mut Vm, folder: Option<PathBuf>, written: &str) -> Resul
     if vm.environment().permit().is_sandbox() {
         return shipped(written).map_or_else(|| vm.resolve(written).map(|_| None), |source| Ok(Some(source)));
     }
-    let mut files = search_folders(vm, folder).map(|folder| Environment::resolve_from(&folder, written));
+    let mut files = search_folders(vm, folder).map(|folder| paths::resolve(&folder, written));
     let Some(file) = files.find(|file| file.exists() && !file.is_dir()) else { return Ok(shipped(written)) };
     let name = file.strip_prefix(vm.environment().current_dir()).unwrap_or(&file).to_string_lossy();
     let notation = Notation::of_file(&file);

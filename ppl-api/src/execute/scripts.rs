@@ -3,11 +3,12 @@
 use super::{Input, Request, Vm};
 use crate::compile::{self, Argument, Chunk, Options, Scope, Syntax};
 use crate::data::{Key, Value};
-use crate::runtime::{Access, Destination, Environment, too_deep};
+use crate::runtime::{Access, Destination, too_deep};
 use crate::source::{Error, ErrorKind, Notation, Result, Source};
 use crate::syntax::words::is_reserved;
 use crate::syntax::{Block, Statement, StatementKind};
 use ppl_plugin_common::language::{MAX_INCLUDES, MAX_NESTING};
+use ppl_plugin_common::paths;
 use ppl_plugin_common::text::{shown, shown_path};
 use std::path::Path;
 use std::rc::Rc;
@@ -214,7 +215,7 @@ impl Vm {
 
     /// The file that the host names, in PPL or in a plugin's language. The sandbox lets it be read.
     pub fn run_file(&mut self, written: &str, arguments: &[String]) -> Result<Value> {
-        let file = Environment::resolve_from(self.environment().current_dir(), written);
+        let file = paths::resolve(self.environment().current_dir(), written);
         self.runtime.world.script_arguments = arguments.to_vec();
         let extension = file.extension().map(|extension| extension.to_string_lossy().to_lowercase());
         if let Some(extension) = extension.as_deref().filter(|_| Notation::of_file(&file).is_none())
@@ -239,7 +240,7 @@ impl Vm {
     /// A PPL file that the host names. One without an extension, as a `#!` script may be, is read in the
     /// notation that `code` has set.
     pub fn read_host_file(&mut self, written: &str) -> Result<Source> {
-        let file = Environment::resolve_from(self.environment().current_dir(), written);
+        let file = paths::resolve(self.environment().current_dir(), written);
         let notation = Notation::of_file(&file);
         let source = self.read_source(&file, written, notation.unwrap_or(self.runtime.switches.code))?;
         if notation.is_none() && file.extension().is_some() && !source.text().starts_with("#!") {

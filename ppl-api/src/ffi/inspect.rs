@@ -120,6 +120,9 @@ pub struct ppl_item_t {
     /// A short scr script, and what it prints.
     pub example: *const c_char,
     pub example_output: *const c_char,
+    /// Since 1.1: how many arguments a command or function takes. `most` may be `PPL_ANY_COUNT`.
+    pub least: u32,
+    pub most: u32,
 }
 
 pub type ppl_item_fn = Option<unsafe extern "C" fn(item: *const ppl_item_t, user: *mut c_void)>;
@@ -133,6 +136,7 @@ struct Item {
     help: String,
     example: String,
     example_output: String,
+    counts: [usize; 2],
 }
 
 /// Visits the names of one kind, for completion or help. The visitor may use the API as a host function may.
@@ -160,8 +164,11 @@ pub unsafe extern "C" fn ppl_list(
             let texts = texts.map(|text| Terminated::new(&text));
             let [name, aliases, group, usage, help, example, example_output] =
                 texts.each_ref().map(Terminated::pointer);
+            let [least, most] = item.counts.map(|count| count.try_into().unwrap_or(u32::MAX));
             let item = ppl_item_t {
                 size: size_of::<ppl_item_t>(),
+                least,
+                most,
                 name,
                 aliases,
                 group,
@@ -186,16 +193,17 @@ fn items(vm: &mut Vm, what: ppl_list_t, scope: Option<&str>) -> Result<Vec<Item>
             .collect(),
         (PPL_LIST_FUNCTIONS, Some(library)) => library_items(vm, library)?,
         (PPL_LIST_FUNCTIONS, None) => {
-            let own = vm
-                .definitions()
-                .functions()
-                .keys()
-                .map(|name| Item { name: name.0.to_string(), ..Item::default() });
+            let own = vm.definitions().functions().iter().map(|(name, it)| Item {
+                name: name.0.to_string(),
+                counts: [it.required, it.parameters],
+                ..Item::default()
+            });
             let of_host = vm.definitions().natives().iter().filter_map(|(name, native)| {
                 Some(Item {
                     name: name.clone(),
                     usage: native.usage.clone(),
                     help: native.host_help.clone()?,
+                    counts: [native.least, native.most],
                     ..Item::default()
                 })
             });
@@ -208,7 +216,8 @@ fn items(vm: &mut Vm, what: ppl_list_t, scope: Option<&str>) -> Result<Vec<Item>
 fn command_item(command: &Command) -> Item {
     let [name, group, usage, help] =
         [command.name, group_title(command.group), command.forms, command.help].map(str::to_owned);
-    Item { name, aliases: command.aliases.join(" "), group, usage, help, ..Item::default() }
+    let (aliases, counts) = (command.aliases.join(" "), [command.least, command.most]);
+    Item { name, aliases, group, usage, help, counts, ..Item::default() }
 }
 
 fn library_items(vm: &mut Vm, name: &str) -> Result<Vec<Item>> {
@@ -222,6 +231,7 @@ fn library_items(vm: &mut Vm, name: &str) -> Result<Vec<Item>> {
         help: function.help.clone(),
         example: function.example.clone(),
         example_output: function.example_output.clone(),
+        counts: [function.least, function.most],
         ..Item::default()
     });
     Ok([Item { name: name.to_owned(), help: library.help.clone(), ..Item::default() }]

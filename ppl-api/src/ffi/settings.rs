@@ -3,8 +3,9 @@ use super::handle::{ppl_t, run, with_vm};
 use super::types::*;
 use crate::data::Value;
 use crate::execute::Vm;
-use crate::runtime::{Environment, Permit, encoding_named};
+use crate::runtime::{Permit, encoding_named};
 use crate::source::{Notation, Result};
+use ppl_plugin_common::paths;
 use ppl_plugin_common::text::Encoding;
 use std::ffi::{c_char, c_void};
 use std::path::PathBuf;
@@ -117,7 +118,7 @@ pub unsafe extern "C" fn ppl_set_jit_report(ppl: *mut ppl_t, on: bool) -> ppl_st
 }
 
 unsafe fn folder(vm: &Vm, path: *const c_char) -> Result<PathBuf> {
-    Ok(Environment::resolve_from(vm.environment().current_dir(), convert::text(path, "folder")?))
+    Ok(paths::resolve(vm.environment().current_dir(), convert::text(path, "folder")?))
 }
 
 /// Sets the folder at which relative paths start. It begins as the current directory of the process, which

@@ -2,7 +2,7 @@
 
 use super::{binary, load};
 use crate::execute::Vm;
-use crate::runtime::{Environment, Permit};
+use crate::runtime::Permit;
 use once_cell::sync::Lazy;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};
@@ -96,7 +96,7 @@ pub fn folders(vm: &Vm, permit: Permit) -> Vec<Folder> {
 /// the folder is that project or holds it.
 pub fn script_folders(vm: &Vm, written: &str, name: &str) -> Vec<Folder> {
     let base = vm.names().script_folder().unwrap_or_else(|| vm.environment().current_dir().to_owned());
-    let folder = Environment::resolve_from(&base, written);
+    let folder = ppl_plugin_common::paths::resolve(&base, written);
     let release = |project: &Path| project.join("target").join("release");
     let built = [folder.join(name), release(&folder.join(name)), release(&folder)];
     let all = [folder].into_iter().chain(built.into_iter().filter(|path| path.is_dir()));

@@ -3,10 +3,11 @@
 use super::session::{Session, borrow, own};
 use crate::data::{Array, Storage, Value, set_key};
 use crate::execute::Input;
-use crate::runtime::{Access, Environment, Existing, Job};
+use crate::runtime::{Access, Existing, Job};
 use crate::source::{Error, ErrorKind, Frame, fail};
 use ppl_plugin_common::Location;
 use ppl_plugin_common::abi::{PPL_KIND_FUNCTION, PPL_KIND_NONE, PPL_KIND_TEXT};
+use ppl_plugin_common::paths;
 use ppl_plugin_common::text::shown;
 use ppl_plugin_host::{Answer, Borrowed, Failed, Services};
 use std::rc::Rc;
@@ -139,9 +140,7 @@ impl Services for Session<'_> {
     fn read_source(&mut self, path: &str) -> Answer<Borrowed<'_>> {
         self.reply(|session| {
             let file = match session.vm.main_file() {
-                Some(main) if main == path => {
-                    Environment::resolve_from(session.vm.environment().current_dir(), path)
-                }
+                Some(main) if main == path => paths::resolve(session.vm.environment().current_dir(), path),
                 _ => session.resolve(path)?,
             };
             Ok(Value::quoted(&session.vm.read_text(&file, path, None)?))

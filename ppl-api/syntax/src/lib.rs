@@ -29,6 +29,7 @@ mod scr_forms;
 pub mod source;
 mod term;
 mod tree;
+pub mod usage;
 pub mod words;
 
 pub use printer::{print_block, print_statement, print_term};

@@ -9,6 +9,7 @@ pub mod memory;
 #[cfg(all(windows, target_env = "gnu", target_arch = "x86_64"))]
 mod mingw_math;
 mod panics;
+pub mod paths;
 pub mod raw;
 mod source;
 pub mod stack;

@@ -1,12 +1,13 @@
-//! `cppl`: runs a script, a text or a prompt.
+//! `cppl`: runs a script, a text or a prompt, or one of the tools.
 
 mod completion;
 mod folders;
+mod lsp;
 mod options;
 mod prompt;
 mod statements;
+mod tools;
 
-use clap::Parser;
 use options::Options;
 use ppl::ffi::{PPL_ERROR, PPL_LIST_LIBRARIES};
 use ppl_commands::interpreter::{Failure, Interpreter};
@@ -16,11 +17,18 @@ use std::process::ExitCode;
 use std::rc::Rc;
 
 fn main() -> ExitCode {
-    let options = Options::parse();
-    conclude(standard_interpreter().and_then(|interpreter| run(&Rc::new(interpreter), &options)))
+    let options = Options::of_process();
+    conclude(match &options {
+        Options { lint: true, .. } => tools::lint(&options),
+        Options { format: true, .. } | Options { format_check: true, .. } => tools::format(&options),
+        Options { test: true, .. } => tools::test(&options),
+        Options { lsp: true, .. } => lsp::serve(options.settings()),
+        _ => prepared(&options).and_then(|interpreter| run(&Rc::new(interpreter), &options)),
+    })
 }
 
-fn run(interpreter: &Rc<Interpreter>, options: &Options) -> Result<(), Failure> {
+fn prepared(options: &Options) -> Result<Interpreter, Failure> {
+    let interpreter = standard_interpreter()?;
     options.code().map_or(Ok(()), |code| interpreter.set_code(code))?;
     if let Some(encoding) = options.encoding {
         interpreter.set_encoding(encoding.name())?;
@@ -30,7 +38,10 @@ fn run(interpreter: &Rc<Interpreter>, options: &Options) -> Result<(), Failure> 
     if options.jit_report {
         interpreter.report_compiling()?;
     }
-    folders::home().map_or(Ok(()), |home| interpreter.start_in(&home))?;
+    folders::home().map_or(Ok(()), |home| interpreter.start_in(&home)).map(|()| interpreter)
+}
+
+fn run(interpreter: &Rc<Interpreter>, options: &Options) -> Result<(), Failure> {
     match options.script.split_first() {
         _ if options.libraries => list_libraries(interpreter),
         Some((file, arguments)) if options.check => check(interpreter, file, arguments),

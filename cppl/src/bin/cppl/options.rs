@@ -1,7 +1,9 @@
-use clap::{Parser, ValueEnum};
+use clap::{CommandFactory, FromArgMatches, Parser, ValueEnum};
 use ppl::ffi::{PPL_CODE_PPL, PPL_CODE_SCR, ppl_code_t};
+use ppl_commands::declared::Settings;
 use ppl_commands::interpreter::Restrictions;
 use ppl_plugin_common::text::Encoding;
+use ppl_syntax::source::Notation;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Code {
@@ -13,6 +15,7 @@ enum Code {
 /// from standard input; type `help` there.
 #[derive(Parser)]
 #[command(name = "cppl", version, override_usage = "cppl [OPTIONS] [FILE [ARGUMENT]...]", after_help = AFTER_HELP)]
+#[command(group = clap::ArgGroup::new("tool").conflicts_with_all(["eval", "check", "libraries"]))]
 pub struct Options {
     /// The file to run, and its arguments for %1% and $1$
     #[arg(value_name = "FILE", trailing_var_arg = true)]
@@ -33,6 +36,34 @@ pub struct Options {
     /// Check the syntax of a .ppl or .scr file without running it
     #[arg(long, requires = "script")]
     pub check: bool,
+
+    /// Report likely slips in each FILE, without running it
+    #[arg(long, group = "tool", requires = "script")]
+    pub lint: bool,
+
+    /// Lay out each FILE in place; `-` is standard input and output
+    #[arg(long, group = "tool", requires = "script")]
+    pub format: bool,
+
+    /// List each FILE that --format would change
+    #[arg(long, group = "tool", requires = "script")]
+    pub format_check: bool,
+
+    /// Run the test_* functions of the *_test.scr and *_test.ppl files in a folder [default: the current one]
+    #[arg(long, group = "tool")]
+    pub test: bool,
+
+    /// Be a language server for an editor, on standard input and output
+    #[arg(long, group = "tool", conflicts_with = "script")]
+    pub lsp: bool,
+
+    /// Let --lint and --lsp load the plugins that a script imports, to learn their functions
+    #[arg(long, requires = "tool")]
+    pub load_plugins: bool,
+
+    /// Editors add this to --lsp
+    #[arg(long, hide = true, requires = "lsp")]
+    stdio: bool,
 
     /// List the libraries that can be imported, and from where
     #[arg(long, conflicts_with_all = ["script", "eval"])]
@@ -82,14 +113,34 @@ Environment:
   PPL_JIT   0 is the same as --no-jit
   NO_COLOR  Turns colour off
 
-Exit status: 0 for success, 1 for an error in the script, 2 for wrong usage, or that of `exit(n)`.";
+Exit status: 0 for success, 1 for an error, a finding or a failed test, 2 for wrong usage, or that of `exit(n)`.";
 
 impl Options {
+    /// What follows a script's name is the script's, but a tool takes options also after its files.
+    pub fn of_process() -> Self {
+        let options = Self::parse();
+        if !(options.lint || options.format || options.format_check || options.test) {
+            return options;
+        }
+        let given = Self::command().mut_arg("script", |files| files.trailing_var_arg(false)).get_matches();
+        Self::from_arg_matches(&given).unwrap_or_else(|error| error.exit())
+    }
+
     pub fn code(&self) -> Option<ppl_code_t> {
         self.code.map(|code| match code {
             Code::Ppl => PPL_CODE_PPL,
             Code::Scr => PPL_CODE_SCR,
         })
+    }
+
+    /// That of a file whose name does not tell.
+    pub fn notation(&self) -> Option<Notation> {
+        self.code().map(|code| if code == PPL_CODE_SCR { Notation::Scr } else { Notation::Ppl })
+    }
+
+    pub fn settings(&self) -> Settings {
+        let (home, encoding) = (crate::folders::home(), self.encoding);
+        Settings { home, encoding, loads_plugins: self.load_plugins, ..Settings::default() }
     }
 
     pub fn restrictions(&self) -> Restrictions {

@@ -5,16 +5,9 @@ use super::{Access, Names, Place};
 use crate::compile::{Argument, ArgumentKind};
 use crate::data::Value;
 use crate::source::{Error, Notation, Result};
+use crate::syntax::usage::{parameters, takes_value};
 use crate::syntax::words::is_word;
 use ppl_plugin_common::text::{format_slip, parse_bool};
-
-/// A parameter of one of these names takes a value. Any other may take a name or a keyword.
-#[rustfmt::skip]
-const VALUE_NAMES: [&str; 26] = [
-    "value", "values", "text", "part", "format", "item", "default", "a", "b", "n1", "n2", "more", "old", "new", "with",
-    "pattern", "message", "line", "content", "contents", "characters", "argument", "arguments", "condition",
-    "milliseconds", "status",
-];
 
 /// Which of a callee's arguments are values.
 #[derive(Clone, Copy)]
@@ -30,24 +23,7 @@ pub enum ValueArguments<'a> {
 impl ValueArguments<'_> {
     fn positions(self, count: usize) -> Vec<bool> {
         let Self::Named { usage, also } = self else { return vec![true; count] };
-        // Each group's name, and whether it is optional or repeated.
-        let groups: Vec<(&str, bool, bool)> = (usage.match_indices('('))
-            .filter_map(|(at, _)| {
-                let (name, after) = usage[at + 1..].split_once(')')?;
-                Some((name, usage[..at].ends_with('['), after.starts_with("...")))
-            })
-            .collect();
-        let mut spare = count
-            .saturating_sub(groups.iter().filter(|(_, optional, repeats)| !optional && !repeats).count());
-        let mut are_values = Vec::new();
-        for (name, is_optional, repeats) in groups {
-            let taken = if repeats { spare } else { spare.min(is_optional.into()) };
-            spare -= taken;
-            let times = if is_optional || repeats { taken } else { 1 };
-            are_values.extend(std::iter::repeat_n(VALUE_NAMES.contains(&name) || name == also, times));
-        }
-        are_values.resize(count, are_values.last().copied().unwrap_or(false));
-        are_values
+        parameters(usage, count).into_iter().map(|name| takes_value(name) || name == also).collect()
     }
 }
 

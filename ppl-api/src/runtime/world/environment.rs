@@ -3,7 +3,7 @@
 use crate::runtime::Owner;
 use crate::source::{Error, Notation, Result, fail};
 use ppl_plugin_common::text::{Encoding, shown, shown_path};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 /// What the code that asks for something may reach. It is passed along with the request, so that the host can
 /// ask for more than its scripts may.
@@ -80,39 +80,7 @@ impl Environment {
     /// A path as an absolute one, from the current directory.
     pub fn resolve(&self, path: &str, permit: Permit) -> Result<PathBuf> {
         permit.allow(|| format!("access to {}", shown_path(path)))?;
-        Ok(Self::resolve_from(&self.current_dir, path))
-    }
-
-    /// `\` separates, and a name that is not found as written takes a single match in another letter case.
-    pub fn resolve_from(folder: &Path, path: &str) -> PathBuf {
-        let mut resolved = Self::resolve_names(folder, path);
-        // Only a folder's path may end so. With the separator kept, the system refuses it for a file.
-        if path.strip_suffix('.').unwrap_or(path).ends_with(['/', '\\']) {
-            resolved.push("");
-        }
-        resolved
-    }
-
-    fn resolve_names(folder: &Path, path: &str) -> PathBuf {
-        /// No system has a longer path, so no other spelling of one is worth looking for.
-        const LONGEST: usize = 1 << 16;
-        let as_written = folder.join(path);
-        if path.len() > LONGEST {
-            return as_written;
-        }
-        if cfg!(windows) || as_written.symlink_metadata().is_ok() {
-            return as_written.components().collect();
-        }
-        let mut resolved = folder.to_owned();
-        for part in Path::new(&path.replace('\\', "/")).components().filter(|part| *part != Component::CurDir)
-        {
-            resolved.push(part);
-            if let Some(other_case) = resolved.symlink_metadata().err().and_then(|_| in_other_case(&resolved))
-            {
-                resolved = other_case;
-            }
-        }
-        resolved
+        Ok(ppl_plugin_common::paths::resolve(&self.current_dir, path))
     }
 
     pub fn set_current_dir(&mut self, written: &str, permit: Permit) -> Result<()> {
@@ -130,12 +98,4 @@ pub fn encoding_named(name: &str) -> Result<Encoding> {
         Error::new(format!("there is no encoding {}", shown(name)))
             .with_help("write a name such as `utf-8`, `utf-16`, `windows-1251` or `cp866`")
     })
-}
-
-fn in_other_case(path: &Path) -> Option<PathBuf> {
-    let wanted = path.file_name()?.to_str()?.to_lowercase();
-    let entries = path.parent()?.read_dir().ok()?.flatten();
-    let mut matches =
-        entries.filter(|entry| entry.file_name().to_str().is_some_and(|name| name.to_lowercase() == wanted));
-    matches.next().filter(|_| matches.next().is_none()).map(|entry| entry.path())
 }

@@ -4,10 +4,12 @@ mod arguments;
 mod error;
 pub mod interpolation;
 mod render;
+mod shipped;
 pub mod strings;
 
 pub use crate::fail;
 pub use error::{Details, Error, ErrorKind, Frame, Result};
+pub use shipped::shipped;
 
 use ppl_plugin_common::Location;
 use ppl_plugin_common::language::Source as Lines;
