@@ -191,7 +191,7 @@ namespace LibPpl
         {
             Type type = TypeOf(parameter);
             Expression index = Expression.Constant(parameter.Position);
-            Expression place = Expression.Constant($"the argument `{parameter.Name}` of `{name}`");
+            Expression place = Expression.Constant($"the argument `{parameter.Name}`");
             if (IsRest(parameter)) return Helper(ppl, nameof(Ppl.Rest), type.GetElementType(), index, count, place);
             Expression given = Helper(ppl, nameof(Ppl.Argument), type, index, place);
             if (!parameter.IsOptional) return given;

@@ -144,6 +144,12 @@ typedef void (*ppl_finalizer_fn)(void *user);
 // A number as a value.
 ppl_value_t ppl_number(double number);
 
+// Writes a number as PPL prints it, with a zero byte after it, and gives its length. 32 bytes of `room` are always
+// enough; if there is too little, nothing is written.
+size_t ppl_print_number(double number,
+                        char *text,
+                        size_t room);
+
 // A text as a value. It only points at `text`.
 ppl_value_t ppl_text(const char *text);
 
@@ -211,6 +217,14 @@ ppl_status_t ppl_set_strict(ppl_t *ppl,
 // In the sandbox, scripts cannot run the shell, reach files or load users' libraries. The host's own calls,
 // such as `ppl_run_file` and `ppl_import`, still can. It is off by default.
 ppl_status_t ppl_set_sandbox(ppl_t *ppl, bool on);
+
+// Whether hot code is compiled to machine code, which changes nothing but speed. By default it is, except in the
+// sandbox. `PPL_JIT=0` in the environment overrules this, and so does a library that was built without the tier.
+ppl_status_t ppl_set_jit(ppl_t *ppl,
+                         bool on);
+
+// Writes a line to where warnings go whenever code is compiled, and whenever that fails or has to be redone.
+ppl_status_t ppl_set_jit_report(ppl_t *ppl, bool on);
 
 // Sets the folder at which relative paths start. It begins as the current directory of the process, which
 // the library never changes.
@@ -640,6 +654,9 @@ typedef struct {
     // A short scr script, and what it prints.
     const char *example;
     const char *example_output;
+    // Since 1.1: how many arguments a command or function takes. `most` may be `PPL_ANY_COUNT`.
+    uint32_t least;
+    uint32_t most;
 } ppl_item_t;
 
 typedef void (*ppl_item_fn)(const ppl_item_t *item, void *user);

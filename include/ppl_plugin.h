@@ -125,8 +125,12 @@ extern "C" {
 // The character of a text at an index from 0. For an index outside the text the host calls the function.
 #define PPL_PRIMITIVE_CHARACTER_AT 8
 
-// Two texts joined. With another number of arguments the host calls the function.
+// Two or more texts joined.
 #define PPL_PRIMITIVE_JOIN 9
+
+// The part of a text from an index on, or with a third argument that many characters of it. For a part that
+// reaches outside the text the host calls the function.
+#define PPL_PRIMITIVE_PART 10
 
 // How a call across the ABI ended: one of the `PPL_CALL_*` constants.
 typedef int32_t ppl_plugin_status_t;
@@ -502,6 +506,13 @@ typedef struct ppl_host_t {
                                          size_t start,
                                          const double *numbers,
                                          size_t count);
+
+    // Makes the array that `name` stands for exactly these single values, all at once. It is created as by
+    // `reset_array`. Each value counts as a step.
+    ppl_plugin_status_t (*fill_array)(ppl_plugin_call_t *call,
+                                      const ppl_plugin_value_t *name,
+                                      const ppl_plugin_value_t *values,
+                                      size_t count);
 
     // Reads any JSON value. Errors place the text's first line at `line` of `file`.
     ppl_plugin_status_t (*from_json)(ppl_plugin_call_t *call,

@@ -85,3 +85,6 @@ fn install() {
     // SAFETY: the handler only touches atomics.
     unsafe { SetConsoleCtrlHandler(Some(handle), 1) };
 }
+
+#[cfg(not(any(unix, windows)))]
+fn install() {}

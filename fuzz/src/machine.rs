@@ -18,9 +18,11 @@ static PLUGINS: &[(&CStr, &Plugin)] = &[
     (c"Array", &ppl_array::PLUGIN),
     (c"ArrayList", &ppl_arraylist::PLUGIN),
     (c"Convert", &ppl_convert::PLUGIN),
+    (c"Csv", &ppl_csv::PLUGIN),
     (c"Dictionary", &ppl_dictionary::PLUGIN),
     (c"Directory", &ppl_directory::PLUGIN),
     (c"File", &ppl_file::PLUGIN),
+    (c"Json", &ppl_json::PLUGIN),
     (c"Lpp", &ppl_lpp::PLUGIN),
     (c"Math", &ppl_math::PLUGIN),
     (c"Peanut", &ppl_peanut::PLUGIN),
@@ -49,7 +51,8 @@ impl Outcome {
 
     /// Whether two ways of running gave the same. The time differs between them, and so do a few bytes of stack.
     pub fn agrees_with(&self, other: &Self) -> bool {
-        self == other || [self, other].iter().any(|it| matches!(it.status, PPL_INTERRUPTED | PPL_MEMORY_LIMIT))
+        self == other
+            || [self, other].iter().any(|it| matches!(it.status, PPL_INTERRUPTED | PPL_MEMORY_LIMIT))
     }
 
     /// For work that nothing but a limit may stop.
@@ -100,6 +103,19 @@ impl Machine {
     pub fn with_max_steps(self, steps: u64) -> Self {
         // SAFETY: the handle is alive.
         assert_eq!(unsafe { ppl_set_max_steps(self.0, steps) }, PPL_OK);
+        self
+    }
+
+    pub fn handle(&self) -> *mut ppl_t {
+        self.0
+    }
+
+    /// Gives a variable any text.
+    pub fn with_text(self, name: &CStr, text: &str) -> Self {
+        let value =
+            ppl_value_t { kind: PPL_STRING, number: 0.0, text: text.as_ptr().cast(), length: text.len() };
+        // SAFETY: the handle and both texts are alive.
+        assert_eq!(unsafe { ppl_set(self.0, name.as_ptr(), value) }, PPL_OK);
         self
     }
 

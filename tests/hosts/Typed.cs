@@ -83,8 +83,8 @@ static class Typed
         ppl.Define("origin", () => new Point(1, 2));
         Check(ppl.Eval<double>("say(a, true); say(b, false); return tax(100, \"PL\");") == 25 && said == "Ab");
         Check(ppl.Eval<DateTime>("return later(DateTime.Parse(\"2024-02-28\"), 2);") == new DateTime(2024, 3, 1));
-        Check(ppl.Eval<int>("var p = origin(); return p.X + p.Y;") == 3);
-        Thrown<PplException>(() => ppl.Eval("tax(much, PL);"), "`much` is not a number, in the argument `net` of `tax`");
+        Check(ppl.Eval<int>("createnode p = origin(); return p.X + p.Y;") == 3);
+        Thrown<PplException>(() => ppl.Eval("tax(much, PL);"), "tax: `much` is not a number, in the argument `net`");
         Thrown<PplException>(() => ppl.Eval("later(\"2024-01-01\", 1.5);"), "`1.5` is not a whole number");
         Thrown<PplException>(() => ppl.Eval("tax(1);"), "2 arguments");
 

@@ -69,7 +69,8 @@ static void texts(ppl_t *ppl, const char *bad) {
     REFUSED(ppl_child(ppl, node, bad, &out, NULL));
     REFUSED(ppl_set_child(ppl, node, bad, one));
     REFUSED(ppl_set_child(ppl, node, "x", ppl_string(bad)));
-    { char digits[4] = "old"; CHECK(ppl_print_number(-0.25, NULL, 9) == 5 && ppl_print_number(1234, digits, 4) == 4 && digits[0] == 'o'); }
+    char digits[4] = "old";
+    CHECK(ppl_print_number(-0.25, NULL, 9) == 5 && ppl_print_number(1234, digits, 4) == 4 && digits[0] == 'o');
     REFUSED(ppl_set_child_at(ppl, array, 0, value));
     REFUSED(ppl_set_key(ppl, array, 0, bad));
     REFUSED(ppl_remove_child(ppl, node, bad));

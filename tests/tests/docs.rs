@@ -123,6 +123,16 @@ fn every_relative_link_leads_somewhere() {
 }
 
 #[test]
+fn every_page_is_in_the_table_of_contents() {
+    let (folder, contents) =
+        (repository().join("docs"), Page::read(repository().join("docs/SUMMARY.md")).links());
+    let pages = files_below(&folder)
+        .into_iter()
+        .map(|file| file.strip_prefix(&folder).unwrap().display().to_string());
+    assert_eq!(pages.filter(|page| !contents.contains(page)).collect::<Vec<_>>(), ["SUMMARY.md"]);
+}
+
+#[test]
 fn every_program_in_examples_prints_its_output_and_leaves_no_files() {
     let folder = repository().join("examples");
     for program in files_in(&folder, &SCRIPTS) {

@@ -9,19 +9,41 @@ const NOTICE: &str =
     "<!-- Generated from the declarations: UPDATE=1 cargo test --workspace --test references -->";
 
 const COMMANDS_INTRODUCTION: &str = "\
-`help NAME` prints the same. `[...]` marks what is optional, except that `a[i]`, `a[length]` and `name[value]` are
-written with their brackets. Forms with commas, `=` or braces are scr. In both notations `name(a)(b)` can be written
-`name a b`, and in scr also `name(a, b)`. A command that *gives* a value prints nothing.
+The forms are scr, where `[...]` marks what is optional, except that `a[i]`, `a[length]` and `name[value]` are written with
+their brackets. In ppl, and in what `help NAME` prints, `name(a, b)` is `name(a)(b)`; a ppl form that differs by more is given too.
+A command that *gives* a value prints nothing.
 
 The libraries have [pages of their own](libraries/README.md).
 ";
 
-fn command_row(command: &Item) -> String {
-    let code = |texts: &str, cut: char, joint: &str| {
-        texts.split_terminator(cut).map(|text| format!("`{text}`")).collect::<Vec<_>>().join(joint)
+/// `f(a)[(b)](c)...` as `f(a[, b], c...)`.
+fn with_commas(usage: &str) -> String {
+    let Some((head, groups)) =
+        usage.find('(').map(|at| usage.split_at(usage[..at].trim_end_matches('[').len()))
+    else {
+        return usage.to_owned();
     };
-    let names = code(&format!("{} {}", command.name, command.aliases), ' ', ", ");
-    let cells = [names, code(&command.usage, '\n', "<br>"), command.help.clone()];
+    format!("{head}({})", groups.replacen('(', "", 1).replace('(', ", ").replace(')', ""))
+}
+
+fn forms(command: &Item) -> String {
+    let is_ppl = |form: &&str| form.contains('(') && !form.contains([',', ';', '{']) && !form.contains(" (");
+    let (ppl, scr): (Vec<_>, Vec<_>) = command.usage.lines().partition(is_ppl);
+    let forms: Vec<_> =
+        match scr.is_empty() && !command.usage.contains("((") && !command.usage.contains("(1)") {
+            true => ppl.iter().map(|form| format!("`{}`", with_commas(form))).collect(),
+            false => scr
+                .iter()
+                .map(|form| format!("`{form}`"))
+                .chain(ppl.iter().map(|form| format!("ppl: `{form}`")))
+                .collect(),
+        };
+    forms.join("<br>")
+}
+
+fn command_row(command: &Item) -> String {
+    let names = command.names().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ");
+    let cells = [names, forms(command), command.help.clone()];
     format!("| {} |\n", cells.map(|cell| cell.replace('|', "\\|")).join(" | "))
 }
 
@@ -47,7 +69,7 @@ fn bundled_libraries() -> Vec<Vec<Item>> {
 fn function_section(function: &Item) -> String {
     let Item { name, usage, help, example, example_output, .. } = function;
     assert!(!help.is_empty() && example.contains(name), "{name} needs help, and an example that calls it");
-    let section = format!("\n## {name}\n\n`{usage}`\n\n{help}\n\n```scr\n{example}\n```\n");
+    let section = format!("\n## {name}\n\n`{}`\n\n{help}\n\n```scr\n{example}\n```\n", with_commas(usage));
     if example_output.is_empty() { section } else { format!("{section}\n```output\n{example_output}\n```\n") }
 }
 
@@ -55,8 +77,10 @@ fn function_section(function: &Item) -> String {
 const TABLES: [(&str, &str); 2] = [("MN_Numerics", "Constants"), ("Distributions", "Placeholders")];
 
 fn function_table(heading: &str, functions: &[&Item]) -> String {
-    let rows: String =
-        functions.iter().map(|it| format!("| `{}` | {} |\n", it.usage, it.help.replace('\n', " "))).collect();
+    let rows: String = functions
+        .iter()
+        .map(|it| format!("| `{}` | {} |\n", with_commas(&it.usage), it.help.replace('\n', " ")))
+        .collect();
     format!("\n## {heading}\n\n| Function | Meaning |\n| --- | --- |\n{rows}")
 }
 

@@ -33,25 +33,25 @@ ppl_plugin_sdk::library! {
 
     /// Fills the array `out` with `a[i] + b[i]`. The arrays must have one length, and an empty element is
     /// 0. `out` may be one of them.
-    #[example(r#"array a[] = {6,8}; array b[] = {3,2}; Array.Sum2(a)(b)("c"); write(c[1]);"#, "10")]
+    #[example(r#"array a[] = {6,8}; array b[] = {3,2}; Array.Sum2(a, b, "c"); write(c[1]);"#, "10")]
     fn Sum2(host: &Host, a: Array, b: Array, out: Name) -> Result<()> {
         pairwise(host, a, b, out, |a, b, _| Ok(a + b))
     }
 
     /// Like `Sum2`, with `a[i] - b[i]`.
-    #[example(r#"array a[] = {6,8}; array b[] = {3,2}; Array.Sub2(a)(b)("c"); write(c[1]);"#, "6")]
+    #[example(r#"array a[] = {6,8}; array b[] = {3,2}; Array.Sub2(a, b, "c"); write(c[1]);"#, "6")]
     fn Sub2(host: &Host, a: Array, b: Array, out: Name) -> Result<()> {
         pairwise(host, a, b, out, |a, b, _| Ok(a - b))
     }
 
     /// Like `Sum2`, with `a[i] * b[i]`.
-    #[example(r#"array a[] = {6,8}; array b[] = {3,2}; Array.Mult2(a)(b)("c"); write(c[1]);"#, "16")]
+    #[example(r#"array a[] = {6,8}; array b[] = {3,2}; Array.Mult2(a, b, "c"); write(c[1]);"#, "16")]
     fn Mult2(host: &Host, a: Array, b: Array, out: Name) -> Result<()> {
         pairwise(host, a, b, out, |a, b, _| Ok(a * b))
     }
 
     /// Like `Sum2`, with `a[i] / b[i]`. A divisor that is 0 or empty is an error.
-    #[example(r#"array a[] = {6,8}; array b[] = {3,2}; Array.Div2(a)(b)("c"); write(c[1]);"#, "4")]
+    #[example(r#"array a[] = {6,8}; array b[] = {3,2}; Array.Div2(a, b, "c"); write(c[1]);"#, "4")]
     fn Div2(host: &Host, a: Array, b: Array, out: Name) -> Result<()> {
         pairwise(host, a, b, out, |a, b, index| {
             if b == 0.0 {
@@ -64,7 +64,7 @@ ppl_plugin_sdk::library! {
     /// Sorts in place, ascending. The kind `string` sorts in the order of `String.Compare`. The kind
     /// `double` sorts by value and rewrites the elements as numbers, so `020` becomes `20`; an empty one is
     /// an error. Only the values move: keys stay.
-    #[example(r#"array sizes[] = {10,9}; Array.Sort(sizes)("double"); write(sizes[0]);"#, "9")]
+    #[example(r#"array sizes[] = {10,9}; Array.Sort(sizes, "double"); write(sizes[0]);"#, "9")]
     fn Sort(host: &Host, array: Array, kind: Argument) -> Result<()> {
         match kind.text() {
             "string" => sort_texts(host, array),
@@ -79,8 +79,8 @@ ppl_plugin_sdk::library! {
     #[example(
         r#"function shorter(a, b) { return length(a) - length(b); }
 array words[] = {three,one,four,two};
-Array.SortBy(words)(shorter);
-write(String.Join(" ")(words));"#,
+Array.SortBy(words, shorter);
+write#(String.Join(" ", words));"#,
         "one two four three"
     )]
     fn SortBy(host: &Host, data: Items, function: Function) -> Result<()> { data.sort_by(host, function) }
@@ -91,14 +91,14 @@ write(String.Join(" ")(words));"#,
         r#"array people;
 createnode person;
 var person.age = 36;
-Array.Add(people)(person);
-write(Json.Stringify(people));"#,
+Array.Add(people, person);
+write#(Json.Stringify(people));"#,
         r#"[{"age":36}]"#
     )]
     fn Add(host: &Host, data: Argument, item: Data) -> Result<()> { items::add(host, data, &item) }
 
     /// Takes the item at an index out of an array or a `List`. The later ones move up.
-    #[example("array sizes[] = {1,2,3}; Array.RemoveAt(sizes)(0); write(sizes[0]);", "2")]
+    #[example("array sizes[] = {1,2,3}; Array.RemoveAt(sizes, 0); write(sizes[0]);", "2")]
     fn RemoveAt(data: Items, index: usize) -> Result<()> { data.remove(index) }
 
     /// Reverses in place. Only the values move: keys stay.
@@ -108,11 +108,11 @@ write(Json.Stringify(people));"#,
     }
 
     /// The index of the first element with exactly this text, or -1.
-    #[example("array rolls[] = {6,2,6}; write(Array.IndexOf(rolls)(6));", "0")]
+    #[example("array rolls[] = {6,2,6}; write#(Array.IndexOf(rolls, 6));", "0")]
     fn IndexOf(array: Array, value: Value) -> Result<f64> { find(array, 0..array.len(), &value) }
 
     /// The index of the last element with exactly this text, or -1.
-    #[example("array rolls[] = {6,2,6}; write(Array.LastIndexOf(rolls)(6));", "2")]
+    #[example("array rolls[] = {6,2,6}; write#(Array.LastIndexOf(rolls, 6));", "2")]
     fn LastIndexOf(array: Array, value: Value) -> Result<f64> { find(array, (0..array.len()).rev(), &value) }
 }
 

@@ -24,7 +24,7 @@ ppl_plugin_sdk::library! {
 
     /// Prints the list's name, then each value after a tab. With no argument, prints the names of all
     /// lists.
-    #[example("ArrayList.Create(tools); ArrayList.Add(tools)(saw); ArrayList.Write(tools);", "tools\n\tsaw")]
+    #[example("ArrayList.Create(tools); ArrayList.Add(tools, saw); ArrayList.Write(tools);", "tools\n\tsaw")]
     fn Write(host: &Host, lists: Lists, list: Option<&str>) -> Result<()> {
         let Some(list) = list else { return lists.print_names(host) };
         print_listing(host, list, lists.get(list)?.values(), None)
@@ -34,8 +34,8 @@ ppl_plugin_sdk::library! {
     /// warning; `Insert` and `AddArray` allow repeats.
     #[example(
         "ArrayList.Create(tools);
-ArrayList.Add(tools)(saw);
-ArrayList.Add(tools)(awl);
+ArrayList.Add(tools, saw);
+ArrayList.Add(tools, awl);
 ArrayList.Write(tools);",
         "tools\n\tsaw\n\tawl"
     )]
@@ -53,8 +53,8 @@ ArrayList.Write(tools);",
     #[example(
         "array sizes[] = {4,4,9};
 ArrayList.Create(nails);
-ArrayList.AddArray(sizes)(nails);
-write(ArrayList.Count(nails));",
+ArrayList.AddArray(sizes, nails);
+write#(ArrayList.Count(nails));",
         "3"
     )]
     fn AddArray(host: &Host, lists: Lists, array: Array, list: &str) -> Result<()> {
@@ -65,8 +65,8 @@ write(ArrayList.Count(nails));",
     /// Puts a value before the one at `index`, or at the end if `index` is the count.
     #[example(
         "ArrayList.Create(tools);
-ArrayList.Add(tools)(saw);
-ArrayList.Insert(tools)(0)(awl);
+ArrayList.Add(tools, saw);
+ArrayList.Insert(tools, 0, awl);
 ArrayList.Write(tools);",
         "tools\n\tawl\n\tsaw"
     )]
@@ -77,9 +77,9 @@ ArrayList.Write(tools);",
     /// Removes the first occurrence of a value. If there is none, it warns.
     #[example(
         "ArrayList.Create(tools);
-ArrayList.Add(tools)(saw);
-ArrayList.Remove(tools)(saw);
-write(ArrayList.Count(tools));",
+ArrayList.Add(tools, saw);
+ArrayList.Remove(tools, saw);
+write#(ArrayList.Count(tools));",
         "0"
     )]
     fn Remove(host: &Host, lists: Lists, list: &str, value: Value) -> Result<()> {
@@ -92,16 +92,16 @@ write(ArrayList.Count(tools));",
     /// Removes all values.
     #[example(
         "ArrayList.Create(tools);
-ArrayList.Add(tools)(saw);
+ArrayList.Add(tools, saw);
 ArrayList.Clear(tools);
-write(ArrayList.Count(tools));",
+write#(ArrayList.Count(tools));",
         "0"
     )]
     fn Clear(host: &Host, lists: Lists, list: &str) -> Result<()> { lists.reset(host, list) }
 
     /// Whether the list has a value.
     #[example(
-        "ArrayList.Create(tools); ArrayList.Add(tools)(saw); write(ArrayList.Contains(tools)(saw));",
+        "ArrayList.Create(tools); ArrayList.Add(tools, saw); write#(ArrayList.Contains(tools, saw));",
         "true"
     )]
     fn Contains(host: &Host, lists: Lists, list: &str, value: Value) -> Result<bool> {
@@ -110,7 +110,7 @@ write(ArrayList.Count(tools));",
 
     /// The index of the first occurrence of a value, or -1.
     #[example(
-        "ArrayList.Create(tools); ArrayList.Add(tools)(saw); write(ArrayList.IndexOf(tools)(awl));",
+        "ArrayList.Create(tools); ArrayList.Add(tools, saw); write#(ArrayList.IndexOf(tools, awl));",
         "-1"
     )]
     fn IndexOf(host: &Host, lists: Lists, list: &str, value: Value) -> Result<f64> {
@@ -121,7 +121,7 @@ write(ArrayList.Count(tools));",
     #[example(
         "array sizes[] = {4,9};
 ArrayList.Create(nails);
-ArrayList.AddArray(sizes)(nails);
+ArrayList.AddArray(sizes, nails);
 ArrayList.Reverse(nails);
 ArrayList.Write(nails);",
         "nails\n\t9\n\t4"
@@ -132,7 +132,7 @@ ArrayList.Write(nails);",
     #[example(
         "array names[] = {saw,Drill,awl};
 ArrayList.Create(tools);
-ArrayList.AddArray(names)(tools);
+ArrayList.AddArray(names, tools);
 ArrayList.Sort(tools);
 ArrayList.Write(tools);",
         "tools\n\tawl\n\tDrill\n\tsaw"
@@ -142,8 +142,8 @@ ArrayList.Write(tools);",
     /// Fills the array `out` with the values.
     #[example(
         r#"ArrayList.Create(tools);
-ArrayList.Add(tools)(saw);
-ArrayList.CopyTo(tools)("kit");
+ArrayList.Add(tools, saw);
+ArrayList.CopyTo(tools, "kit");
 write(kit[0]);"#,
         "saw"
     )]
@@ -152,15 +152,15 @@ write(kit[0]);"#,
     }
 
     /// Another name for `CopyTo`.
-    #[example(r#"ArrayList.Create(tools); ArrayList.ToArray(tools)("kit"); write(length(kit));"#, "0")]
+    #[example(r#"ArrayList.Create(tools); ArrayList.ToArray(tools, "kit"); write#(length(kit));"#, "0")]
     fn ToArray(lists: Lists, list: &str, out: Name) -> Result<()> { Self::CopyTo(lists, list, out) }
 
     /// The number of values.
-    #[example("ArrayList.Create(tools); ArrayList.Add(tools)(saw); write(ArrayList.Count(tools));", "1")]
+    #[example("ArrayList.Create(tools); ArrayList.Add(tools, saw); write#(ArrayList.Count(tools));", "1")]
     fn Count(lists: Lists, list: &str) -> Result<usize> { Ok(lists.get(list)?.len()) }
 
     /// The value at `index`.
-    #[example("ArrayList.Create(tools); ArrayList.Add(tools)(saw); write(ArrayList.Get(tools)(0));", "saw")]
+    #[example("ArrayList.Create(tools); ArrayList.Add(tools, saw); write#(ArrayList.Get(tools, 0));", "saw")]
     fn Get(host: &Host, lists: Lists, list: &str, index: usize) -> Result<()> {
         lists.get(list)?.get(index)?.give(host)
     }
@@ -168,9 +168,9 @@ write(kit[0]);"#,
     /// Replaces the value at `index`.
     #[example(
         "ArrayList.Create(tools);
-ArrayList.Add(tools)(saw);
-ArrayList.Set(tools)(0)(awl);
-write(ArrayList.Get(tools)(0));",
+ArrayList.Add(tools, saw);
+ArrayList.Set(tools, 0, awl);
+write#(ArrayList.Get(tools, 0));",
         "awl"
     )]
     fn Set(host: &Host, lists: Lists, list: &str, index: usize, value: Value) -> Result<()> {

@@ -20,7 +20,7 @@ ppl_plugin_sdk::library! {
     library Console;
 
     /// Prints a text with no line end. With values, the text is a format as in `String.Format`.
-    #[example(r#"Console.Write("{0} of {1}")(2)(5); write(" done");"#, "2 of 5 done")]
+    #[example(r#"Console.Write("{0} of {1}", 2, 5); write(" done");"#, "2 of 5 done")]
     fn Write(host: &Host, text: &str, values: Rest<&str>) -> Result<()> {
         host.print(&formatted(host, text, &values)?)?;
         // Someone is watching, perhaps a row of dots that grows.
@@ -28,7 +28,7 @@ ppl_plugin_sdk::library! {
     }
 
     /// Prints a line on standard error, as `write` does on the output.
-    #[example(r#"if (1 > 2) Console.Error("{0} lines were skipped")(3); write("done");"#, "done")]
+    #[example(r#"if (1 > 2) Console.Error("{0} lines were skipped", 3); write("done");"#, "done")]
     fn Error(host: &Host, text: &str, values: Rest<&str>) -> Result<()> {
         host.print_error(&(formatted(host, text, &values)? + "\n"))
     }
@@ -68,7 +68,7 @@ ppl_plugin_sdk::library! {
     fn Clear(host: &Host) -> Result<()> { send(host, "\x1b[2J\x1b[H") }
 
     /// Moves the cursor. The top left is column 0, row 0.
-    #[example(r#"Console.SetCursorPosition(10)(2); write("here");"#, "here")]
+    #[example(r#"Console.SetCursorPosition(10, 2); write("here");"#, "here")]
     fn SetCursorPosition(host: &Host, column: u32, row: u32) -> Result<()> {
         send(host, &format!("\x1b[{};{}H", u64::from(row) + 1, u64::from(column) + 1))
     }
@@ -82,21 +82,21 @@ ppl_plugin_sdk::library! {
 
     /// The terminal's width in characters, or the empty text without a terminal. Given a width, it does
     /// nothing: the window is the user's.
-    #[example(r#"write("<{0}>")(Console.WindowWidth());"#, "<>")]
+    #[example(r#"write("<{0}>", Console.WindowWidth());"#, "<>")]
     fn WindowWidth(host: &Host, width: Option<u32>) -> Option<String> {
         width.is_none().then(|| window(host, |(Width(columns), _)| columns))
     }
 
     /// The terminal's height in lines, or the empty text without a terminal. Given a height, it does
     /// nothing.
-    #[example(r#"write("<{0}>")(Console.WindowHeight());"#, "<>")]
+    #[example(r#"write("<{0}>", Console.WindowHeight());"#, "<>")]
     fn WindowHeight(host: &Host, height: Option<u32>) -> Option<String> {
         height.is_none().then(|| window(host, |(_, Height(rows))| rows))
     }
 
     /// Rings the terminal's bell and does not wait. `hertz` must be from 37 to 32767 and `milliseconds`
     /// above 0, but the terminal chooses the sound.
-    #[example(r#"Console.Beep(440)(200); write("tea is ready");"#, "tea is ready")]
+    #[example(r#"Console.Beep(440, 200); write("tea is ready");"#, "tea is ready")]
     fn Beep(host: &Host, hertz: i32, milliseconds: i32) -> Result<()> {
         if !(37..=32767).contains(&hertz) {
             fail!("`hertz` must be from 37 to 32767, not `{hertz}`");

@@ -33,13 +33,13 @@ ppl_plugin_sdk::library! {
     fn BinToHex(binary: Binary) -> String { Self::IntToHex(binary.0) }
 
     /// Fills the array `out` with the Unicode code point of each character.
-    #[example(r#"Convert.StringToInt32Array("Hi")("codes"); write(codes[1]);"#, "105")]
+    #[example(r#"Convert.StringToInt32Array("Hi", "codes"); write(codes[1]);"#, "105")]
     fn StringToInt32Array(text: &str, out: Name) -> Result<()> {
         out.fill(text.chars().map(|character| f64::from(u32::from(character))))
     }
 
     /// Fills the array `out` with the Unicode code point of each character, in hexadecimal.
-    #[example(r#"Convert.StringToHexArray("5€")("codes"); write(codes[1]);"#, "20AC")]
+    #[example(r#"Convert.StringToHexArray("5€", "codes"); write(codes[1]);"#, "20AC")]
     fn StringToHexArray(text: &str, out: Name) -> Result<()> {
         out.fill(text.chars().map(|character| Self::IntToHex(character as i32)))
     }

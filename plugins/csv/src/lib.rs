@@ -18,9 +18,9 @@ ppl_plugin_sdk::library! {
     /// read in two ways. After an error `out` is as it was.
     #[example(
         r#"array lines[] = {"item;count", "pen;10", "tape;3"};
-File.WriteAllLines(lines)("stock.csv");
-Csv.Read("stock.csv")("rows");
-write(Json.Stringify(rows));"#,
+File.WriteAllLines(lines, "stock.csv");
+Csv.Read("stock.csv", "rows");
+write#(Json.Stringify(rows));"#,
         r#"[{"item":"pen","count":10},{"item":"tape","count":3}]"#
     )]
     fn Read(host: &Host, file: &str, out: Name, separator: Option<Separator>) -> Result<()> {
@@ -33,8 +33,8 @@ write(Json.Stringify(rows));"#,
     /// by default. Text that a spreadsheet would run as a formula gets a leading `'`, which `Read` takes off.
     /// A failure leaves the old content whole.
     #[example(
-        r#"Json.Parse("[{\"item\": \"pen, blue\", \"change\": -5, \"note\": \"=A1\"}]")("rows");
-Csv.Write(rows)("stock.csv");
+        r#"Json.Parse("[{\"item\": \"pen, blue\", \"change\": -5, \"note\": \"=A1\"}]", "rows");
+Csv.Write(rows, "stock.csv");
 Console.Write(File.ReadAllText("stock.csv"));"#,
         "item,change,note\n\"pen, blue\",-5,'=A1"
     )]

@@ -23,7 +23,7 @@ ppl_plugin_sdk::library! {
     /// Stores a date and gives its text. The parts are a year, month and day, then perhaps an hour, minute
     /// and second, then perhaps a millisecond. Or they are one word: `Now`, `UtcNow` or `Today`. With no
     /// parts it is the start of year 1.
-    #[example("write(DateTime.CreateDateTime(trip)(2024)(3)(9)(7)(45)(0));", "03/09/2024 07:45:00")]
+    #[example("write#(DateTime.CreateDateTime(trip, 2024, 3, 9, 7, 45, 0));", "03/09/2024 07:45:00")]
     fn CreateDateTime(host: &Host, all: All, name: &str, parts: Rest<Argument>) -> Result<String> {
         let date = match *parts {
             [] => Date::FIRST,
@@ -36,7 +36,7 @@ ppl_plugin_sdk::library! {
     /// Stores a time span and gives its text. One part is ticks; three are hours, minutes and seconds; four
     /// to six are days, hours, minutes, seconds, milliseconds and microseconds. They are integers of any
     /// size and sign, and are summed.
-    #[example("write(DateTime.CreateTimeSpan(ride)(26)(90)(0));", "1.03:30:00")]
+    #[example("write#(DateTime.CreateTimeSpan(ride, 26, 90, 0));", "1.03:30:00")]
     fn CreateTimeSpan(host: &Host, all: All, name: &str, parts: Rest<i64>) -> Result<String> {
         store(host, all.warns, &mut all.spans, name, Span::of_parts(&parts)?)
     }
@@ -44,13 +44,13 @@ ppl_plugin_sdk::library! {
     /// Reads a date, stores it as `result` if that is given, and gives its text. It knows `2024-03-09`,
     /// `03/09/2024` with the month first, `9 Mar 2024` and `March 9, 2024`, each with or without a time such as
     /// `07:45`, `T07:45:00.25` or `7:45 PM`. A time with `Z` or an offset is turned into local time.
-    #[example(r#"write(DateTime.Parse("2024-03-09T07:45")(trip));"#, "03/09/2024 07:45:00")]
+    #[example(r#"write#(DateTime.Parse("2024-03-09T07:45", trip));"#, "03/09/2024 07:45:00")]
     fn Parse(host: &Host, all: All, text: &str, result: Option<&str>) -> Result<String> {
         store_if_named(host, all.warns, &mut all.dates, result, parse::usual(text)?)
     }
 
     /// Like `Parse`, for a text in exactly this format, which is written as for `ToString`.
-    #[example(r#"write(DateTime.ParseExact("09.03.2024")("dd.MM.yyyy")(trip));"#, "03/09/2024 00:00:00")]
+    #[example(r#"write#(DateTime.ParseExact("09.03.2024", "dd.MM.yyyy", trip));"#, "03/09/2024 00:00:00")]
     fn ParseExact(host: &Host, all: All, text: &str, format: &str, result: Option<&str>) -> Result<String> {
         store_if_named(host, all.warns, &mut all.dates, result, parse::exactly(text, format)?)
     }
@@ -61,21 +61,21 @@ ppl_plugin_sdk::library! {
     /// `fff` its decimals; a single letter drops the leading zero. `MMM`, `MMMM`, `ddd` and `dddd` are names,
     /// `hh` and `tt` the 12-hour clock, and `zzz` and `K` the offset. Text in `'` quotes stands for itself. A
     /// format of one letter is a standard one, such as `s`, `o`, `d` or `D`.
-    #[example(r#"write(DateTime.ToString("2024-03-09")("dddd d MMM yyyy"));"#, "Saturday 9 Mar 2024")]
+    #[example(r#"write#(DateTime.ToString("2024-03-09", "dddd d MMM yyyy"));"#, "Saturday 9 Mar 2024")]
     fn ToString(all: All, date: &str, format: Option<&str>) -> Result<String> {
         all.date(date)?.formatted(format.unwrap_or_default())
     }
 
     /// Gives the text of the time span `a` minus `b`, and stores it as `result` if that is given. Each date is
     /// a name, or a text that `Parse` reads.
-    #[example(r#"write(DateTime.Difference("2024-03-01 06:00")("2024-02-27"));"#, "3.06:00:00")]
+    #[example(r#"write#(DateTime.Difference("2024-03-01 06:00", "2024-02-27"));"#, "3.06:00:00")]
     fn Difference(host: &Host, all: All, a: &str, b: &str, result: Option<&str>) -> Result<String> {
         let span = Span(all.date(a)?.ticks() - all.date(b)?.ticks());
         store_if_named(host, all.warns, &mut all.spans, result, span)
     }
 
     /// The length of a time span in days, with a fraction. `span` is a name, or a span's text.
-    #[example(r#"write(DateTime.TotalDays(DateTime.Difference("2024-03-01 06:00")("2024-02-27")));"#, "3.25")]
+    #[example(r#"write#(DateTime.TotalDays(DateTime.Difference("2024-03-01 06:00", "2024-02-27")));"#, "3.25")]
     fn TotalDays(all: All, span: &str) -> Result<f64> { all.total(span, DAY) }
 
     /// Like `TotalDays`, in hours.
@@ -91,14 +91,14 @@ ppl_plugin_sdk::library! {
     fn TotalSeconds(all: All, span: &str) -> Result<f64> { all.total(span, SECOND) }
 
     /// The text of a time span.
-    #[example("DateTime.CreateTimeSpan(ride)(0)(5)(30); write(DateTime.GetTimeSpan(ride));", "00:05:30")]
+    #[example("DateTime.CreateTimeSpan(ride, 0, 5, 30); write#(DateTime.GetTimeSpan(ride));", "00:05:30")]
     fn GetTimeSpan(all: All, span: &str) -> Result<String> { Ok(all.spans.get(span)?.to_string()) }
 
     /// Stores `date` plus a time span as `result`, which may be `date` itself, and gives its text.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(3)(9);
-DateTime.CreateTimeSpan(ride)(30)(0)(0);
-write(DateTime.Add(trip)(ride)(arrival));",
+        "DateTime.CreateDateTime(trip, 2024, 3, 9);
+DateTime.CreateTimeSpan(ride, 30, 0, 0);
+write#(DateTime.Add(trip, ride, arrival));",
         "03/10/2024 06:00:00"
     )]
     fn Add(host: &Host, all: All, date: &str, span: &str, result: &str) -> Result<String> {
@@ -108,9 +108,9 @@ write(DateTime.Add(trip)(ride)(arrival));",
 
     /// Like `Add`, but goes back by the time span.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(3)(9);
-DateTime.CreateTimeSpan(ride)(30)(0)(0);
-write(DateTime.Subtract(trip)(ride)(departure));",
+        "DateTime.CreateDateTime(trip, 2024, 3, 9);
+DateTime.CreateTimeSpan(ride, 30, 0, 0);
+write#(DateTime.Subtract(trip, ride, departure));",
         "03/07/2024 18:00:00"
     )]
     fn Subtract(host: &Host, all: All, date: &str, span: &str, result: &str) -> Result<String> {
@@ -121,7 +121,7 @@ write(DateTime.Subtract(trip)(ride)(departure));",
     /// Stores `date` plus whole years as `result`, and gives its text. February 29 becomes February 28 in a
     /// year that lacks it.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(1)(31); write(DateTime.AddYears(trip)(-4)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 1, 31); write#(DateTime.AddYears(trip, -4, back));",
         "01/31/2020 00:00:00"
     )]
     fn AddYears(host: &Host, all: All, date: &str, years: i64, result: &str) -> Result<String> {
@@ -131,7 +131,7 @@ write(DateTime.Subtract(trip)(ride)(departure));",
     /// Stores `date` plus whole months as `result`, and gives its text. A day that the new month lacks
     /// becomes its last day.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(1)(31); write(DateTime.AddMonths(trip)(1)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 1, 31); write#(DateTime.AddMonths(trip, 1, back));",
         "02/29/2024 00:00:00"
     )]
     fn AddMonths(host: &Host, all: All, date: &str, months: i64, result: &str) -> Result<String> {
@@ -141,7 +141,7 @@ write(DateTime.Subtract(trip)(ride)(departure));",
     /// Stores `date` plus days as `result`, and gives its text. The number may be negative and have a
     /// fraction, which is cut to whole ticks.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(1)(31); write(DateTime.AddDays(trip)(1.5)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 1, 31); write#(DateTime.AddDays(trip, 1.5, back));",
         "02/01/2024 12:00:00"
     )]
     fn AddDays(host: &Host, all: All, date: &str, days: f64, result: &str) -> Result<String> {
@@ -150,7 +150,7 @@ write(DateTime.Subtract(trip)(ride)(departure));",
 
     /// Like `AddDays`, with hours.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(1)(31); write(DateTime.AddHours(trip)(-2)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 1, 31); write#(DateTime.AddHours(trip, -2, back));",
         "01/30/2024 22:00:00"
     )]
     fn AddHours(host: &Host, all: All, date: &str, hours: f64, result: &str) -> Result<String> {
@@ -159,7 +159,7 @@ write(DateTime.Subtract(trip)(ride)(departure));",
 
     /// Like `AddDays`, with minutes.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(1)(31); write(DateTime.AddMinutes(trip)(95)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 1, 31); write#(DateTime.AddMinutes(trip, 95, back));",
         "01/31/2024 01:35:00"
     )]
     fn AddMinutes(host: &Host, all: All, date: &str, minutes: f64, result: &str) -> Result<String> {
@@ -168,7 +168,7 @@ write(DateTime.Subtract(trip)(ride)(departure));",
 
     /// Like `AddDays`, with seconds.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(1)(31); write(DateTime.AddSeconds(trip)(75)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 1, 31); write#(DateTime.AddSeconds(trip, 75, back));",
         "01/31/2024 00:01:15"
     )]
     fn AddSeconds(host: &Host, all: All, date: &str, seconds: f64, result: &str) -> Result<String> {
@@ -177,7 +177,7 @@ write(DateTime.Subtract(trip)(ride)(departure));",
 
     /// Like `AddDays`, with milliseconds.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(1)(31); write(DateTime.AddMilliseconds(trip)(2500)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 1, 31); write#(DateTime.AddMilliseconds(trip, 2500, back));",
         "01/31/2024 00:00:02"
     )]
     fn AddMilliseconds(host: &Host, all: All, date: &str, milliseconds: f64, result: &str) -> Result<String> {
@@ -186,7 +186,7 @@ write(DateTime.Subtract(trip)(ride)(departure));",
 
     /// Like `AddDays`, with microseconds.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(1)(31); write(DateTime.AddMicroseconds(trip)(-1)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 1, 31); write#(DateTime.AddMicroseconds(trip, -1, back));",
         "01/30/2024 23:59:59"
     )]
     fn AddMicroseconds(host: &Host, all: All, date: &str, microseconds: f64, result: &str) -> Result<String> {
@@ -195,7 +195,7 @@ write(DateTime.Subtract(trip)(ride)(departure));",
 
     /// Stores `date` plus whole ticks as `result`, and gives its text. A second has ten million.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(1)(31); write(DateTime.AddTicks(trip)(30000000)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 1, 31); write#(DateTime.AddTicks(trip, 30000000, back));",
         "01/31/2024 00:00:03"
     )]
     fn AddTicks(host: &Host, all: All, date: &str, ticks: i64, result: &str) -> Result<String> {
@@ -204,9 +204,9 @@ write(DateTime.Subtract(trip)(ride)(departure));",
 
     /// -1, 0 or 1 as date `a` is before, equal to or after date `b`.
     #[example(
-        "DateTime.CreateDateTime(trip)(2024)(3)(9);
-DateTime.CreateDateTime(back)(2024)(3)(12);
-write(DateTime.Compare(trip)(back));",
+        "DateTime.CreateDateTime(trip, 2024, 3, 9);
+DateTime.CreateDateTime(back, 2024, 3, 12);
+write#(DateTime.Compare(trip, back));",
         "-1"
     )]
     fn Compare(all: All, a: &str, b: &str) -> Result<i32> {
@@ -214,7 +214,7 @@ write(DateTime.Compare(trip)(back));",
     }
 
     /// How many days a month has.
-    #[example("write(DateTime.DaysInMonth(2024)(2));", "29")]
+    #[example("write#(DateTime.DaysInMonth(2024, 2));", "29")]
     fn DaysInMonth(year: i32, month: i32) -> Result<i32> {
         Ok(first_of_month(year, month)?.days_in_month().into())
     }
@@ -248,7 +248,7 @@ write(parts.DayOfWeek);",
 
     /// Forgets all dates and time spans.
     #[example(
-        "DateTime.CreateDateTime(trip)(Now); DateTime.Clear(); write(DateTime.CreateDateTime(trip));",
+        "DateTime.CreateDateTime(trip, Now); DateTime.Clear(); write#(DateTime.CreateDateTime(trip));",
         "01/01/0001 00:00:00"
     )]
     fn Clear(host: &Host, all: All) {
@@ -257,7 +257,7 @@ write(parts.DayOfWeek);",
     }
 
     /// Sets whether replacing a date or time span gives a warning: `yes`, or `no` as at the start.
-    #[example("DateTime.Warning(yes); write(DateTime.CreateTimeSpan(ride)(1)(0)(0));", "01:00:00")]
+    #[example("DateTime.Warning(yes); write#(DateTime.CreateTimeSpan(ride, 1, 0, 0));", "01:00:00")]
     fn Warning(all: All, answer: Argument) -> Result<()> {
         all.warns = match answer.text() {
             "yes" => true,

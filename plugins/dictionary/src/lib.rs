@@ -22,13 +22,13 @@ ppl_plugin_sdk::library! {
     }
 
     /// Adds a key with its value. A key that exists is an error.
-    #[example("Dictionary.Create(legs); Dictionary.Add(legs)(ant)(6); write(Dictionary.Count(legs));", "1")]
+    #[example("Dictionary.Create(legs); Dictionary.Add(legs, ant, 6); write#(Dictionary.Count(legs));", "1")]
     fn Add(host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Value) -> Result<()> {
         all.get(dictionary)?.add(host, key, value)?.then_some(()).ok_or_else(|| repeated(dictionary, key))
     }
 
     /// Adds a key with its value, or replaces the value of a key that exists, which keeps its place.
-    #[example("Dictionary.Create(legs); Dictionary.Set(legs)(ant)(6); write(Dictionary.Get(legs)(ant));", "6")]
+    #[example("Dictionary.Create(legs); Dictionary.Set(legs, ant, 6); write#(Dictionary.Get(legs, ant));", "6")]
     fn Set(host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Value) -> Result<()> {
         let entries = all.get(dictionary)?;
         if let Some(value) = entries.replace(host, key, value)? {
@@ -38,7 +38,7 @@ ppl_plugin_sdk::library! {
     }
 
     /// The value of a key. If the key does not exist it gives `default`, and without one that is an error.
-    #[example("Dictionary.Create(legs); write(Dictionary.Get(legs)(snake)(0));", "0")]
+    #[example("Dictionary.Create(legs); write#(Dictionary.Get(legs, snake, 0));", "0")]
     fn Get(all: Dictionaries, dictionary: &str, key: Key, default: Option<Value>) -> Result<Value> {
         all.get(dictionary)?.get(key).cloned().or(default).ok_or_else(|| {
             Error::new(format!("the dictionary {} has no key {}", shown(dictionary), shown(&Value::from(key).text())))
@@ -49,8 +49,8 @@ ppl_plugin_sdk::library! {
     /// Adds a key with its value and gives `true`. If the key exists, changes nothing and gives `false`.
     #[example(
         "Dictionary.Create(legs);
-write(Dictionary.TryAdd(legs)(ant)(6));
-write(Dictionary.TryAdd(legs)(ant)(8));",
+write#(Dictionary.TryAdd(legs, ant, 6));
+write#(Dictionary.TryAdd(legs, ant, 8));",
         "true\nfalse"
     )]
     fn TryAdd(host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Value) -> Result<bool> {
@@ -61,9 +61,9 @@ write(Dictionary.TryAdd(legs)(ant)(8));",
     /// adds nothing and gives `false`.
     #[example(
         "Dictionary.Create(legs);
-Dictionary.Add(legs)(ant)(4);
-write(Dictionary.TrySetValue(legs)(ant)(6));
-write(Dictionary.TrySetValue(legs)(cat)(4));",
+Dictionary.Add(legs, ant, 4);
+write#(Dictionary.TrySetValue(legs, ant, 6));
+write#(Dictionary.TrySetValue(legs, cat, 4));",
         "true\nfalse"
     )]
     fn TrySetValue(
@@ -76,9 +76,9 @@ write(Dictionary.TrySetValue(legs)(cat)(4));",
     /// must exist, and its name is written in quotes.
     #[example(
         r#"Dictionary.Create(legs);
-Dictionary.Add(legs)(ant)(6);
+Dictionary.Add(legs, ant, 6);
 var found;
-write(Dictionary.TryGetValue(legs)(ant)("found"));
+write#(Dictionary.TryGetValue(legs, ant, "found"));
 write(found);"#,
         "true\n6"
     )]
@@ -92,7 +92,7 @@ write(found);"#,
 
     /// Whether a key exists.
     #[example(
-        "Dictionary.Create(legs); Dictionary.Add(legs)(ant)(6); write(Dictionary.ContainsKey(legs)(ant));",
+        "Dictionary.Create(legs); Dictionary.Add(legs, ant, 6); write#(Dictionary.ContainsKey(legs, ant));",
         "true"
     )]
     fn ContainsKey(all: Dictionaries, dictionary: &str, key: Key) -> Result<bool> {
@@ -101,7 +101,7 @@ write(found);"#,
 
     /// Whether any key has this value. Unlike a key, a value is searched for one entry at a time.
     #[example(
-        "Dictionary.Create(legs); Dictionary.Add(legs)(ant)(6); write(Dictionary.ContainsValue(legs)(8));",
+        "Dictionary.Create(legs); Dictionary.Add(legs, ant, 6); write#(Dictionary.ContainsValue(legs, 8));",
         "false"
     )]
     fn ContainsValue(host: &Host, all: Dictionaries, dictionary: &str, value: Value) -> Result<bool> {
@@ -111,7 +111,7 @@ write(found);"#,
 
     /// Removes a key with its value, and gives whether it existed.
     #[example(
-        "Dictionary.Create(legs); Dictionary.Add(legs)(ant)(6); write(Dictionary.Remove(legs)(ant));",
+        "Dictionary.Create(legs); Dictionary.Add(legs, ant, 6); write#(Dictionary.Remove(legs, ant));",
         "true"
     )]
     fn Remove(host: &Host, all: Dictionaries, dictionary: &str, key: Key) -> Result<bool> {
@@ -119,7 +119,7 @@ write(found);"#,
     }
 
     /// The number of keys.
-    #[example("Dictionary.Create(legs); Dictionary.Add(legs)(ant)(6); write(Dictionary.Count(legs));", "1")]
+    #[example("Dictionary.Create(legs); Dictionary.Add(legs, ant, 6); write#(Dictionary.Count(legs));", "1")]
     fn Count(all: Dictionaries, dictionary: &str) -> Result<usize> { Ok(all.get(dictionary)?.len()) }
 
     /// Adds the key and value of every element of an array. An element without a key, or with one that
@@ -128,8 +128,8 @@ write(found);"#,
         "array animals[1];
 setkvp animals[0] = ant, 6;
 Dictionary.Create(legs);
-Dictionary.AddArray(animals)(legs);
-write(Dictionary.ContainsKey(legs)(ant));",
+Dictionary.AddArray(animals, legs);
+write#(Dictionary.ContainsKey(legs, ant));",
         "true"
     )]
     fn AddArray(host: &Host, all: Dictionaries, array: Array, dictionary: &str) -> Result<()> {
@@ -146,8 +146,8 @@ write(Dictionary.ContainsKey(legs)(ant));",
     /// Fills the array `out` with the values, each under its key.
     #[example(
         r#"Dictionary.Create(legs);
-Dictionary.Add(legs)(ant)(6);
-Dictionary.ToArray(legs)("animals");
+Dictionary.Add(legs, ant, 6);
+Dictionary.ToArray(legs, "animals");
 writearray animals row;"#,
         "-----Array animals-----\n{ant,6}"
     )]
@@ -159,7 +159,7 @@ writearray animals row;"#,
     /// Prints a heading, then each key, padded to 20 characters, and its value. With no argument, prints
     /// the names of all dictionaries.
     #[example(
-        "Dictionary.Create(legs); Dictionary.Add(legs)(ant)(6); Dictionary.Write(legs);",
+        "Dictionary.Create(legs); Dictionary.Add(legs, ant, 6); Dictionary.Write(legs);",
         "Dictionary.Write [legs]\n\tant                 \t6"
     )]
     fn Write(host: &Host, all: Dictionaries, dictionary: Option<&str>) -> Result<()> {
@@ -171,9 +171,9 @@ writearray animals row;"#,
     /// Removes all keys.
     #[example(
         "Dictionary.Create(legs);
-Dictionary.Add(legs)(ant)(6);
+Dictionary.Add(legs, ant, 6);
 Dictionary.Clear(legs);
-write(Dictionary.Count(legs));",
+write#(Dictionary.Count(legs));",
         "0"
     )]
     fn Clear(host: &Host, all: Dictionaries, dictionary: &str) -> Result<()> { all.reset(host, dictionary) }

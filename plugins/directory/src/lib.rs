@@ -20,8 +20,8 @@ ppl_plugin_sdk::library! {
     /// characters, `?` is one, and letter case is ignored.
     #[example(
         r#"Directory.CreateDirectory("notes");
-File.WriteAllText("milk")("notes/shop.txt");
-Directory.GetFiles("found")("notes")("*.txt");
+File.WriteAllText("milk", "notes/shop.txt");
+Directory.GetFiles("found", "notes", "*.txt");
 write(found[0]);"#,
         "notes/shop.txt"
     )]
@@ -32,7 +32,7 @@ write(found[0]);"#,
     /// Fills the array `out` with the folders directly in a folder, as `GetFiles` does with files.
     #[example(
         r#"Directory.CreateDirectory("photos/june");
-Directory.GetDirectories("found")("photos");
+Directory.GetDirectories("found", "photos");
 write(found[0]);"#,
         "photos/june"
     )]

@@ -46,28 +46,28 @@ library_with_placeholders! {
     library Distributions;
 
     /// The normal distribution's probability of a value up to `x`.
-    #[example("write(Math.Round(Distributions.Normal.CDF(170)(10)(180))(4));", "0.8413")]
+    #[example("write#(Math.Round(Distributions.Normal.CDF(170, 10, 180), 4));", "0.8413")]
     #[named("Normal.CDF")]
     fn NormalCdf(mean: Location, deviation: Scale, x: f64) -> Result<f64> {
         Shape::Normal.cdf((x - mean.0) / deviation.0)
     }
 
     /// The normal distribution's quantile.
-    #[example("write(Math.Round(Distributions.Normal.InvCDF(0)(1)(0.995))(4));", "2.5758")]
+    #[example("write#(Math.Round(Distributions.Normal.InvCDF(0, 1, 0.995), 4));", "2.5758")]
     #[named("Normal.InvCDF")]
     fn NormalInverse(host: &Host, mean: Location, deviation: Scale, p: Probability) -> Result<f64> {
         Ok(mean.0 + deviation.0 * Shape::Normal.quantile(host, p.0)?)
     }
 
     /// The t distribution's probability of a value up to `x`.
-    #[example("write(Math.Round(Distributions.StudentT.CDF(0)(1)(1)(1))(4));", "0.75")]
+    #[example("write#(Math.Round(Distributions.StudentT.CDF(0, 1, 1, 1), 4));", "0.75")]
     #[named("StudentT.CDF")]
     fn StudentCdf(location: Location, scale: Scale, freedom: Freedom, x: f64) -> Result<f64> {
         Shape::Student(freedom.0).cdf((x - location.0) / scale.0)
     }
 
     /// The t distribution's quantile.
-    #[example("write(Math.Round(Distributions.StudentT.InvCDF(0)(1)(10)(0.975))(4));", "2.2281")]
+    #[example("write#(Math.Round(Distributions.StudentT.InvCDF(0, 1, 10, 0.975), 4));", "2.2281")]
     #[named("StudentT.InvCDF")]
     fn StudentInverse(
         host: &Host, location: Location, scale: Scale, freedom: Freedom, p: Probability,
@@ -76,33 +76,33 @@ library_with_placeholders! {
     }
 
     /// The chi-squared distribution's probability of a value up to `x`. `freedom` is at most 1E+15.
-    #[example("write(Math.Round(Distributions.ChiSquared.CDF(2)(2))(4));", "0.6321")]
+    #[example("write#(Math.Round(Distributions.ChiSquared.CDF(2, 2), 4));", "0.6321")]
     #[named("ChiSquared.CDF")]
     fn ChiSquaredCdf(freedom: Freedom, x: f64) -> Result<f64> { Shape::ChiSquared(freedom.0).cdf(x) }
 
     /// The chi-squared distribution's quantile.
-    #[example("write(Math.Round(Distributions.ChiSquared.InvCDF(1)(0.95))(4));", "3.8415")]
+    #[example("write#(Math.Round(Distributions.ChiSquared.InvCDF(1, 0.95), 4));", "3.8415")]
     #[named("ChiSquared.InvCDF")]
     fn ChiSquaredInverse(host: &Host, freedom: Freedom, p: Probability) -> Result<f64> {
         Shape::ChiSquared(freedom.0).quantile(host, p.0)
     }
 
     /// The F distribution's probability of a value up to `x`. The lesser freedom is at most 1E+15.
-    #[example("write(Math.Round(Distributions.FisherSnedecor.CDF(2)(2)(3))(4));", "0.75")]
+    #[example("write#(Math.Round(Distributions.FisherSnedecor.CDF(2, 2, 3), 4));", "0.75")]
     #[named("FisherSnedecor.CDF")]
     fn FisherCdf(freedom1: Freedom, freedom2: Freedom, x: f64) -> Result<f64> {
         Shape::Fisher(freedom1.0, freedom2.0).cdf(x)
     }
 
     /// The F distribution's quantile.
-    #[example("write(Math.Round(Distributions.FisherSnedecor.InvCDF(3)(10)(0.95))(4));", "3.7083")]
+    #[example("write#(Math.Round(Distributions.FisherSnedecor.InvCDF(3, 10, 0.95), 4));", "3.7083")]
     #[named("FisherSnedecor.InvCDF")]
     fn FisherInverse(host: &Host, freedom1: Freedom, freedom2: Freedom, p: Probability) -> Result<f64> {
         Shape::Fisher(freedom1.0, freedom2.0).quantile(host, p.0)
     }
 
     /// Only checks its arguments: both, or none.
-    #[example("Distributions.Normal(170)(10);")]
+    #[example("Distributions.Normal(170, 10);")]
     fn Normal(mean: Option<Location>, deviation: Option<Scale>) -> Result<()> {
         if mean.is_some() && deviation.is_none() {
             fail!("`deviation` is missing");
@@ -111,7 +111,7 @@ library_with_placeholders! {
     }
 
     /// Only checks its arguments: all three, or none.
-    #[example("Distributions.StudentT(0)(1)(10);")]
+    #[example("Distributions.StudentT(0, 1, 10);")]
     fn StudentT(location: Option<Location>, scale: Option<Scale>, freedom: Option<Freedom>) -> Result<()> {
         if location.is_some() && freedom.is_none() {
             fail!("`{}` is missing", if scale.is_none() { "scale" } else { "freedom" });
@@ -124,6 +124,6 @@ library_with_placeholders! {
     fn ChiSquared(freedom: Freedom) { let _ = freedom; }
 
     /// Only checks its arguments.
-    #[example("Distributions.FisherSnedecor(3)(10);")]
+    #[example("Distributions.FisherSnedecor(3, 10);")]
     fn FisherSnedecor(freedom1: Freedom, freedom2: Freedom) { let _ = (freedom1, freedom2); }
 }

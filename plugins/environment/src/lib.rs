@@ -14,7 +14,7 @@ ppl_plugin_sdk::library! {
 
     /// The value of an environment variable, or the empty text if it is not set. In the sandbox it is an
     /// error.
-    #[example(r#"write("<{0}>")(Environment.GetEnvironmentVariable("NO_SUCH_VARIABLE"));"#, "<>")]
+    #[example(r#"write("<{0}>", Environment.GetEnvironmentVariable("NO_SUCH_VARIABLE"));"#, "<>")]
     fn GetEnvironmentVariable(host: &Host, name: &str) -> Result<String> {
         if host.is_sandboxed() {
             fail!("the sandbox does not allow reading the environment variable {}", shown(name));

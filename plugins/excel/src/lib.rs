@@ -14,7 +14,7 @@ use workbook::Workbook;
 
 ppl_plugin_sdk::library! {
     /// Reads and writes `.xlsx` workbooks; no Office is needed. One workbook is current at a time. A range
-    /// is its top left and bottom right cell, such as `("B2")("AB10")`, and is copied to or from a storage
+    /// is its top left and bottom right cell, such as `"B2", "AB10"`, and is copied to or from a storage
     /// of two dimensions, indexed by row and then column.
     ///
     /// Saving an opened workbook keeps only its sheet names and cell values. Formulas become their last
@@ -28,8 +28,8 @@ ppl_plugin_sdk::library! {
         r#"Excel.CreateWorkBook();
 Excel.SaveAs("blank.xlsx");
 Excel.Open("blank.xlsx");
-Excel.Read("Sheet1")("A1")("A1")("cells");
-write("<{0}>")(sget(cells)(0)(0));"#,
+Excel.Read("Sheet1", "A1", "A1", "cells");
+write("<{0}>", sget(cells, 0, 0));"#,
         "<>"
     )]
     fn Open(host: &Host, current: State<Current>, file: &str) -> Result<()> {
@@ -53,13 +53,13 @@ write("<{0}>")(sget(cells)(0)(0));"#,
     /// on `12/30/1899`. An elapsed time, such as a cell in the format `[h]:mm:ss`, reads as a time span to
     /// the millisecond: 36 hours are `1.12:00:00`.
     #[example(
-        r#"storage(prices)(1)(2);
-sset(prices)(0)(0)(tea);
-sset(prices)(0)(1)(3.5);
+        r#"storage(prices, 1, 2);
+sset(prices, 0, 0, tea);
+sset(prices, 0, 1, 3.5);
 Excel.CreateWorkBook();
-Excel.Write("Sheet1")("C3")("D3")("prices");
-Excel.Read("Sheet1")("D3")("D3")("cells");
-write(sget(cells)(0)(0));"#,
+Excel.Write("Sheet1", "C3", "D3", "prices");
+Excel.Read("Sheet1", "D3", "D3", "cells");
+write#(sget(cells, 0, 0));"#,
         "3.5"
     )]
     fn Read(
@@ -75,12 +75,12 @@ write(sget(cells)(0)(0));"#,
     /// else, such as `007`, `NaN` or `=1+1`, becomes text, of at most 32,767 characters. So every value
     /// reads back as it was written.
     #[example(
-        r#"storage(codes)(1)(1);
-sset(codes)(0)(0)(007);
+        r#"storage(codes, 1, 1);
+sset(codes, 0, 0, 007);
 Excel.CreateWorkBook();
-Excel.Write("Codes")("A1")("A1")("codes");
-Excel.Read("Codes")("A1")("A1")("cells");
-write(sget(cells)(0)(0));"#,
+Excel.Write("Codes", "A1", "A1", "codes");
+Excel.Read("Codes", "A1", "A1", "cells");
+write#(sget(cells, 0, 0));"#,
         "007"
     )]
     fn Write(

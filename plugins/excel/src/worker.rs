@@ -47,6 +47,10 @@ pub fn run<T: Send>(host: &Host, work: impl FnOnce(&Budget) -> Result<T> + Send)
     let poll = || host.poll(budget.unreported_steps.swap(0, Relaxed));
     let (running, ended) = mpsc::channel::<()>();
     let outcome = thread::scope(|scope| {
+        // A browser has no threads, and stops a script from outside.
+        if cfg!(target_family = "wasm") {
+            return Ok(work(budget));
+        }
         let worker = thread::Builder::new()
             .stack_size(STACK)
             .spawn_scoped(scope, move || {

@@ -16,7 +16,7 @@ ppl_plugin_sdk::library! {
     /// The content of a file, with its line ends as they are. `encoding` is a name or number such as
     /// `"utf-16"`, `"windows-1251"` or `1251`, which only a byte order mark overrules. Without it the
     /// encoding is told from the content, with a warning if that is a close guess.
-    #[example(r#"File.WriteAllText("milk")("shop.txt"); write(File.ReadAllText("shop.txt"));"#, "milk")]
+    #[example(r#"File.WriteAllText("milk", "shop.txt"); write#(File.ReadAllText("shop.txt"));"#, "milk")]
     fn ReadAllText(host: &Host, file: &str, encoding: Option<Encoding>) -> Result<String> {
         host.read_text_as(file, encoding)
     }
@@ -25,8 +25,8 @@ ppl_plugin_sdk::library! {
     /// end at the end of the file adds no element. `encoding` is as for `ReadAllText`.
     #[example(
         r#"array items[] = {milk,rice};
-File.WriteAllLines(items)("shop.txt");
-File.ReadAllLines("shop.txt")("lines");
+File.WriteAllLines(items, "shop.txt");
+File.ReadAllLines("shop.txt", "lines");
 write(lines[1]);"#,
         "rice"
     )]
@@ -35,7 +35,7 @@ write(lines[1]);"#,
     }
 
     /// Creates or replaces a file with a text. No line end is added.
-    #[example(r#"File.WriteAllText("milk")("shop.txt"); write(length(File.ReadAllText("shop.txt")));"#, "4")]
+    #[example(r#"File.WriteAllText("milk", "shop.txt"); write#(length(File.ReadAllText("shop.txt")));"#, "4")]
     fn WriteAllText(host: &Host, text: &str, file: &str) -> Result<()> {
         host.write_file(file, text.as_bytes())
     }
@@ -43,7 +43,7 @@ write(lines[1]);"#,
     /// Creates or replaces a file with the value of each element of an array, followed by LF.
     #[example(
         r#"array items[] = {milk,rice};
-File.WriteAllLines(items)("shop.txt");
+File.WriteAllLines(items, "shop.txt");
 Console.Write(File.ReadAllText("shop.txt"));"#,
         "milk\nrice"
     )]
@@ -60,9 +60,9 @@ Console.Write(File.ReadAllText("shop.txt"));"#,
 
     /// Adds a text at the end of a file, which is created if it is missing. No line end is added.
     #[example(
-        r#"File.AppendAllText("milk")("shop.txt");
-File.AppendAllText(", rice")("shop.txt");
-write(File.ReadAllText("shop.txt"));"#,
+        r#"File.AppendAllText("milk", "shop.txt");
+File.AppendAllText(", rice", "shop.txt");
+write#(File.ReadAllText("shop.txt"));"#,
         "milk, rice"
     )]
     fn AppendAllText(host: &Host, text: &str, file: &str) -> Result<()> { transfer::append(host, text, file) }
@@ -70,9 +70,9 @@ write(File.ReadAllText("shop.txt"));"#,
     /// Copies a file of any kind, with its permissions. A destination that exists is an error, unless
     /// `overwrite` is `true`. A failure leaves no part of the copy.
     #[example(
-        r#"File.WriteAllText("milk")("shop.txt");
-File.Copy("shop.txt")("shop.bak");
-write(File.ReadAllText("shop.bak"));"#,
+        r#"File.WriteAllText("milk", "shop.txt");
+File.Copy("shop.txt", "shop.bak");
+write#(File.ReadAllText("shop.bak"));"#,
         "milk"
     )]
     fn Copy(host: &Host, source: &str, destination: &str, overwrite: Option<bool>) -> Result<()> {
@@ -82,9 +82,9 @@ write(File.ReadAllText("shop.bak"));"#,
     /// Renames a file, or moves it to another folder or disk. A destination that exists is an error, unless
     /// `overwrite` is `true`.
     #[example(
-        r#"File.WriteAllText("milk")("shop.txt");
-File.Move("shop.txt")("done.txt");
-write(File.Exists("shop.txt"));"#,
+        r#"File.WriteAllText("milk", "shop.txt");
+File.Move("shop.txt", "done.txt");
+write#(File.Exists("shop.txt"));"#,
         "false"
     )]
     fn Move(host: &Host, source: &str, destination: &str, overwrite: Option<bool>) -> Result<()> {
@@ -98,7 +98,7 @@ write(File.Exists("shop.txt"));"#,
     }
 
     /// Removes a file and gives `true`. A missing file is an error.
-    #[example(r#"File.WriteAllText("milk")("shop.txt"); write(File.Delete("shop.txt"));"#, "true")]
+    #[example(r#"File.WriteAllText("milk", "shop.txt"); write#(File.Delete("shop.txt"));"#, "true")]
     fn Delete(host: &Host, file: &str) -> Result<bool> {
         if let Err(error) = std::fs::remove_file(host.resolve_path(file)?) {
             fail!("cannot delete {}: {}", shown_path(file), reason(&error));

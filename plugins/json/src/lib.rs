@@ -14,8 +14,8 @@ ppl_plugin_sdk::library! {
 
     /// Reads a file into `out`. Of two equal keys the last wins.
     #[example(
-        r#"File.WriteAllText("{\"db\": {\"port\": 5432}}")("app.json");
-Json.Read("app.json")("app");
+        r#"File.WriteAllText("{\"db\": {\"port\": 5432}}", "app.json");
+Json.Read("app.json", "app");
 write(app.db.port);"#,
         "5432"
     )]
@@ -25,7 +25,7 @@ write(app.db.port);"#,
     }
 
     /// Like `Read`, from a text.
-    #[example(r#"Json.Parse("[1.50, 2, 3]")("prices"); write(prices[0]);"#, "1.50")]
+    #[example(r#"Json.Parse("[1.50, 2, 3]", "prices"); write(prices[0]);"#, "1.50")]
     fn Parse(host: &Host, text: &str, out: Name) -> Result<()> {
         out.put(host.read_json(text, "<json>", 1)?.to_element())
     }
@@ -33,9 +33,9 @@ write(app.db.port);"#,
     /// Reads a file with one JSON value on each line, as if they were a list. Empty lines are skipped.
     #[example(
         r#"array lines[] = {"[1, 2]", "[3]"};
-File.WriteAllLines(lines)("log.jsonl");
-Json.ReadLines("log.jsonl")("log");
-write(Json.Stringify(log));"#,
+File.WriteAllLines(lines, "log.jsonl");
+Json.ReadLines("log.jsonl", "log");
+write#(Json.Stringify(log));"#,
         "[[1,2],[3]]"
     )]
     fn ReadLines(host: &Host, file: &str, out: Name) -> Result<()> {
@@ -52,9 +52,9 @@ write(Json.Stringify(log));"#,
     /// Creates or replaces a file with the same JSON, indented by two, and a line end. `data` may also be
     /// the name of a node, array or storage. A failure leaves the old content whole.
     #[example(
-        r#"Json.Parse("{\"port\": 80}")("app");
+        r#"Json.Parse("{\"port\": 80}", "app");
 app.port = 8080;
-Json.Write(app)("app.json");
+Json.Write(app, "app.json");
 Console.Write(File.ReadAllText("app.json"));"#,
         "{\n  \"port\": 8080\n}"
     )]

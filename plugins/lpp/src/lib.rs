@@ -19,7 +19,7 @@ ppl_plugin_sdk::library! {
 
     /// Runs an L++ file with these arguments. Gives the number that its top level returns, if any.
     #[example(
-        "File.WriteAllText(\"return 2*arguments[1]\")(\"twice.lpp\");\nwrite(Lpp.Run(\"twice.lpp\")(21));",
+        "File.WriteAllText(\"return 2*arguments[1]\", \"twice.lpp\");\nwrite#(Lpp.Run(\"twice.lpp\", 21));",
         "42"
     )]
     #[runs("lpp")]

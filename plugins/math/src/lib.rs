@@ -74,11 +74,11 @@ ppl_plugin_sdk::library! {
     fn Tanh(x: f64) -> f64 { x.tanh() }
 
     /// The angle of the point (x, y). Unlike in C, `x` comes first.
-    #[example("write(Math.Atan2(-1)(0));", "3.141592653589793")]
+    #[example("write#(Math.Atan2(-1, 0));", "3.141592653589793")]
     fn Atan2(x: f64, y: f64) -> f64 { y.atan2(x) }
 
     /// `x` to the power `y`.
-    #[example("write(Math.Pow(2)(10));", "1024")]
+    #[example("write#(Math.Pow(2, 10));", "1024")]
     fn Pow(x: f64, y: f64) -> f64 { x.powf(y) }
 
     /// `x` rounded down.
@@ -97,7 +97,7 @@ ppl_plugin_sdk::library! {
     fn Truncate(x: f64) -> f64 { x.trunc() }
 
     /// `x` rounded to a whole number, or to 0 to 15 decimals. A half goes to the even neighbour.
-    #[example("write(Math.Round(2.5)); write(Math.Round(3.14159)(2));", "2\n3.14")]
+    #[example("write#(Math.Round(2.5)); write#(Math.Round(3.14159, 2));", "2\n3.14")]
     fn Round(x: f64, digits: Option<i32>) -> Result<f64> { round(x, digits.unwrap_or(0)) }
 
     /// -1, 0 or 1, by the sign of `x`.
@@ -108,21 +108,21 @@ ppl_plugin_sdk::library! {
     }
 
     /// The greater of two numbers, or `NaN` if either is.
-    #[example("write(Math.Max(3)(12));", "12")]
+    #[example("write#(Math.Max(3, 12));", "12")]
     #[primitive(Maximum)]
     fn Max(a: f64, b: f64) -> f64 { maximum(a, b) }
 
     /// The lesser of two numbers, or `NaN` if either is.
-    #[example("write(Math.Min(3)(12));", "3")]
+    #[example("write#(Math.Min(3, 12));", "3")]
     #[primitive(Minimum)]
     fn Min(a: f64, b: f64) -> f64 { -maximum(-a, -b) }
 
     /// The exact product of two 32-bit integers.
-    #[example("write(Math.BigMul(2000000001)(2000000001));", "4000000004000000001")]
+    #[example("write#(Math.BigMul(2000000001, 2000000001));", "4000000004000000001")]
     fn BigMul(a: i32, b: i32) -> i64 { i64::from(a) * i64::from(b) }
 
     /// The exact remainder of two 64-bit integers, with the sign of `a`.
-    #[example("write(Math.DivRem(-23)(5));", "-3")]
+    #[example("write#(Math.DivRem(-23, 5));", "-3")]
     fn DivRem(a: i64, b: i64) -> Result<i64> {
         if b == 0 {
             fail!("cannot divide {a} by 0");

@@ -20,32 +20,32 @@ library_with_constants! {
     library MN_Numerics;
 
     /// Makes a matrix of zeros, in place of any of that name.
-    #[example("MN_Numerics.Matrix(m)(2)(2);")]
+    #[example("MN_Numerics.Matrix(m, 2, 2);")]
     fn Matrix(host: &Host, all: Matrices, matrix: &str, rows: usize, columns: usize) -> Result<()> {
         all.replace(host, matrix, Matrix::new(host, rows, columns)?)
     }
 
     /// Makes a vector of zeros, in place of any of that name.
-    #[example("MN_Numerics.Vector(v)(2);")]
+    #[example("MN_Numerics.Vector(v, 2);")]
     fn Vector(host: &Host, all: Vectors, vector: &str, length: usize) -> Result<()> {
         all.replace(host, vector, Vector::new(host, length)?)
     }
 
     /// Fills the matrix's next row, starting with row 0. One row too many is an error, and so is an array
     /// that is longer than a row.
-    #[example("array a[] = {2, 1}; MN_Numerics.Matrix(m)(2)(2); MN_Numerics.AddRowToMatrix(m)(a);")]
+    #[example("array a[] = {2, 1}; MN_Numerics.Matrix(m, 2, 2); MN_Numerics.AddRowToMatrix(m, a);")]
     fn AddRowToMatrix(host: &Host, all: Matrices, matrix: &str, array: Array) -> Result<()> {
         all.get(matrix)?.add_row(host, matrix, array)
     }
 
     /// Like `AddRowToMatrix`, for the next column.
-    #[example("array a[] = {2, 1}; MN_Numerics.Matrix(m)(2)(2); MN_Numerics.AddColumnToMatrix(m)(a);")]
+    #[example("array a[] = {2, 1}; MN_Numerics.Matrix(m, 2, 2); MN_Numerics.AddColumnToMatrix(m, a);")]
     fn AddColumnToMatrix(host: &Host, all: Matrices, matrix: &str, array: Array) -> Result<()> {
         all.get(matrix)?.add_column(host, matrix, array)
     }
 
     /// Fills the vector from index 0. An array that is longer is an error.
-    #[example("array a[] = {2, 1}; MN_Numerics.Vector(v)(2); MN_Numerics.AddDataToVector(v)(a);")]
+    #[example("array a[] = {2, 1}; MN_Numerics.Vector(v, 2); MN_Numerics.AddDataToVector(v, a);")]
     fn AddDataToVector(host: &Host, all: Vectors, vector: &str, array: Array) -> Result<()> {
         all.get(vector)?.fill(host, array)
     }
@@ -58,12 +58,12 @@ library_with_constants! {
         r#"array first[] = {2, 1};
 array second[] = {1, 3};
 array sums[] = {5, 10};
-MN_Numerics.Matrix(m)(2)(2);
-MN_Numerics.AddRowToMatrix(m)(first);
-MN_Numerics.AddRowToMatrix(m)(second);
-MN_Numerics.Vector(v)(2);
-MN_Numerics.AddDataToVector(v)(sums);
-MN_Numerics.Solve(m)(v)("x");
+MN_Numerics.Matrix(m, 2, 2);
+MN_Numerics.AddRowToMatrix(m, first);
+MN_Numerics.AddRowToMatrix(m, second);
+MN_Numerics.Vector(v, 2);
+MN_Numerics.AddDataToVector(v, sums);
+MN_Numerics.Solve(m, v, "x");
 writearray x row;"#,
         "-----Array x-----\n1, 3"
     )]
@@ -72,15 +72,15 @@ writearray x row;"#,
     }
 
     /// Forgets one of this library's matrices.
-    #[example("MN_Numerics.Matrix(m)(2)(2); MN_Numerics.DeleteMatrix(m);")]
+    #[example("MN_Numerics.Matrix(m, 2, 2); MN_Numerics.DeleteMatrix(m);")]
     fn DeleteMatrix(host: &Host, all: Matrices, matrix: &str) -> Result<()> { all.remove(host, matrix) }
 
     /// Forgets one of this library's vectors.
-    #[example("MN_Numerics.Vector(v)(2); MN_Numerics.DeleteVector(v);")]
+    #[example("MN_Numerics.Vector(v, 2); MN_Numerics.DeleteVector(v);")]
     fn DeleteVector(host: &Host, all: Vectors, vector: &str) -> Result<()> { all.remove(host, vector) }
 
     /// Forgets all of this library's matrices and vectors.
-    #[example("MN_Numerics.Vector(v)(2); MN_Numerics.DeleteAll();")]
+    #[example("MN_Numerics.Vector(v, 2); MN_Numerics.DeleteAll();")]
     fn DeleteAll(host: &Host, matrices: Matrices, vectors: Vectors) {
         matrices.clear(host);
         vectors.clear(host);

@@ -11,7 +11,7 @@ ppl_plugin_sdk::library! {
 
     /// The parts with the system's separator between them. Empty parts are skipped, and an absolute one drops
     /// all before it.
-    #[example(r#"write(Path.Combine("photos")("june")("sea.jpg"));"#, "photos/june/sea.jpg")]
+    #[example(r#"write#(Path.Combine("photos", "june", "sea.jpg"));"#, "photos/june/sea.jpg")]
     fn Combine(host: &Host, first: &str, more: Rest<&str>) -> Result<String> {
         let mut path = first.to_owned();
         for part in more.into_iter().filter(|part| !part.is_empty()) {
@@ -41,7 +41,7 @@ ppl_plugin_sdk::library! {
     }
 
     /// The path with another extension, whose dot may be left out. The empty text takes the extension off.
-    #[example(r#"write(Path.ChangeExtension("photos/sea.jpeg")("jpg"));"#, "photos/sea.jpg")]
+    #[example(r#"write#(Path.ChangeExtension("photos/sea.jpeg", "jpg"));"#, "photos/sea.jpg")]
     fn ChangeExtension(path: &str, extension: &str) -> String {
         let dot = if extension.is_empty() || extension.starts_with('.') { "" } else { "." };
         if path.is_empty() { String::new() } else { [cut_at_extension(path).0, dot, extension].concat() }

@@ -21,8 +21,8 @@ ppl_plugin_sdk::library! {
     /// Runs a Peanut program until its `main` ends or it calls `exit()`. `main(argc, argv[])` receives
     /// `file` and then the arguments, as strings.
     #[example(
-        r#"File.WriteAllText("main(argc, argv[]) { print(argv[1], 6 * 7); }")("answer.pnt");
-Peanut.Run("answer.pnt")("No.");"#,
+        r#"File.WriteAllText("main(argc, argv[]) { print(argv[1], 6 * 7); }", "answer.pnt");
+Peanut.Run("answer.pnt", "No.");"#,
         "No.42"
     )]
     #[runs("pnt")]

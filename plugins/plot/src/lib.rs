@@ -23,7 +23,7 @@ ppl_plugin_sdk::library! {
     library Plot;
 
     /// Makes a chart without series, in place of any of that name.
-    #[example(r#"Plot.Create(rain)("Rain in spring")("Month")("Millimetres");"#)]
+    #[example(r#"Plot.Create(rain, "Rain in spring", "Month", "Millimetres");"#)]
     fn Create(
         host: &Host, all: Charts, chart: &str, title: Option<String>, x_label: Option<String>,
         y_label: Option<String>,
@@ -38,7 +38,7 @@ ppl_plugin_sdk::library! {
         r#"array years[] = {2021, 2022, 2023};
 array members[] = {40, 55, 52};
 Plot.Create(club);
-Plot.Line(club)(years)(members)("Members");"#
+Plot.Line(club, years, members, "Members");"#
     )]
     fn Line(host: &Host, all: Charts, chart: &str, x: Array, y: Array, name: Option<String>) -> Result<()> {
         all.get(chart)?.add(host, Mark::Line, x, y, name.unwrap_or_default())
@@ -49,7 +49,7 @@ Plot.Line(club)(years)(members)("Members");"#
         "array heights[] = {162, 175, 180};
 array weights[] = {58, 72, 80};
 Plot.Create(people);
-Plot.Scatter(people)(heights)(weights);"
+Plot.Scatter(people, heights, weights);"
     )]
     fn Scatter(
         host: &Host, all: Charts, chart: &str, x: Array, y: Array, name: Option<String>,
@@ -63,7 +63,7 @@ Plot.Scatter(people)(heights)(weights);"
         "array months[] = {March, April, May};
 array amounts[] = {48, 61, 35};
 Plot.Create(rain);
-Plot.Bar(rain)(months)(amounts);"
+Plot.Bar(rain, months, amounts);"
     )]
     fn Bar(
         host: &Host, all: Charts, chart: &str, labels: Array, values: Array, name: Option<String>,
@@ -74,7 +74,7 @@ Plot.Bar(rain)(months)(amounts);"
     /// Adds bars that count the values in up to 1000 equal bins, from the least value to the greatest.
     /// Without `bins`, or with 0, it chooses bins that end at round numbers. A value on the border of two
     /// counts in the upper one.
-    #[example("array waits[] = {2, 3, 3, 4, 9}; Plot.Create(desk); Plot.Histogram(desk)(waits)(4);")]
+    #[example("array waits[] = {2, 3, 3, 4, 9}; Plot.Create(desk); Plot.Histogram(desk, waits, 4);")]
     fn Histogram(
         host: &Host, all: Charts, chart: &str, values: Array, bins: Option<Argument>, name: Option<String>,
     ) -> Result<()> {
@@ -83,7 +83,7 @@ Plot.Bar(rain)(months)(amounts);"
     }
 
     /// Sets the picture's size in pixels, from 400 by 300 to 10000 by 10000. It starts as 800 by 500.
-    #[example("Plot.Create(wide); Plot.SetSize(wide)(1200)(400);")]
+    #[example("Plot.Create(wide); Plot.SetSize(wide, 1200, 400);")]
     fn SetSize(all: Charts, chart: &str, width: Argument, height: Argument) -> Result<()> {
         all.get(chart)?.size = (within(width, 400..=10_000)?, within(height, 300..=10_000)?);
         Ok(())
@@ -93,9 +93,9 @@ Plot.Bar(rain)(months)(amounts);"
     #[example(
         r#"array waits[] = {2, 3, 3, 4, 9};
 Plot.Create(desk);
-Plot.Histogram(desk)(waits);
-Plot.Save(desk)("waits.svg");
-write(File.Exists("waits.svg"));"#,
+Plot.Histogram(desk, waits);
+Plot.Save(desk, "waits.svg");
+write#(File.Exists("waits.svg"));"#,
         "true"
     )]
     fn Save(host: &Host, all: Charts, chart: &str, file: &str) -> Result<()> {
@@ -109,8 +109,8 @@ write(File.Exists("waits.svg"));"#,
     #[example(
         r#"array waits[] = {2, 3, 3, 4, 9};
 Plot.Create(desk);
-Plot.Histogram(desk)(waits);
-write(String.StartsWith(Plot.ToSvg(desk))("<svg"));"#,
+Plot.Histogram(desk, waits);
+write#(String.StartsWith(Plot.ToSvg(desk), "<svg"));"#,
         "true"
     )]
     fn ToSvg(host: &Host, all: Charts, chart: &str) -> Result<String> { drawn(host, &mut all, chart) }

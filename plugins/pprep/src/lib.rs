@@ -26,7 +26,7 @@ ppl_plugin_sdk::library! {
 
     /// Preprocesses a file and prints the result. The file sees the arguments in `$@CALL()`.
     #[example(
-        r#"File.WriteAllText("gates $@RANGE(2,8,2)")("gates.prep"); Pprep.Run("gates.prep");"#,
+        r#"File.WriteAllText("gates $@RANGE(2,8,2)", "gates.prep"); Pprep.Run("gates.prep");"#,
         "gates 2 4 6 8"
     )]
     #[runs("prep")]
@@ -49,7 +49,7 @@ ppl_plugin_sdk::library! {
     /// Preprocesses the file `input` into the file `output`, which may be the same and is replaced only
     /// on success. Either may be `-`, for the console.
     #[example(
-        r#"File.WriteAllText("$@EVAL(6*7)")("in.txt"); Pprep.Convert("in.txt")("out.txt"); Pprep.Run("out.txt");"#,
+        r#"File.WriteAllText("$@EVAL(6*7)", "in.txt"); Pprep.Convert("in.txt", "out.txt"); Pprep.Run("out.txt");"#,
         "42"
     )]
     fn Convert(host: &Host, input: &str, output: &str, arguments: Rest<&str>) -> Result<()> {

@@ -9,7 +9,7 @@ ppl_plugin_sdk::library! {
     /// Runs a program, waits for it, and gives its output as `shell` does. No shell comes in between, so each
     /// argument arrives as it is, whatever blanks, quotes or `*` it holds. An array stands for its elements.
     /// A program that cannot be started is an error, but one that fails is not: see `ExitCode`.
-    #[example(r#"write(Process.Run("echo")("one; two")("*"));"#, "one; two *")]
+    #[example(r#"write#(Process.Run("echo", "one; two", "*"));"#, "one; two *")]
     fn Run(host: &Host, program: &str, arguments: Rest<Data>) -> Result<String> {
         let (mut words, mut size) = (Vec::new(), 0);
         let mut add = |value: Value| {

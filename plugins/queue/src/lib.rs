@@ -18,7 +18,7 @@ ppl_plugin_sdk::library! {
     }
 
     /// Adds a value at the back.
-    #[example("Queue.Create(line); Queue.Enqueue(line)(ida); write(Queue.Count(line));", "1")]
+    #[example("Queue.Create(line); Queue.Enqueue(line, ida); write#(Queue.Count(line));", "1")]
     fn Enqueue(host: &Host, queues: Queues, queue: &str, value: Value) -> Result<()> {
         queues.get(queue)?.enqueue(host, value)
     }
@@ -26,9 +26,9 @@ ppl_plugin_sdk::library! {
     /// Removes the value at the front and gives it. An empty queue gives the empty text.
     #[example(
         "Queue.Create(line);
-Queue.Enqueue(line)(ida);
-Queue.Enqueue(line)(tom);
-write(Queue.Dequeue(line));",
+Queue.Enqueue(line, ida);
+Queue.Enqueue(line, tom);
+write#(Queue.Dequeue(line));",
         "ida"
     )]
     fn Dequeue(host: &Host, queues: Queues, queue: &str) -> Result<Value> {
@@ -37,17 +37,17 @@ write(Queue.Dequeue(line));",
     }
 
     /// The value at the front, which stays there. An empty queue gives the empty text.
-    #[example("Queue.Create(line); Queue.Enqueue(line)(ida); write(Queue.Peek(line));", "ida")]
+    #[example("Queue.Create(line); Queue.Enqueue(line, ida); write#(Queue.Peek(line));", "ida")]
     fn Peek(queues: Queues, queue: &str) -> Result<Value> {
         Ok(queues.get(queue)?.0.front().cloned().unwrap_or_default())
     }
 
     /// The number of values.
-    #[example("Queue.Create(line); Queue.Enqueue(line)(ida); write(Queue.Count(line));", "1")]
+    #[example("Queue.Create(line); Queue.Enqueue(line, ida); write#(Queue.Count(line));", "1")]
     fn Count(queues: Queues, queue: &str) -> Result<usize> { Ok(queues.get(queue)?.0.len()) }
 
     /// Whether the queue has a value with exactly this text.
-    #[example("Queue.Create(line); Queue.Enqueue(line)(ida); write(Queue.Contains(line)(tom));", "false")]
+    #[example("Queue.Create(line); Queue.Enqueue(line, ida); write#(Queue.Contains(line, tom));", "false")]
     fn Contains(host: &Host, queues: Queues, queue: &str, value: Value) -> Result<bool> {
         let values = &queues.get(queue)?.0;
         host.poll(values.len() as u64).map(|()| values.contains(&value))
@@ -55,7 +55,7 @@ write(Queue.Dequeue(line));",
 
     /// Adds the value of every element of an array, from index 0 on.
     #[example(
-        "array more[] = {ida,tom}; Queue.Create(line); Queue.AddArray(more)(line); write(Queue.Peek(line));",
+        "array more[] = {ida,tom}; Queue.Create(line); Queue.AddArray(more, line); write#(Queue.Peek(line));",
         "ida"
     )]
     fn AddArray(host: &Host, queues: Queues, array: Array, queue: &str) -> Result<()> {
@@ -65,7 +65,7 @@ write(Queue.Dequeue(line));",
 
     /// Fills the array `out` with the values, front first.
     #[example(
-        r#"Queue.Create(line); Queue.Enqueue(line)(ida); Queue.ToArray(line)("all"); write(all[0]);"#,
+        r#"Queue.Create(line); Queue.Enqueue(line, ida); Queue.ToArray(line, "all"); write(all[0]);"#,
         "ida"
     )]
     fn ToArray(queues: Queues, queue: &str, out: Name) -> Result<()> {
@@ -74,7 +74,7 @@ write(Queue.Dequeue(line));",
 
     /// Prints the queue's name, then each value after a tab, front first. With no argument, prints the names
     /// of all queues.
-    #[example("Queue.Create(line); Queue.Enqueue(line)(ida); Queue.Write(line);", "line\n\tida")]
+    #[example("Queue.Create(line); Queue.Enqueue(line, ida); Queue.Write(line);", "line\n\tida")]
     fn Write(host: &Host, queues: Queues, queue: Option<&str>) -> Result<()> {
         let Some(queue) = queue else { return queues.print_names(host) };
         print_listing(host, queue, queues.get(queue)?.0.iter(), Some("queue is empty"))
@@ -82,7 +82,7 @@ write(Queue.Dequeue(line));",
 
     /// Removes all values.
     #[example(
-        "Queue.Create(line); Queue.Enqueue(line)(ida); Queue.Clear(line); Queue.Write(line);",
+        "Queue.Create(line); Queue.Enqueue(line, ida); Queue.Clear(line); Queue.Write(line);",
         "line\n\tqueue is empty"
     )]
     fn Clear(host: &Host, queues: Queues, queue: &str) -> Result<()> { queues.reset(host, queue) }

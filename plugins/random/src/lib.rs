@@ -17,7 +17,7 @@ ppl_plugin_sdk::library! {
 
     /// Makes a generator from a 32-bit seed, or from an unpredictable one. If the name is taken, that
     /// generator is replaced, with a warning.
-    #[example("Random.Create(dice)(42); write(Random.Next(dice));", "1434747710")]
+    #[example("Random.Create(dice, 42); write#(Random.Next(dice));", "1434747710")]
     fn Create(host: &Host, generators: Generators, generator: &str, seed: Option<i32>) -> Result<()> {
         let seed = seed.unwrap_or_else(|| RandomState::new().hash_one(()) as i32);
         generators.create(host, generator, Generator::new(seed))
@@ -25,7 +25,7 @@ ppl_plugin_sdk::library! {
 
     /// A 32-bit integer: from `a` and below `b`; with one bound, from 0 and below `a`; with none, from 0
     /// and below 2147483647.
-    #[example("Random.Create(dice)(42); write(Random.Next(dice)(1)(7));", "5")]
+    #[example("Random.Create(dice, 42); write#(Random.Next(dice, 1, 7));", "5")]
     fn Next(generators: Generators, generator: &str, a: Option<i32>, b: Option<i32>) -> Result<i32> {
         let generator = generators.get(generator)?;
         Ok(match bounds(a, b)? {
@@ -35,20 +35,20 @@ ppl_plugin_sdk::library! {
     }
 
     /// A number from 0 and below 1.
-    #[example("Random.Create(dice)(42); write(Random.NextDouble(dice));", "0.6681064659115423")]
+    #[example("Random.Create(dice, 42); write#(Random.NextDouble(dice));", "0.6681064659115423")]
     fn NextDouble(generators: Generators, generator: &str) -> Result<f64> {
         Ok(generators.get(generator)?.fraction())
     }
 
     /// Like `NextDouble`, but rounded to a 32-bit float. One that would round to 1 is drawn again.
-    #[example("Random.Create(dice)(42); write(Random.NextSingle(dice));", "0.66810644")]
+    #[example("Random.Create(dice, 42); write#(Random.NextSingle(dice));", "0.66810644")]
     fn NextSingle(generators: Generators, generator: &str) -> Result<f64> {
         // Through text, so that it prints with a float's digits and not with a double's.
         Ok(generators.get(generator)?.single().to_string().parse()?)
     }
 
     /// Like `Next`, but with 64-bit bounds; with none, from 0 and below 9223372036854775807.
-    #[example("Random.Create(dice)(42); write(Random.NextInt64(dice)(10000000000));", "2156382468")]
+    #[example("Random.Create(dice, 42); write#(Random.NextInt64(dice, 10000000000));", "2156382468")]
     fn NextInt64(generators: Generators, generator: &str, a: Option<i64>, b: Option<i64>) -> Result<i64> {
         let generator = generators.get(generator)?;
         let (min, max) = bounds(a, b)?.unwrap_or((0, i64::MAX));
@@ -56,7 +56,7 @@ ppl_plugin_sdk::library! {
     }
 
     /// Fills the array `out` with `count` integers from 0 to 255.
-    #[example(r#"Random.Create(dice)(42); Random.NextBytes(dice)("bytes")(4); write(bytes[0]);"#, "62")]
+    #[example(r#"Random.Create(dice, 42); Random.NextBytes(dice, "bytes", 4); write(bytes[0]);"#, "62")]
     fn NextBytes(generators: Generators, generator: &str, out: Name, count: usize) -> Result<()> {
         let generator = generators.get(generator)?;
         out.fill((0..count).map(|_| f64::from(generator.raw() % 256)))

@@ -19,7 +19,7 @@ ppl_plugin_sdk::library! {
     library Regex;
 
     /// Whether the pattern matches anywhere in the text.
-    #[example(r#"write(Regex.IsMatch("room 12")("\d+$"));"#, "true")]
+    #[example(r#"write#(Regex.IsMatch("room 12", "\d+$"));"#, "true")]
     fn IsMatch(host: &Host, patterns: State<Patterns>, text: &str, pattern: &str) -> Result<bool> {
         let mut is_found = false;
         for_each_match(host, patterns.get(host, pattern)?, text, Wanted::Whether, |_| {
@@ -32,8 +32,8 @@ ppl_plugin_sdk::library! {
     /// Gives whether the pattern matches, and fills the array `out` with the first match and then its groups.
     /// A named group has its name as key, and one that took no part is empty. With no match, `out` is emptied.
     #[example(
-        r#"write(Regex.Match("width=12")("(?<key>\w+)=(\d+)")("parts"));
-write("{0} is {1}")(getbykey(parts)("key"))(parts[2]);"#,
+        r#"write#(Regex.Match("width=12", "(?<key>\w+)=(\d+)", "parts"));
+write("{0} is {1}", getbykey(parts, "key"), parts[2]);"#,
         "true\nwidth is 12"
     )]
     fn Match(host: &Host, patterns: State<Patterns>, text: &str, pattern: &str, out: Name) -> Result<bool> {
@@ -50,7 +50,7 @@ write("{0} is {1}")(getbykey(parts)("key"))(parts[2]);"#,
     }
 
     /// Fills the array `out` with every match, from left to right. They do not overlap.
-    #[example(r#"Regex.Matches("3 pens, 12 pads")("\d+")("counts"); write(counts[1]);"#, "12")]
+    #[example(r#"Regex.Matches("3 pens, 12 pads", "\d+", "counts"); write(counts[1]);"#, "12")]
     fn Matches(host: &Host, patterns: State<Patterns>, text: &str, pattern: &str, out: Name) -> Result<()> {
         let mut matches = Pieces::new(host);
         for_each_match(host, patterns.get(host, pattern)?, text, Wanted::All, |found| {
@@ -62,7 +62,7 @@ write("{0} is {1}")(getbykey(parts)("key"))(parts[2]);"#,
 
     /// Fills the array `out` with the pieces between the matches, empty ones too. What a group matches comes
     /// between its two pieces; `(?:...)` is no group.
-    #[example(r#"Regex.Split("red,  green ,blue")("\s*,\s*")("colours"); write(colours[1]);"#, "green")]
+    #[example(r#"Regex.Split("red,  green ,blue", "\s*,\s*", "colours"); write(colours[1]);"#, "green")]
     fn Split(host: &Host, patterns: State<Patterns>, text: &str, pattern: &str, out: Name) -> Result<()> {
         let (mut pieces, mut taken) = (Pieces::new(host), 0);
         for_each_match(host, patterns.get(host, pattern)?, text, Wanted::AllGroups, |found| {
@@ -77,7 +77,7 @@ write("{0} is {1}")(getbykey(parts)("key"))(parts[2]);"#,
 
     /// The text with every match replaced. In `with`, `${1}` and `${name}` stand for groups, `$0` for the
     /// match and `$$` for a dollar sign. `$1` works too, but `$1$` in a script is the script's argument.
-    #[example(r#"write(Regex.Replace("Lovelace, Ada")("(\w+), (\w+)")("${2} ${1}"));"#, "Ada Lovelace")]
+    #[example(r#"write#(Regex.Replace("Lovelace, Ada", "(\w+), (\w+)", "${2} ${1}"));"#, "Ada Lovelace")]
     fn Replace(
         host: &Host, patterns: State<Patterns>, text: &str, pattern: &str, with: &str,
     ) -> Result<String> {

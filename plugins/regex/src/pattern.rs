@@ -83,6 +83,9 @@ impl Pattern {
 }
 
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T> {
+    if cfg!(target_family = "wasm") {
+        return Ok(work());
+    }
     std::thread::scope(|scope| {
         let worker = std::thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, work);
         let worker = worker.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;

@@ -50,7 +50,8 @@ pub fn for_each_match(
     let work = pattern.weight.saturating_mul(text.len());
     host.poll((work / WORK_A_STEP) as u64)?;
     let mut take = |found: &[Span]| host.poll(1).and_then(|()| take(found));
-    if work < LONG_WORK {
+    // A browser has no threads, and stops a script from outside.
+    if work < LONG_WORK || cfg!(target_family = "wasm") {
         return search(&pattern.regex, text, wanted, take);
     }
     host.reserve(text.len())?;

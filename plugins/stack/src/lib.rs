@@ -17,14 +17,14 @@ ppl_plugin_sdk::library! {
     }
 
     /// Puts a value on top.
-    #[example("Stack.Create(way); Stack.Push(way)(hill); write(Stack.Count(way));", "1")]
+    #[example("Stack.Create(way); Stack.Push(way, hill); write#(Stack.Count(way));", "1")]
     fn Push(host: &Host, stacks: Stacks, stack: &str, value: Value) -> Result<()> {
         stacks.get(stack)?.push(host, value)
     }
 
     /// Removes the value on top and gives it. An empty stack gives the empty text.
     #[example(
-        "Stack.Create(way); Stack.Push(way)(hill); Stack.Push(way)(lake); write(Stack.Pop(way));",
+        "Stack.Create(way); Stack.Push(way, hill); Stack.Push(way, lake); write#(Stack.Pop(way));",
         "lake"
     )]
     fn Pop(host: &Host, stacks: Stacks, stack: &str) -> Result<Value> {
@@ -33,17 +33,17 @@ ppl_plugin_sdk::library! {
     }
 
     /// The value on top, which stays there. An empty stack gives the empty text.
-    #[example("Stack.Create(way); Stack.Push(way)(hill); write(Stack.Peek(way));", "hill")]
+    #[example("Stack.Create(way); Stack.Push(way, hill); write#(Stack.Peek(way));", "hill")]
     fn Peek(stacks: Stacks, stack: &str) -> Result<Value> {
         Ok(stacks.get(stack)?.0.last().cloned().unwrap_or_default())
     }
 
     /// The number of values.
-    #[example("Stack.Create(way); Stack.Push(way)(hill); write(Stack.Count(way));", "1")]
+    #[example("Stack.Create(way); Stack.Push(way, hill); write#(Stack.Count(way));", "1")]
     fn Count(stacks: Stacks, stack: &str) -> Result<usize> { Ok(stacks.get(stack)?.0.len()) }
 
     /// Whether the stack has a value with exactly this text.
-    #[example("Stack.Create(way); Stack.Push(way)(hill); write(Stack.Contains(way)(lake));", "false")]
+    #[example("Stack.Create(way); Stack.Push(way, hill); write#(Stack.Contains(way, lake));", "false")]
     fn Contains(host: &Host, stacks: Stacks, stack: &str, value: Value) -> Result<bool> {
         let values = &stacks.get(stack)?.0;
         host.poll(values.len() as u64).map(|()| values.contains(&value))
@@ -51,7 +51,7 @@ ppl_plugin_sdk::library! {
 
     /// Pushes the value of every element of an array, so that the last ends on top.
     #[example(
-        "array more[] = {hill,lake}; Stack.Create(way); Stack.AddArray(more)(way); write(Stack.Peek(way));",
+        "array more[] = {hill,lake}; Stack.Create(way); Stack.AddArray(more, way); write#(Stack.Peek(way));",
         "lake"
     )]
     fn AddArray(host: &Host, stacks: Stacks, array: Array, stack: &str) -> Result<()> {
@@ -61,7 +61,7 @@ ppl_plugin_sdk::library! {
 
     /// Fills the array `out` with the values, top first.
     #[example(
-        r#"Stack.Create(way); Stack.Push(way)(hill); Stack.ToArray(way)("all"); write(all[0]);"#,
+        r#"Stack.Create(way); Stack.Push(way, hill); Stack.ToArray(way, "all"); write(all[0]);"#,
         "hill"
     )]
     fn ToArray(stacks: Stacks, stack: &str, out: Name) -> Result<()> {
@@ -70,7 +70,7 @@ ppl_plugin_sdk::library! {
 
     /// Prints the stack's name, then each value after a tab, top first. With no argument, prints the names
     /// of all stacks.
-    #[example("Stack.Create(way); Stack.Push(way)(hill); Stack.Write(way);", "way\n\thill")]
+    #[example("Stack.Create(way); Stack.Push(way, hill); Stack.Write(way);", "way\n\thill")]
     fn Write(host: &Host, stacks: Stacks, stack: Option<&str>) -> Result<()> {
         let Some(stack) = stack else { return stacks.print_names(host) };
         print_listing(host, stack, stacks.get(stack)?.0.iter().rev(), Some("stack is empty"))
@@ -78,7 +78,7 @@ ppl_plugin_sdk::library! {
 
     /// Removes all values.
     #[example(
-        "Stack.Create(way); Stack.Push(way)(hill); Stack.Clear(way); Stack.Write(way);",
+        "Stack.Create(way); Stack.Push(way, hill); Stack.Clear(way); Stack.Write(way);",
         "way\n\tstack is empty"
     )]
     fn Clear(host: &Host, stacks: Stacks, stack: &str) -> Result<()> { stacks.reset(host, stack) }

@@ -59,12 +59,12 @@ ppl_plugin_sdk::library! {
     }
 
     /// The covariance of two samples of the same length, divided by n - 1.
-    #[example("array x[] = {1, 2, 3}; array y[] = {2, 5, 8}; write(Statistics.Covariance(x)(y));", "3")]
+    #[example("array x[] = {1, 2, 3}; array y[] = {2, 5, 8}; write#(Statistics.Covariance(x, y));", "3")]
     fn Covariance(host: &Host, a: Array, b: Array) -> Result<f64> { covariance(host, a, b, Scope::Sample) }
 
     /// Like `Covariance`, but divided by n.
     #[example(
-        "array x[] = {1, 2, 3}; array y[] = {2, 5, 8}; write(Statistics.PopulationCovariance(x)(y));",
+        "array x[] = {1, 2, 3}; array y[] = {2, 5, 8}; write#(Statistics.PopulationCovariance(x, y));",
         "2"
     )]
     fn PopulationCovariance(host: &Host, a: Array, b: Array) -> Result<f64> {
@@ -78,7 +78,7 @@ ppl_plugin_sdk::library! {
     }
 
     /// The geometric mean. It is `NaN` if an element is negative.
-    #[example("array a[] = {2, 8}; write(Math.Round(Statistics.GMean(a))(9));", "4")]
+    #[example("array a[] = {2, 8}; write#(Math.Round(Statistics.GMean(a), 9));", "4")]
     fn GMean(host: &Host, array: Array) -> Result<f64> { Ok(moments::geometric_mean(&sample(host, array)?)) }
 
     /// The harmonic mean.
@@ -90,19 +90,19 @@ ppl_plugin_sdk::library! {
     fn Median(host: &Host, array: Array) -> Result<f64> { Ok(ordered(host, array)?.median()) }
 
     /// The k-th smallest element, counted from 1, or `NaN` if there is none.
-    #[example("array a[] = {4, 1, 7}; write(Statistics.OrderStatistic(a)(2));", "4")]
+    #[example("array a[] = {4, 1, 7}; write#(Statistics.OrderStatistic(a, 2));", "4")]
     fn OrderStatistic(host: &Host, array: Array, k: i64) -> Result<f64> {
         Ok(ordered(host, array)?.smallest(k))
     }
 
     /// The value that a share `p` of the elements lies below, by the rule `R8` of `QuantileCustom`.
-    #[example("array a[] = {4, 1, 7}; write(Statistics.Quantile(a)(0.5));", "4")]
+    #[example("array a[] = {4, 1, 7}; write#(Statistics.Quantile(a, 0.5));", "4")]
     fn Quantile(host: &Host, array: Array, p: Share) -> Result<f64> {
         Ok(ordered(host, array)?.quantile(p.0, USUAL_RULE))
     }
 
     /// `Quantile` at `k / 100`, for an integer `k` from 0 to 100.
-    #[example("array a[] = {4, 1, 7}; write(Statistics.Percentile(a)(100));", "7")]
+    #[example("array a[] = {4, 1, 7}; write#(Statistics.Percentile(a, 100));", "7")]
     fn Percentile(host: &Host, array: Array, k: Argument) -> Result<f64> {
         let percent = k.to::<u32>().ok().filter(|&k| k <= 100);
         let percent = percent.ok_or_else(|| k.expected("an integer from 0 to 100"))?;
@@ -111,14 +111,14 @@ ppl_plugin_sdk::library! {
 
     /// A quantile by one of the rules `R1` to `R9`, which are numbered as in the language R. `R7` is that of
     /// spreadsheets and NumPy. Any other word means `R8`.
-    #[example("array a[] = {4, 1, 7}; write(Statistics.QuantileCustom(a)(0.25)(R7));", "2.5")]
+    #[example("array a[] = {4, 1, 7}; write#(Statistics.QuantileCustom(a, 0.25, R7));", "2.5")]
     fn QuantileCustom(host: &Host, array: Array, p: Share, rule: &str) -> Result<f64> {
         Ok(ordered(host, array)?.quantile(p.0, rule))
     }
 
     /// Fills `out` with the minimum, `Quantile` at 0.25, the median, `Quantile` at 0.75 and the maximum.
     #[example(
-        r#"array a[] = {1, 1, 4, 9, 9}; Statistics.FiveNumberSummary(a)("five"); writearray five row;"#,
+        r#"array a[] = {1, 1, 4, 9, 9}; Statistics.FiveNumberSummary(a, "five"); writearray five row;"#,
         "-----Array five-----\n1, 1, 4, 9, 9"
     )]
     fn FiveNumberSummary(host: &Host, array: Array, out: Name) -> Result<()> {
@@ -131,7 +131,7 @@ ppl_plugin_sdk::library! {
     /// rank, the `Min`, the `Max`, or with `First` ranks in order of index. Any other word means `Average`.
     /// `out` may also come before one of those four words.
     #[example(
-        r#"array a[] = {30, 10, 30}; Statistics.Ranks(a)(Average)("ranks"); writearray ranks row;"#,
+        r#"array a[] = {30, 10, 30}; Statistics.Ranks(a, Average, "ranks"); writearray ranks row;"#,
         "-----Array ranks-----\n2.5, 1, 2.5"
     )]
     fn Ranks(host: &Host, array: Array, ties: Name, out: Name) -> Result<()> {

@@ -33,7 +33,7 @@ commands! {
     "type", 1..=1, ["type(path)"] => kind;
 
     /// Fills the array named `out` with the paths of a node's branches, or of all its branches at a level.
-    /// A child of Global is at level 4.
+    /// Levels count down from the root, which is 1: a branch in Global is at 4, and its own branches at 5.
     "getnodes", 2..=3, ["getnodes(node)[(level)](\"out\")"] => get_nodes;
 
     /// Fills the array named `out` with a node's variables, each with its name as the key.

@@ -3,8 +3,10 @@ use std::cell::Cell;
 /// How often a loop or function has run. It is all that the interpreter records for the compiling tier, which may set it
 /// back to be asked again later.
 #[derive(Default)]
+#[cfg_attr(not(feature = "jit"), expect(dead_code, reason = "only the compiling tier counts"))]
 pub struct Heat(Cell<i32>);
 
+#[cfg(feature = "jit")]
 impl Heat {
     /// Counts one more run, unless the threshold has been reached. Gives whether it did.
     #[inline(always)]
@@ -13,7 +15,6 @@ impl Heat {
         (count < threshold).then(|| self.0.set(count + 1)).is_some()
     }
 
-    #[cfg(feature = "jit")]
     pub fn get(&self) -> i32 {
         self.0.get()
     }

@@ -356,6 +356,7 @@ impl Instruction {
 
     /// For the instruction that ends a loop: how often the loop has run.
     #[inline]
+    #[cfg(feature = "jit")]
     pub fn heat(&self) -> Option<&Heat> {
         match self {
             Self::Repeat { heat, .. }

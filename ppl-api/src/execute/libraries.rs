@@ -71,7 +71,7 @@ pub struct Available {
 }
 
 pub trait Loader: Sync {
-    /// `None` if nothing answers a request that is not an import.
+    /// `None` if nothing answers a request that is not an import, or if the host's own functions answer an import.
     fn load(&self, vm: &mut Vm, request: Request, permit: Permit) -> Result<Option<Rc<dyn Library>>>;
     fn available(&self, vm: &mut Vm) -> Vec<Available>;
 }
@@ -132,11 +132,7 @@ impl Vm {
     pub fn import(&mut self, written: &str, permit: Permit) -> Result<()> {
         let (folder, name) = written.split_at(written.rfind(['/', '\\']).map_or(0, |at| at + 1));
         let request = Request::Import { name, folder: Some(folder).filter(|folder| !folder.is_empty()) };
-        match self.library_with(request, permit) {
-            // The host's functions need no import, but a script that was written for a plugin has one.
-            Err(error) if !error.is_stop() && self.definitions().has_host_library(name) => Ok(()),
-            outcome => outcome.map(drop),
-        }
+        self.library_with(request, permit).map(drop)
     }
 
     /// `Lib.help` and `Lib.help(F)`.

@@ -4,6 +4,8 @@ mod binary;
 mod data_services;
 mod instance;
 mod load;
+#[cfg(any(unix, windows))]
+mod native;
 mod search;
 mod services;
 mod session;
@@ -36,6 +38,10 @@ pub struct Plugins;
 impl Loader for Plugins {
     fn load(&self, vm: &mut Vm, request: Request, permit: Permit) -> Result<Option<Rc<dyn Library>>> {
         let found = match request {
+            // The host's functions need no import, but a script that was written for a plugin has one.
+            Request::Import { name, .. } if vm.definitions().has_host_library(name) => {
+                find(vm, name, &search::folders(vm, permit), permit)?
+            }
             Request::Import { name, folder } => Some(import(vm, name, folder, permit)?),
             Request::FirstUse(name) if is_bundled(vm, name) || is_installed_language(vm, name, permit) => {
                 find(vm, name, &search::folders(vm, permit), permit)?

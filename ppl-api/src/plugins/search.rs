@@ -76,6 +76,11 @@ fn own_library() -> Option<&'static Path> {
     FILE.as_deref()
 }
 
+#[cfg(not(any(unix, windows)))]
+fn own_library() -> Option<&'static Path> {
+    None
+}
+
 pub fn installed_folders() -> impl Iterator<Item = Folder> {
     let beside = |own: &PathBuf| {
         [own.clone(), own.join("plugins"), own.parent().unwrap_or(own).join("lib").join("ppl")]
@@ -85,8 +90,9 @@ pub fn installed_folders() -> impl Iterator<Item = Folder> {
 
 /// In order of precedence.
 pub fn folders(vm: &Vm, permit: Permit) -> Vec<Folder> {
-    let variable = std::env::var_os("PPL_PATH").filter(|_| !permit.is_sandbox()).unwrap_or_default();
-    let listed = std::env::split_paths(&variable).filter_map(|path| std::path::absolute(path).ok());
+    let variable = std::env::var_os("PPL_PATH").filter(|_| !permit.is_sandbox());
+    let listed =
+        variable.iter().flat_map(std::env::split_paths).filter_map(|path| std::path::absolute(path).ok());
     let added =
         vm.environment().plugin_dirs.iter().map(|path| Folder { path: path.clone(), origin: Origin::Host });
     listed.map(|path| Folder { path, origin: Origin::User }).chain(added).chain(installed_folders()).collect()

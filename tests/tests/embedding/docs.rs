@@ -38,4 +38,5 @@ fn cpp() {
 #[ignore = "needs mono-mcs"]
 fn csharp() {
     check("csharp.md", "csharp", "Host.cs");
+    check("../README.md", "csharp", "Host.cs");
 }

@@ -18,8 +18,9 @@ fn every_saved_file_opens_with_the_data_that_it_had() {
 fn todays_formats_have_samples() {
     let scratch = Scratch::default();
     scratch.copy_from(&repository().join("tests/saved"));
-    run(&mut scratch.cppl(&["make.scr", "today"])).succeeds();
-    for extension in ["data", "json"] {
-        assert_eq!(scratch.read(&format!("today.{extension}")), scratch.read(&format!("1.0.{extension}")));
-    }
+    for (script, release) in [("make.scr", "1.0"), ("make-records.scr", "1.1")] {
+        run(&mut scratch.cppl(&[script, "today"])).succeeds();
+        for extension in ["data", "json"] {
+            assert_eq!(scratch.read(&format!("today.{extension}")), scratch.read(&format!("{release}.{extension}")));
+        }
 }

@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod deep_trees;
+mod libraries;
 mod memory;
 mod nesting;
 mod recursion;

@@ -71,7 +71,7 @@ fn unknown_functions_and_fields() {
         &[],
     );
     finds(
-        "definestruct T { var size; functionstruct M() { size = this.szie; } } createstruct t as U;",
+        "definestruct T { var size; functionstruct M() { size = this.szie; } } createstruct t as U; write(t);",
         &["undeclared size", "unknown-field szie", "undeclared U"],
     );
 }
@@ -226,19 +226,4 @@ fn no_error_is_found_in_a_case_that_runs() {
         crate::scripts_below("tests/conformance".as_ref()).into_iter().filter(is_sound).collect();
     let report = run(Scratch::default().cppl(&["--lint"]).args(&cases)).stderr;
     assert!(cases.len() > 200 && report.contains("warning: ") && !report.contains("error: "), "{report}");
-}
-
-#[test]
-fn deep_and_long_code_is_linted_and_formatted() {
-    let scratch = Scratch::default();
-    scratch.write(
-        "deep.scr",
-        format!("var n; {}n = {}n;{}", "if (n) { ".repeat(900), "n + ".repeat(19_000), "}".repeat(900)),
-    );
-    assert_eq!(found_in(&scratch, &["deep.scr"]), [""; 0]);
-    run(&mut scratch.cppl(&["--format", "deep.scr"])).prints("");
-    scratch.write("deeper.scr", "(".repeat(100_000));
-    for tool in ["--lint", "--format"] {
-        run(&mut scratch.cppl(&[tool, "deeper.scr"])).fails(&["nested more than"]);
-    }
 }

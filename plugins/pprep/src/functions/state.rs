@@ -35,7 +35,11 @@ pub fn command_line(call: &mut Call) -> Result<()> {
 
 pub fn host_name(call: &mut Call) -> Result<()> {
     refuse_in_sandbox(call)?;
-    call.give(&gethostname::gethostname().to_string_lossy())
+    #[cfg(not(target_family = "wasm"))]
+    let name = gethostname::gethostname();
+    #[cfg(target_family = "wasm")]
+    let name = std::ffi::OsStr::new("localhost");
+    call.give(&name.to_string_lossy())
 }
 
 pub fn operating_system(call: &mut Call) -> Result<()> {

@@ -4,7 +4,9 @@
 #[cfg_attr(not(windows), path = "unix.rs")]
 mod format;
 
-pub use format::{entry_points, is_truncated};
+pub use format::entry_points;
+#[cfg(any(unix, windows))]
+pub use format::is_truncated;
 
 /// Every plugin exports a symbol of this and the library's name or, from C, [`C_ENTRY`].
 pub const SYMBOL_PREFIX: &str = "ppl_plugin_";

@@ -2,7 +2,7 @@
 
 use super::SYMBOL_PREFIX;
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io::{self, Read};
 use std::path::Path;
 
 /// What follows the prefix in the file's plugin symbols; a plugin that links another one in has several.
@@ -23,7 +23,9 @@ pub fn entry_points(file: &Path) -> io::Result<Vec<String>> {
 }
 
 /// Whether an ELF file ends before its own tables say that it does. Loading one would raise SIGBUS.
+#[cfg(unix)]
 pub fn is_truncated(file: &Path) -> io::Result<bool> {
+    use std::io::{Seek, SeekFrom};
     let mut file = File::open(file)?;
     let length = file.metadata()?.len();
     let mut header = Vec::new();

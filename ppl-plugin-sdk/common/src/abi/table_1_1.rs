@@ -56,14 +56,6 @@ pub struct Since1_1 {
         numbers: *const f64,
         count: usize,
     ) -> Status,
-    /// Makes the array that `name` stands for exactly these single values, all at once. It is created as by
-    /// `reset_array`. Each value counts as a step.
-    pub fill_array: unsafe extern "C" fn(
-        call: *mut Call,
-        name: *const RawValue,
-        values: *const RawValue,
-        count: usize,
-    ) -> Status,
     /// Reads any JSON value. Errors place the text's first line at `line` of `file`.
     pub from_json: unsafe extern "C" fn(
         call: *mut Call,
@@ -113,5 +105,14 @@ pub struct Since1_1 {
         words: *const Str,
         count: usize,
         output: *mut RawValue,
+    ) -> Status,
+
+    /// Makes the array that `name` stands for exactly these single values, all at once. It is created as by
+    /// `reset_array`. Each value counts as a step.
+    pub fill_array: unsafe extern "C" fn(
+        call: *mut Call,
+        name: *const RawValue,
+        values: *const RawValue,
+        count: usize,
     ) -> Status,
 }

@@ -172,6 +172,14 @@ impl Translator<'_> {
         let range = possible.intersection(wanted);
         let is_inside = match (possible.least < range.least, range.most < possible.most) {
             _ if range.least > range.most => return None,
+            // A constant may have kept a wider range, and what follows counts on its bits.
+            _ if self
+                .ir
+                .bits_of(integer)
+                .is_some_and(|bits| !(range.least..=range.most).contains(&(bits as i64))) =>
+            {
+                return None;
+            }
             (false, false) => self.flag(true),
             (false, true) => self.test(integer, Comparison::LessOrEqual, range.most as u64),
             (true, false) => {
