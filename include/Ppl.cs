@@ -482,7 +482,8 @@ namespace LibPpl
         }
 
         PplStatus Start(
-            string name, int count, bool marked, PplValue a, PplValue b = default(PplValue), PplValue c = default(PplValue))
+            string name, int count, bool marked, PplValue a, PplValue b = default(PplValue),
+                PplValue c = default(PplValue))
         {
             var given = new Native.ThreeValues();
             try

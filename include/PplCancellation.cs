@@ -21,7 +21,8 @@ namespace LibPpl
         public T Call<T>(string name, CancellationToken token, params object[] arguments) =>
             Cancellable(token, () => Call<T>(name, arguments));
 
-        /// <summary>Lets the token stop whatever <c>work</c> runs in this interpreter, such as a script's delegate.</summary>
+        /// <summary>Lets the token stop whatever <c>work</c> runs in this interpreter, such as a script's
+        /// delegate.</summary>
         public T Cancellable<T>(CancellationToken token, Func<T> work)
         {
             token.ThrowIfCancellationRequested();

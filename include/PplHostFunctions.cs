@@ -18,28 +18,40 @@ namespace LibPpl
             MethodInfo invoke = function.GetType().GetMethod("Invoke");
             // Only the method behind a delegate knows the parameters' names and defaults.
             ParameterInfo[] declared = function.Method.GetParameters();
-            if (!declared.Select(it => it.ParameterType).SequenceEqual(invoke.GetParameters().Select(it => it.ParameterType)))
+            if (!declared.Select(it => it.ParameterType)
+                .SequenceEqual(invoke.GetParameters().Select(it => it.ParameterType)))
                 declared = invoke.GetParameters();
             Register(name, help, new[] { new HostMethod(name, function, invoke, declared) });
         }
 
         // Before C# 10, a lambda needs these to have a type.
-        public void Define<R>(string name, Func<R> function, string help = null) => Define(name, (Delegate)function, help);
-        public void Define<A, R>(string name, Func<A, R> function, string help = null) => Define(name, (Delegate)function, help);
-        public void Define<A, B, R>(string name, Func<A, B, R> function, string help = null) => Define(name, (Delegate)function, help);
-        public void Define<A, B, C, R>(string name, Func<A, B, C, R> function, string help = null) => Define(name, (Delegate)function, help);
-        public void Define<A, B, C, D, R>(string name, Func<A, B, C, D, R> function, string help = null) => Define(name, (Delegate)function, help);
-        public void Define<A, B, C, D, E, R>(string name, Func<A, B, C, D, E, R> function, string help = null) => Define(name, (Delegate)function, help);
+        public void Define<R>(string name, Func<R> function, string help = null) =>
+            Define(name, (Delegate)function, help);
+        public void Define<A, R>(string name, Func<A, R> function, string help = null) =>
+            Define(name, (Delegate)function, help);
+        public void Define<A, B, R>(string name, Func<A, B, R> function, string help = null) =>
+            Define(name, (Delegate)function, help);
+        public void Define<A, B, C, R>(string name, Func<A, B, C, R> function, string help = null) =>
+            Define(name, (Delegate)function, help);
+        public void Define<A, B, C, D, R>(string name, Func<A, B, C, D, R> function, string help = null) =>
+            Define(name, (Delegate)function, help);
+        public void Define<A, B, C, D, E, R>(string name, Func<A, B, C, D, E, R> function, string help = null) =>
+            Define(name, (Delegate)function, help);
         public void Define(string name, Action action, string help = null) => Define(name, (Delegate)action, help);
-        public void Define<A>(string name, Action<A> action, string help = null) => Define(name, (Delegate)action, help);
-        public void Define<A, B>(string name, Action<A, B> action, string help = null) => Define(name, (Delegate)action, help);
-        public void Define<A, B, C>(string name, Action<A, B, C> action, string help = null) => Define(name, (Delegate)action, help);
-        public void Define<A, B, C, D>(string name, Action<A, B, C, D> action, string help = null) => Define(name, (Delegate)action, help);
-        public void Define<A, B, C, D, E>(string name, Action<A, B, C, D, E> action, string help = null) => Define(name, (Delegate)action, help);
+        public void Define<A>(string name, Action<A> action, string help = null) =>
+            Define(name, (Delegate)action, help);
+        public void Define<A, B>(string name, Action<A, B> action, string help = null) =>
+            Define(name, (Delegate)action, help);
+        public void Define<A, B, C>(string name, Action<A, B, C> action, string help = null) =>
+            Define(name, (Delegate)action, help);
+        public void Define<A, B, C, D>(string name, Action<A, B, C, D> action, string help = null) =>
+            Define(name, (Delegate)action, help);
+        public void Define<A, B, C, D, E>(string name, Action<A, B, C, D, E> action, string help = null) =>
+            Define(name, (Delegate)action, help);
 
         /// <summary>
-        /// Offers an object's public methods as <c>name.Method</c> or, given a <c>Type</c>, its static ones. Left out are
-        /// properties, generic methods, <c>Dispose</c>, and all that the class inherits from the framework.
+        /// Offers an object's public methods as <c>name.Method</c> or, given a <c>Type</c>, its static ones. Left out
+        /// are properties, generic methods, <c>Dispose</c>, and all that the class inherits from the framework.
         /// </summary>
         public void AddLibrary(string name, object library)
         {
@@ -47,13 +59,17 @@ namespace LibPpl
             if (string.IsNullOrEmpty(name) || name.IndexOf('.') >= 0)
                 throw new ArgumentException($"`{name}` cannot be the name of a library", nameof(name));
             Type type = library as Type ?? library.GetType();
-            BindingFlags wanted = BindingFlags.Public | BindingFlags.Static | (library is Type ? 0 : BindingFlags.Instance);
-            var groups = type.GetMethods(wanted).Where(method => IsOffered(method, type)).GroupBy(method => method.Name).ToList();
-            if (groups.Count == 0) throw new ArgumentException($"{type.Name} has no public method to offer", nameof(library));
+            BindingFlags wanted =
+                BindingFlags.Public | BindingFlags.Static | (library is Type ? 0 : BindingFlags.Instance);
+            var groups = type.GetMethods(wanted).Where(method => IsOffered(method, type)).GroupBy(method => method.Name)
+                .ToList();
+            if (groups.Count == 0)
+                throw new ArgumentException($"{type.Name} has no public method to offer", nameof(library));
             foreach (var group in groups)
             {
                 string full = $"{name}.{group.Key}";
-                string help = group.Select(it => it.GetCustomAttribute<DescriptionAttribute>()?.Description).FirstOrDefault(it => it != null);
+                string help = group.Select(it => it.GetCustomAttribute<DescriptionAttribute>()?.Description)
+                    .FirstOrDefault(it => it != null);
                 Register(full, help, group.Select(it => new HostMethod(full, library, it, it.GetParameters())));
             }
         }
@@ -61,7 +77,8 @@ namespace LibPpl
         static bool IsOffered(MethodInfo method, Type type)
         {
             Type origin = method.GetBaseDefinition().DeclaringType;
-            bool isOwn = origin != typeof(object) && (method.DeclaringType == type || !Record.IsFramework(method.DeclaringType));
+            bool isOwn = origin != typeof(object)
+                && (method.DeclaringType == type || !Record.IsFramework(method.DeclaringType));
             return isOwn && !method.IsSpecialName && !method.ContainsGenericParameters && method.Name != "Dispose"
                 && method.Name[0] != '<' && method.GetParameters().All(it => !it.ParameterType.IsPointer);
         }
@@ -78,9 +95,11 @@ namespace LibPpl
         // If none fits, the first that takes so many arguments says why.
         static HostMethod Choose(HostMethod[] overloads, PplCall call)
         {
-            HostMethod[] counted = Array.FindAll(overloads, method => method.Least <= call.Count && call.Count <= method.Most);
+            HostMethod[] counted =
+                Array.FindAll(overloads, method => method.Least <= call.Count && call.Count <= method.Most);
             if (counted.Length == 0)
-                throw new ArgumentException("the arguments fit none of " + string.Join(", ", overloads.Select(it => it.Usage)));
+                throw new ArgumentException(
+                    "the arguments fit none of " + string.Join(", ", overloads.Select(it => it.Usage)));
             return counted.Length == 1 ? counted[0] : Array.Find(counted, method => method.Fits(call)) ?? counted[0];
         }
 
@@ -146,10 +165,13 @@ namespace LibPpl
 
         public int Least => parameters.Count(it => !it.IsOptional && !IsRest(it));
         public int Most => parameters.Any(IsRest) ? int.MaxValue : parameters.Length;
-        public string Usage => $"{name}({string.Join(", ", parameters.Select(it => it.Name + (IsRest(it) ? "..." : "")))})";
-        /// <summary>Every value is a text and most are numbers, so the overloads that take those are tried last.</summary>
+        public string Usage =>
+            $"{name}({string.Join(", ", parameters.Select(it => it.Name + (IsRest(it) ? "..." : "")))})";
+        /// <summary>Every value is a text and most are numbers, so the overloads that take those are tried
+        /// last.</summary>
         public int Looseness => parameters.Select(TypeOf).Sum(type =>
-            type == typeof(object) ? 3 : type == typeof(string) ? 2 : type == typeof(double) || type == typeof(float) || type == typeof(decimal) ? 1 : 0);
+            type == typeof(object) ? 3 : type == typeof(string)
+                ? 2 : type == typeof(double) || type == typeof(float) || type == typeof(decimal) ? 1 : 0);
 
         public PplStatus Answer(PplCall call) => compiled.Value(call);
 
@@ -168,23 +190,28 @@ namespace LibPpl
         }
 
         static bool IsRest(ParameterInfo parameter) => parameter.IsDefined(typeof(ParamArrayAttribute), false);
-        static Type TypeOf(ParameterInfo it) => it.ParameterType.IsByRef ? it.ParameterType.GetElementType() : it.ParameterType;
+        static Type TypeOf(ParameterInfo it) =>
+            it.ParameterType.IsByRef ? it.ParameterType.GetElementType() : it.ParameterType;
 
         Func<PplCall, PplStatus> Compile(object target, MethodInfo method)
         {
             ParameterExpression call = Expression.Parameter(typeof(PplCall));
-            Expression ppl = Expression.Property(call, nameof(PplCall.Ppl)), count = Expression.Property(call, nameof(PplCall.Count));
+            Expression ppl = Expression.Property(call, nameof(PplCall.Ppl)),
+                count = Expression.Property(call, nameof(PplCall.Count));
             ParameterExpression[] locals = Array.ConvertAll(parameters, it => Expression.Variable(TypeOf(it)));
-            ParameterExpression result = Expression.Variable(method.ReturnType == typeof(void) ? typeof(PplValue) : method.ReturnType);
+            ParameterExpression result =
+                Expression.Variable(method.ReturnType == typeof(void) ? typeof(PplValue) : method.ReturnType);
             var steps = new List<Expression>();
             foreach (ParameterInfo parameter in parameters.Where(it => !it.IsOut))
                 steps.Add(Expression.Assign(locals[parameter.Position], Read(parameter, ppl, count)));
             Expression invoked = Expression.Call(method.IsStatic ? null : Expression.Constant(target), method, locals);
             steps.Add(method.ReturnType == typeof(void) ? invoked : Expression.Assign(result, invoked));
             foreach (ParameterInfo parameter in parameters.Where(it => it.ParameterType.IsByRef && !it.IsIn))
-                steps.Add(Helper(ppl, nameof(Ppl.Assign), TypeOf(parameter), Expression.Constant(parameter.Position), locals[parameter.Position]));
+                steps.Add(Helper(ppl, nameof(Ppl.Assign), TypeOf(parameter), Expression.Constant(parameter.Position),
+                    locals[parameter.Position]));
             steps.Add(Helper(ppl, nameof(Ppl.Return), result.Type, result));
-            return Expression.Lambda<Func<PplCall, PplStatus>>(Expression.Block(locals.Concat(new[] { result }), steps), call).Compile();
+            return Expression.Lambda<Func<PplCall,
+                PplStatus>>(Expression.Block(locals.Concat(new[] { result }), steps), call).Compile();
         }
 
         Expression Read(ParameterInfo parameter, Expression ppl, Expression count)
@@ -196,7 +223,8 @@ namespace LibPpl
             Expression given = Helper(ppl, nameof(Ppl.Argument), type, index, place);
             if (!parameter.IsOptional) return given;
             Expression otherwise = parameter.HasDefaultValue && parameter.DefaultValue != null
-                ? Expression.Convert(Expression.Constant(parameter.DefaultValue), type) : (Expression)Expression.Default(type);
+                ? Expression.Convert(Expression.Constant(parameter.DefaultValue), type)
+                    : (Expression)Expression.Default(type);
             return Expression.Condition(Expression.LessThan(index, count), given, otherwise);
         }
 

@@ -35,7 +35,8 @@ namespace LibPpl
         {
             PplValue single = Result(status);
             if (Scalar<T>.Read != null) return Scalar<T>.Read(single);
-            return (T)Take(single, Native.ppl_result_handle(handle, out ulong data) == PplStatus.Ok ? data : 0, typeof(T), 0);
+            return (T)Take(single, Native.ppl_result_handle(handle, out ulong data) == PplStatus.Ok
+                ? data : 0, typeof(T), 0);
         }
 
         // To the script
@@ -56,7 +57,8 @@ namespace LibPpl
 
         internal Given Give(object value, int depth)
         {
-            if (value == null) return new Given { Value = depth == 0 ? default(Native.Value) : ((PplValue)"null").Lend() };
+            if (value == null) return new Given { Value = depth == 0
+                ? default(Native.Value) : ((PplValue)"null").Lend() };
             if (Scalar.Is(value.GetType())) return new Given { Value = Scalar.Write(value).Lend(true) };
             if (depth == DeepestData) throw TooDeep();
             var given = new Given { Owner = this };
@@ -82,13 +84,15 @@ namespace LibPpl
                 double[] numbers = sequence as double[] ?? sequence.ToArray();
                 Check(Native.ppl_new_array(Handle, numbers, Count(numbers), out data));
             }
-            else if (value is IEnumerable any && Arguments(value.GetType(), typeof(KeyValuePair<,>)) == null && !(value is IDictionary))
+            else if (value is IEnumerable any && Arguments(value.GetType(), typeof(KeyValuePair<,>)) == null
+                && !(value is IDictionary))
             {
                 List<object> items = any.Cast<object>().ToList();
                 bool isFlat = items.Count > 0
                     ? items.All(item => item == null || Scalar.Is(item.GetType()))
                     : Scalar.Is(ItemType(value.GetType())) || ItemType(value.GetType()) == typeof(object);
-                Check(isFlat ? Native.ppl_new_array(Handle, null, IntPtr.Zero, out data) : Native.ppl_new_node(Handle, ListLabel, out data));
+                Check(isFlat ? Native.ppl_new_array(Handle, null, IntPtr.Zero, out data)
+                    : Native.ppl_new_node(Handle, ListLabel, out data));
                 for (int at = 0; at < items.Count; at++)
                     try
                     {
@@ -116,7 +120,8 @@ namespace LibPpl
                 foreach (DictionaryEntry entry in dictionary) yield return Field(entry.Key, entry.Value);
             else if (value is IEnumerable pairs)
                 foreach (object pair in pairs)
-                    yield return Field(Record.Of(pair.GetType()).Get(pair, "Key"), Record.Of(pair.GetType()).Get(pair, "Value"));
+                    yield return Field(Record.Of(pair.GetType()).Get(pair, "Key"),
+                        Record.Of(pair.GetType()).Get(pair, "Value"));
             else
                 foreach (Record.Member member in Record.Of(value.GetType()).Members)
                     yield return Field(member.Name, member.Get(value));
@@ -141,12 +146,14 @@ namespace LibPpl
                 if (type == typeof(PplValue)) return single;
                 if (Scalar.Is(type)) throw new PplConversionException($"`{label}` is not a single value");
                 if (type == typeof(object))
-                    type = what.Kind == Native.NodeKind && label != "List" ? typeof(Dictionary<string, object>) : typeof(List<object>);
+                    type = what.Kind == Native.NodeKind && label != "List"
+                        ? typeof(Dictionary<string, object>) : typeof(List<object>);
                 if (type == typeof(double[]) && what.Kind == Native.ArrayKind)
                 {
                     var numbers = new double[(int)length];
                     // If an element is no number, the slow way says which.
-                    if (Native.ppl_read_numbers(Handle, data, IntPtr.Zero, numbers, length) == PplStatus.Ok) return numbers;
+                    if (Native.ppl_read_numbers(Handle, data, IntPtr.Zero, numbers,
+                        length) == PplStatus.Ok) return numbers;
                 }
                 return Build(Nullable.GetUnderlyingType(type) ?? type, data, (int)length, depth + 1);
             }
@@ -190,11 +197,11 @@ namespace LibPpl
         List<KeyValuePair<string, object>> Children(ulong data, int length, int depth, Func<string, Type> typeOf)
         {
             var children = new List<KeyValuePair<string, object>>();
+            Check(Native.ppl_describe(Handle, data, out Native.Value what, out IntPtr _));
             for (int at = 0; at < length; at++)
             {
                 Check(Native.ppl_child_at(Handle, data, (IntPtr)at, out var key, out var value, out ulong branch));
                 string name = key.Copy().Text;
-                Native.ppl_describe(Handle, data, out Native.Value what, out IntPtr _);
                 if (name == "" && what.Kind != Native.NodeKind) name = at.ToString();
                 Type type = typeOf(name);
                 try

@@ -31,8 +31,10 @@ namespace LibPpl
         Record(Type type)
         {
             // The properties of a Type, a Task or a Process lead far beyond what the host meant to pass.
-            bool isData = type.IsValueType || !IsFramework(type) || type.Name.StartsWith("Tuple`", StringComparison.Ordinal);
-            if (!isData || typeof(Delegate).IsAssignableFrom(type)) throw Ppl.Unfit(type, "pass the data that it holds");
+            bool isData = type.IsValueType || !IsFramework(type)
+                || type.Name.StartsWith("Tuple`", StringComparison.Ordinal);
+            if (!isData
+                || typeof(Delegate).IsAssignableFrom(type)) throw Ppl.Unfit(type, "pass the data that it holds");
             this.type = type;
             const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance;
             foreach (FieldInfo field in type.GetFields(Public))
@@ -75,9 +77,11 @@ namespace LibPpl
                 int at = children.FindIndex(child => Parameter(child.Key) == parameter);
                 if (at >= 0) return children[at].Value;
                 return parameter.IsOptional ? Type.Missing
-                    : throw new PplConversionException($"the node has no `{parameter.Name}`, which a {type.Name} needs");
+                    : throw new PplConversionException(
+                        $"the node has no `{parameter.Name}`, which a {type.Name} needs");
             });
-            object made = constructor == null ? Activator.CreateInstance(type) : Unwrapped(() => constructor.Invoke(arguments));
+            object made = constructor == null
+                ? Activator.CreateInstance(type) : Unwrapped(() => constructor.Invoke(arguments));
             foreach (var child in children)
                 if (Parameter(child.Key) == null) Settable(child.Key).Set(made, child.Value);
             return made;
@@ -87,7 +91,8 @@ namespace LibPpl
         static bool Alike(string one, string other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
         ParameterInfo Parameter(string name) => Array.Find(parameters, it => Alike(it.Name, name));
         Member Settable(string name) =>
-            Members.Find(it => it.Set != null && it.Name == name) ?? Members.Find(it => it.Set != null && Alike(it.Name, name));
+            Members.Find(it => it.Set != null && it.Name == name)
+                ?? Members.Find(it => it.Set != null && Alike(it.Name, name));
 
         static object Unwrapped(Func<object> reflect)
         {

@@ -119,7 +119,8 @@ namespace LibPpl
             const int Longest = 60;
             string text = value.Text.Length > Longest ? value.Text.Substring(0, Longest) + "..." : value.Text;
             return new PplConversionException(
-                value.Kind == PplKind.None ? $"there is no value where {wanted} is needed" : $"`{text}` is not {wanted}");
+                value.Kind == PplKind.None
+                    ? $"there is no value where {wanted} is needed" : $"`{text}` is not {wanted}");
         }
     }
 

@@ -10,7 +10,8 @@ namespace LibPpl
 {
     public sealed partial class Ppl
     {
-        // The finalizer's thread may not enter an interpreter that is in use, so the next handle's maker releases these.
+        // The finalizer's thread may not enter an interpreter that is in use, so the next handle's maker releases
+        // these.
         internal readonly ConcurrentQueue<ulong> Abandoned = new ConcurrentQueue<ulong>();
 
         /// <summary>The function gets copies of the arguments, and its result is copied back.</summary>
@@ -22,8 +23,6 @@ namespace LibPpl
         public T Call<T>(string name, PplValue a, PplValue b) => Result<T>(Start(name, 2, true, a, b));
         public T Call<T>(string name, PplValue a, PplValue b, PplValue c) => Result<T>(Start(name, 3, true, a, b, c));
 
-        // Without this, a lone array of objects or strings would be taken for the list of arguments.
-        public T Call<T>(string name, Array a) => Call<T>(name, new object[] { a });
 
         /// <summary>A function, method or delegate of the script, such as <c>Func&lt;double, double&gt;</c>.</summary>
         public TDelegate GetFunction<TDelegate>(string name) where TDelegate : class
@@ -39,7 +38,8 @@ namespace LibPpl
 
         PplStatus WithArguments(object[] arguments, Func<Native.Value[], PplStatus> call)
         {
-            arguments = arguments ?? new object[] { null };
+            // C# takes a lone null, or a lone array of strings or objects, for the list of arguments.
+            if (arguments?.GetType() != typeof(object[])) arguments = new object[] { arguments };
             var given = new Given[arguments.Length];
             try
             {
@@ -86,11 +86,14 @@ namespace LibPpl
             if (invoke == null || invoke.GetParameters().Any(it => it.ParameterType.IsByRef))
                 throw Ppl.Unfit(type, "use a Func or an Action");
             ParameterExpression target = Expression.Parameter(typeof(ScriptFunction));
-            ParameterExpression[] parameters = Array.ConvertAll(invoke.GetParameters(), it => Expression.Parameter(it.ParameterType));
+            ParameterExpression[] parameters =
+                Array.ConvertAll(invoke.GetParameters(), it => Expression.Parameter(it.ParameterType));
             Type result = invoke.ReturnType == typeof(void) ? typeof(PplValue) : invoke.ReturnType;
-            Expression arguments = Expression.NewArrayInit(typeof(object), parameters.Select(it => Expression.Convert(it, typeof(object))));
+            Expression arguments = Expression.NewArrayInit(typeof(object),
+                parameters.Select(it => Expression.Convert(it, typeof(object))));
             Expression call = Expression.Call(target, nameof(Call), new[] { result }, arguments);
-            return Expression.Lambda<Func<ScriptFunction, Delegate>>(Expression.Lambda(type, call, parameters), target).Compile();
+            return Expression.Lambda<Func<ScriptFunction,
+                Delegate>>(Expression.Lambda(type, call, parameters), target).Compile();
         }
     }
 }

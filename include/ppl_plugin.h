@@ -507,13 +507,6 @@ typedef struct ppl_host_t {
                                          const double *numbers,
                                          size_t count);
 
-    // Makes the array that `name` stands for exactly these single values, all at once. It is created as by
-    // `reset_array`. Each value counts as a step.
-    ppl_plugin_status_t (*fill_array)(ppl_plugin_call_t *call,
-                                      const ppl_plugin_value_t *name,
-                                      const ppl_plugin_value_t *values,
-                                      size_t count);
-
     // Reads any JSON value. Errors place the text's first line at `line` of `file`.
     ppl_plugin_status_t (*from_json)(ppl_plugin_call_t *call,
                                      ppl_str_t text,
@@ -561,6 +554,13 @@ typedef struct ppl_host_t {
                                        const ppl_str_t *words,
                                        size_t count,
                                        ppl_plugin_value_t *output);
+
+    // Makes the array that `name` stands for exactly these single values, all at once. It is created as by
+    // `reset_array`. Each value counts as a step.
+    ppl_plugin_status_t (*fill_array)(ppl_plugin_call_t *call,
+                                      const ppl_plugin_value_t *name,
+                                      const ppl_plugin_value_t *values,
+                                      size_t count);
 } ppl_host_t;
 
 /* The type of `run` in `ppl_plugin_function_t`. */

@@ -20,11 +20,13 @@ static class Retarget
             Console.Error.WriteLine($"error: .NET Standard has no {missing}");
             return 1;
         }
-        AssemblyNameReference standard = module.AssemblyReferences.Single(it => it.Name == "mscorlib");
+        AssemblyNameReference standard = (AssemblyNameReference)module.TypeSystem.Corlib;
         standard.Name = facade.Assembly.Name.Name;
         standard.Version = facade.Assembly.Name.Version;
         standard.PublicKeyToken = facade.Assembly.Name.PublicKeyToken;
-        used.ForEach(type => type.Scope = standard);
+        // A type names its assembly by the row in the table of references, which will have only one.
+        foreach (AssemblyNameReference reference in module.AssemblyReferences)
+            reference.MetadataToken = new MetadataToken(TokenType.AssemblyRef, 1);
         module.AssemblyReferences.Clear();
         module.AssemblyReferences.Add(standard);
         module.Write(paths[2]);

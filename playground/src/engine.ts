@@ -24,10 +24,15 @@ export class Engine {
     const engine = new Engine();
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
     const page = {
-      show: (at: number, length: number, isWarning: number): boolean =>
-        show(decoder.decode(new Uint8Array(engine.exports.memory.buffer, at >>> 0, length)), isWarning !== 0),
+      show: (at: number, length: number, isWarning: number): boolean => {
+        const text = decoder.decode(new Uint8Array(engine.exports.memory.buffer, at >>> 0, length));
+        // eslint-disable-next-line no-control-regex -- Console moves a terminal's cursor by these.
+        return show(text.replace(/\x1b\[[0-?]*[@-~]|\x07/g, ""), isWarning !== 0);
+      },
     };
-    const wasi_snapshot_preview1 = { ...engine.wasi.wasiImport, fd_write: engine.boundedWrite() };
+    // The shim does not know links, and this is how a system says that a path is none.
+    const path_readlink = (): number => codes.ERRNO_INVAL;
+    const wasi_snapshot_preview1 = { ...engine.wasi.wasiImport, path_readlink, fd_write: engine.boundedWrite() };
     const instance = await WebAssembly.instantiate(module, { wasi_snapshot_preview1, page });
     engine.exports = instance.exports as Engine["exports"];
     engine.wasi.initialize({ exports: engine.exports });

@@ -95,6 +95,7 @@ function followLink(): void {
   if (encoded === undefined) return;
   try {
     open(decodeURIComponent(encoded), language);
+    exampleMenu.value = "";
   } catch {
     return end("The link is damaged: its script is not URL-encoded");
   }

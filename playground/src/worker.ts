@@ -24,8 +24,7 @@ function show(whole: string, isWarning: boolean): boolean {
   characters += piece.join("\n").length;
   // A piece without a line end costs the page as much as a line.
   lines += Math.max(1, piece.length - 1) + Number(piece.length > MOST_LINES - lines);
-  // eslint-disable-next-line no-control-regex -- Console moves a terminal's cursor by these.
-  reply({ kind: "output", text: piece.join("\n").replace(/\x1b\[[0-?]*[@-~]|\x07/g, ""), isWarning });
+  reply({ kind: "output", text: piece.join("\n"), isWarning });
   const isFull = characters > MOST_CHARACTERS || lines > MOST_LINES;
   if (isFull) reply({ kind: "cut" });
   return !isFull;

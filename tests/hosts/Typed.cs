@@ -88,7 +88,8 @@ static class Typed
         Thrown<PplException>(() => ppl.Eval("later(\"2024-01-01\", 1.5);"), "`1.5` is not a whole number");
         Thrown<PplException>(() => ppl.Eval("tax(1);"), "2 arguments");
 
-        ppl.Eval("function hypot(a, b) { return Math.Sqrt(a * a + b * b); } var log = \"\"; function note(t) { log = t; }");
+        ppl.Eval(
+            "function hypot(a, b) { return Math.Sqrt(a * a + b * b); } var log = \"\"; function note(t) { log = t; }");
         Check(ppl.GetFunction<Func<int, int, double>>("hypot")(3, 4) == 5);
         ppl.GetFunction<Action<string>>("note")("kept");
         Check(ppl.Get<string>("log") == "kept");
@@ -106,11 +107,15 @@ static class Typed
         Check(ppl.List(PplList.Functions).Single(item => item.Name == "Shop.Sell").Help.Contains("Sells some."));
         ppl.Eval("import Shop; Shop.Sell(); Shop.Sell(4);");
         Check(shop.Sold == 5 && ppl.Eval<double>("return Shop.Sum() + Shop.Sum(1, 2, 3);") == 6);
-        Check(ppl.Eval<string>("return String.Concat(Shop.Kind(1), Shop.Kind(1.5), Shop.Kind(x));") == "wholenumbertext");
-        Check(ppl.Eval<string>("var n = 4; createnode(found); Shop.Twice(n); Shop.TryFind(tea, found); return String.Concat(n, found.Item);") == "8tea");
+        Check(
+            ppl.Eval<string>("return String.Concat(Shop.Kind(1), Shop.Kind(1.5), Shop.Kind(x));") == "wholenumbertext");
+        Check(
+            ppl.Eval<string>(
+            "var n = 4; createnode(found); Shop.Twice(n); Shop.TryFind(tea, found); return String.Concat(n, found.Item);") == "8tea");
         ppl.Eval("array words[] = {a, bbb, cc}; function is_long(word) { return length(word) > 1; }");
         Check(ppl.Eval<List<string>>("return Shop.Keep(words, is_long);").SequenceEqual(new[] { "bbb", "cc" }));
-        Check(Thrown<PplException>(() => ppl.Eval("Shop.Close();"), "all night").InnerException is InvalidOperationException);
+        Check(Thrown<PplException>(() => ppl.Eval("Shop.Close();"), "all night")
+            .InnerException is InvalidOperationException);
         Thrown<PplException>(() => ppl.Eval("Shop.GetType();"));
         ppl.AddLibrary("Net", typeof(Math));
         Check(ppl.Eval<double>("return Net.Max(2.5, 1);") == 2.5);
@@ -121,9 +126,11 @@ static class Typed
     {
         var order = new Order
         {
-            Id = 9007199254740993, Paid = true, Due = new DateTime(2024, 3, 9, 7, 45, 0, 250, DateTimeKind.Utc), Note = "null",
+            Id = 9007199254740993, Paid = true, Due = new DateTime(2024, 3, 9, 7, 45, 0, 250, DateTimeKind.Utc),
+                Note = "null",
             Tags = new[] { "007", null }, Rates = new Dictionary<int, double> { [3] = 0.5 },
-            Lines = new List<Line> { new Line { Item = "tea", Price = 2.50m, Size = Size.Large }, new Line { Price = 0.1m } },
+            Lines = new List<Line> { new Line { Item = "tea", Price = 2.50m, Size = Size.Large },
+                new Line { Price = 0.1m } },
         };
         ppl.Eval("function same(x) { return x; } function json(x) { return Json.Stringify(x); }");
         Order back = ppl.Call<Order>("same", order);
@@ -131,17 +138,21 @@ static class Typed
         Check(back.Floor == null && back.Note == "null" && back.Next == null && back.Tags.SequenceEqual(order.Tags));
         Check(back.Rates[3] == 0.5 && back.Lines[0].Size == Size.Large && back.Lines[1].Item == null);
         Check(decimal.GetBits(back.Lines[0].Price).SequenceEqual(decimal.GetBits(2.50m)));
-        Check(ppl.Call<string>("json", new { a = "1", b = new[] { 1, 2 }, c = new[] { new { d = false } }, e = new Line[0] })
+        Check(ppl.Call<string>("json",
+            new { a = "1", b = new[] { 1, 2 }, c = new[] { new { d = false } }, e = new Line[0] })
             == "{\"a\":\"1\",\"b\":[1,2],\"c\":[{\"d\":false}],\"e\":[]}");
-        Check(ppl.Call<string>("json", new[] { "x", "y" }) == "[\"x\",\"y\"]" && ppl.Call<string>("json", "42") == "\"42\"");
-        Check(ppl.Call<decimal>("same", 79228162514264337593543950335m) == decimal.MaxValue && ppl.Call<bool>("same", true));
+        Check(ppl.Call<string>("json", new[] { "x", "y" }) == "[\"x\",\"y\"]"
+            && ppl.Call<string>("json", "42") == "\"42\"");
+        Check(ppl.Call<decimal>("same", 79228162514264337593543950335m) == decimal.MaxValue
+            && ppl.Call<bool>("same", true));
 
         ppl.Set("order", order);
         ppl.AddLibrary("Shop", new Shop());
-        Check(ppl.Eval<decimal>("order.Lines[0].Price = 3.00; return Shop.Total(order);") == 3.1m && order.Lines[0].Price == 2.5m);
+        Check(ppl.Eval<decimal>("order.Lines[0].Price = 3.00; return Shop.Total(order);") == 3.1m
+            && order.Lines[0].Price == 2.5m);
         var loose = (Dictionary<string, object>)ppl.Get<object>("order");
         Check(true.Equals(loose["Paid"]) && loose["Floor"] == null && ((List<object>)loose["Lines"]).Count == 2);
-        ppl.Eval("storage(grid, 2, 2); grid[0][0] = 1; grid[0][1] = 2; grid[1][0] = 3; grid[1][1] = 4;");
+        ppl.Eval("storage grid[2, 2] = 1; ssetrow grid[1] = {3, 4};");
         Check(ppl.Get<int[][]>("grid")[1].SequenceEqual(new[] { 3, 4 }));
         ppl.Set("many", Enumerable.Range(0, 1000).Select(number => number / 2.0));
         Check(ppl.Get<double[]>("many")[999] == 499.5 && ppl.Get<ISet<double>>("many").Count == 1000);
@@ -173,13 +184,15 @@ static class Typed
             {
                 var canceller = new Thread(source.Cancel);
                 canceller.Start();
-                Check(Thrown<OperationCanceledException>(() => ppl.Eval("spin();", source.Token)).CancellationToken == source.Token);
+                Check(Thrown<OperationCanceledException>(() => ppl.Eval("spin();", source.Token))
+                    .CancellationToken == source.Token);
                 Check(ppl.Eval<int>("sleep(6); return 1;") == 1);
                 canceller.Join();
             }
         using (var source = new CancellationTokenSource())
             // The token is cancelled while nothing is running.
-            Thrown<OperationCanceledException>(() => ppl.Cancellable(source.Token, () => { source.Cancel(); return ppl.Call("spin"); }));
+            Thrown<OperationCanceledException>(() =>
+                ppl.Cancellable(source.Token, () => { source.Cancel(); return ppl.Call("spin"); }));
 
         Check(ppl.MaxSteps == 0 && ppl.MaxMemory == 1 << 30 && ppl.MaxDepth == 100000 && ppl.Timeout == TimeSpan.Zero);
         ppl.Timeout = TimeSpan.FromMilliseconds(30);
@@ -192,7 +205,8 @@ static class Typed
     static void Allocations(Ppl ppl)
     {
         // The reference assemblies that this is compiled against lack it.
-        var allocated = (Func<long>)Delegate.CreateDelegate(typeof(Func<long>), typeof(GC).GetMethod("GetAllocatedBytesForCurrentThread"));
+        var allocated = (Func<long>)Delegate.CreateDelegate(typeof(Func<long>),
+            typeof(GC).GetMethod("GetAllocatedBytesForCurrentThread"));
         ppl.Define("typed", (double a, int b) => a + b);
         ppl.Define("plain", 2, 2, call => call[0].Number + call.Number(1));
         ppl.Eval("function both(a, b) { return typed(a, b) + plain(a, b); }");
@@ -201,7 +215,8 @@ static class Typed
         long before = allocated();
         for (int round = 0; round < 1000; round++) calls();
         Check(allocated() == before);
-        Check(ppl.Eval("return 0.1 + 0.2;").Text == "0.30000000000000004" && ppl.Eval("return 1 / 0;").Text == "Infinity");
+        Check(ppl.Eval("return 0.1 + 0.2;").Text == "0.30000000000000004"
+            && ppl.Eval("return 10 ^ 400;").Text == "Infinity");
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

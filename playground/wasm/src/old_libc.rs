@@ -13,13 +13,7 @@ extern "C" fn __errno_location() -> *mut c_int {
     &raw mut errno
 }
 
-/// The playground's files have no permissions.
-#[unsafe(no_mangle)]
-extern "C" fn fchmod(_file: c_int, _mode: u32) -> c_int {
-    0
-}
-
-/// They have no links either. Rust passes no buffer.
+/// The playground's files have no links. Rust passes no buffer.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn realpath(path: *const c_char, _buffer: *mut c_char) -> *mut c_char {
     // SAFETY: the caller passes a text that ends in a zero byte.

@@ -86,14 +86,13 @@ write(Directory.Exists("june"));"#,
     /// `false`.
     #[example(r#"Directory.CreateDirectory("photos"); write(Directory.Delete("photos"));"#, "true")]
     fn Delete(host: &Host, path: &str) -> Result<bool> {
-        let Err(error) = fs::remove_dir(resolve(host, path)?) else { return Ok(true) };
+        let folder = resolve(host, path)?;
+        let Err(error) = fs::remove_dir(&folder) else { return Ok(true) };
         let failure = failure("delete", path, &error);
-        match error.kind() {
-            ErrorKind::NotFound | ErrorKind::NotADirectory | ErrorKind::DirectoryNotEmpty => {
-                host.warn(failure.message()).map(|()| false)
-            }
-            _ => Err(failure),
-        }
+        // WebAssembly has no kind of error for this.
+        let has_content = cfg!(target_family = "wasm") && folder.read_dir().is_ok_and(|mut all| all.next().is_some());
+        let is_refused = matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory | ErrorKind::DirectoryNotEmpty);
+        if is_refused || has_content { host.warn(failure.message()).map(|()| false) } else { Err(failure) }
     }
 }
 

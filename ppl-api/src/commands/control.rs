@@ -59,14 +59,14 @@ commands! {
     "try" | "catch", 0..=ANY, ["try(do((statement)...))(catch[(e)](do((statement)...)))", "try { ... } catch [(e)] { ... }"] => misplaced;
 
     /// Fails with a message. Without one, in a `catch`, it passes the caught error on.
-    "throw", 0..=1, ["throw(message)", "throw;"] => throw;
+    "throw", 0..=1, ["throw(message)", "throw(message);", "throw;"] => throw;
 
     /// Fails unless a condition is `true`. The error shows the condition and, for a comparison, both values.
     "assert", 1..=2, ["assert(condition)[(message)]", "assert(a == b, \"message\");"] => assert;
 
     /// Runs a text as ppl in the current scope, and gives the value of its last statement. That value is
     /// also assigned to `place`, if one is given.
-    "eval", 1..=2, ["eval(text)[(place)]"] => evaluate;
+    "eval", 1..=2, ["eval(text)[(place)]", "x = eval(text);"] => evaluate;
 
     /// Ends the run with a status from 0 to 255, by default 0. At the prompt, `exit()` ends only the running script.
     "exit", 0..=1, ["exit[(status)]"] => exit;

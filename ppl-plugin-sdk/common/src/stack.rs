@@ -73,6 +73,10 @@ impl HostStack {
         const NEAR: usize = 32 << 10;
         /// Locals of one frame lie in any order.
         const FRAME: usize = 4 << 10;
+        // In WebAssembly the host's code runs on the engine's stack, which never moves.
+        if cfg!(target_family = "wasm") {
+            return true;
+        }
         (self.0 + FRAME)
             .checked_sub(Self::here().0)
             .is_some_and(|below| below < NEAR || (!HAS_MOVED.get() && stacker::remaining_stack() != Some(0)))

@@ -21,6 +21,10 @@ fn todays_formats_have_samples() {
     for (script, release) in [("make.scr", "1.0"), ("make-records.scr", "1.1")] {
         run(&mut scratch.cppl(&[script, "today"])).succeeds();
         for extension in ["data", "json"] {
-            assert_eq!(scratch.read(&format!("today.{extension}")), scratch.read(&format!("{release}.{extension}")));
+            assert_eq!(
+                scratch.read(&format!("today.{extension}")),
+                scratch.read(&format!("{release}.{extension}"))
+            );
         }
+    }
 }

@@ -57,7 +57,7 @@ fn charts_and_distributions() {
     for (within, beyond, limit) in [
         (series(20), series(21), "20"),
         (bins(1000), bins(1001), "1000"),
-        (size("-1E300"), size("-1E301"), "1E+300"),
+        (size("-1E300"), size("-1E301"), "too large to draw"),
         (freedom("1E15"), freedom("2E15"), "1E+15"),
     ] {
         within.succeeds();

@@ -7,7 +7,7 @@ use std::process::Stdio;
 #[test]
 fn numbers_print_as_on_linux() {
     let text = "for(e, -20, 21) write(^(10)(e));
-        foreach (name in Json.Parse(\"[0.1, 0.5, 0.75]\")) write#(\"{0} {1}\", Math.Asin(name), Math.Acos(name));
+        foreach (name in {0.1, 0.5, 0.75}) write#(\"{0} {1}\", Math.Asin(name), Math.Acos(name));
         array all[] = {0.001, 0.5, 1, 2, 3, 10, 100, 700, 1E15, 1E22};
         foreach (x in all) {
             write#(\"{0} {1} {2} {3}\", Math.Sin(x), Math.Cos(x), Math.Tan(x), Math.Atan(x));
@@ -34,7 +34,7 @@ fn hot_code_is_compiled_and_gives_the_same_answers() {
 #[test]
 fn deep_code_and_data_overflow_no_stack() {
     let folder = Scratch::default();
-    script(&folder, &format!("write({}1{});", "(1 + ".repeat(900), ")".repeat(900))).prints("901");
+    script(&folder, &format!("write#({}1{});", "(1 + ".repeat(900), ")".repeat(900))).prints("901");
     script(&folder, "function f(n) { return n == 0 ? 0 : 1 + f(n - 1); } write(f(90000)); f(-1);")
         .fails(&["100000"]);
 }
@@ -53,8 +53,8 @@ fn files_have_drives_shares_and_any_names() {
         File.WriteAllText("two", "größe 抹茶.txt");
         write(File.ReadAllText("{on_drive}/größe 抹茶.txt"));
         File.WriteAllText("lost", "NUL");
-        File.WriteAllText("far", "\\office\files\note.txt");
-        Directory.SetCurrentDirectory("\\office\files");
+        File.WriteAllText("far", "\\\\office\files\note.txt");
+        Directory.SetCurrentDirectory("\\\\office\files");
         write(Directory.GetCurrentDirectory());
         write(File.ReadAllText("note.txt"));
         write("%1%");"#
@@ -66,11 +66,13 @@ fn files_have_drives_shares_and_any_names() {
 }
 
 #[test]
-fn a_failed_save_leaves_the_old_file() {
+fn a_file_is_replaced_in_one_step() {
     let folder = Scratch::default();
-    let text = r#"var n = 1; savedata("kept.data", n); shell("attrib +r kept.data"); n = 2; savedata("kept.data", n);"#;
-    script(&folder, text).fails(&["cannot write `kept.data`: permission denied"]);
-    assert!(folder.read("kept.data").contains('1'));
+    std::fs::hard_link(folder.write("kept.data", "old").join("kept.data"), folder.join("as it was")).unwrap();
+    script(&folder, r#"var n = 7; savedata("kept.data", n); del n; readdata("kept.data"); write(n);"#)
+        .prints("7");
+    assert_eq!(folder.read("as it was"), "old", "the file was written in place");
+    script(&folder, r#"savedata("Q:\kept.data");"#).fails(&["cannot write", "no such file or directory"]);
 }
 
 #[test]
@@ -81,7 +83,7 @@ fn the_shell_keeps_quotes_and_its_output_is_decoded() {
         .write("line.txt", "\"two words\\say it.bat\" \"a b\" c");
     let text = r#"var line = File.ReadAllText("line.txt"); write(shell(line));
         write(shell("echo café"));
-        write(Process.Run("cmd", "/c", "echo", "direct"));"#;
+        write#(Process.Run("cmd", "/c", "echo", "direct"));"#;
     script(&folder, text).prints("\"a b\" c\ncafé\ndirect");
 }
 

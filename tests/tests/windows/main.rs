@@ -65,12 +65,12 @@ fn the_cases_of_the_language_pass_when_compiled_at_once() {
 fn no_dll_is_needed_that_windows_lacks() {
     let of_windows = [
         "advapi32",
-        "bcrypt",
         "bcryptprimitives",
+        "gdi32",
+        "shell32",
         "kernel32",
         "msvcrt",
         "ntdll",
-        "oleaut32",
         "user32",
         "userenv",
         "ws2_32",

@@ -45,13 +45,13 @@ fn the_c_scaffold_builds_as_createulc_says() {
     run(mingw(&folder).args(build.replace('\\', "/").split(' ').skip(1))).succeeds();
     run(cppl(&folder, &[r"Shapes\test.scr"]).env("PPL_PATH", "Shapes"))
         .prints(&folder.read("Shapes/test.out"));
-    script(&folder, r"import .\Shapes; write(Shapes.sum(1, 2));").prints("3");
+    script(&folder, r"import .\Shapes; write#(Shapes.sum(1, 2));").prints("3");
 }
 
 #[test]
 fn the_rust_scaffold_loads() {
     let (folder, built) = (Scratch::default(), prepared("windows/build/x86_64-pc-windows-gnu/debug"));
-    folder.write("test.scr", "import Scaffold; write(Scaffold.sum(1, 2));");
+    folder.write("test.scr", "import Scaffold; write#(Scaffold.sum(1, 2));");
     run(cppl(&folder, &["test.scr"]).env("PPL_PATH", &built)).prints("3");
     let listed = run(cppl(&folder, &["--libraries"]).env("PPL_PATH", &built)).succeeds().stdout.clone();
     assert_eq!(
@@ -77,7 +77,7 @@ fn a_plugin_finds_its_own_dlls_and_a_damaged_one_is_named() {
         "Needy/ppl_needy.dll",
     ]))
     .succeeds();
-    let import = || script(&folder, "import ./Needy; write(Needy.sum(1, 2));");
+    let import = || script(&folder, "import ./Needy; write#(Needy.sum(1, 2));");
     import().prints("3");
     fs::remove_file(folder.join("Needy/needed.dll")).unwrap();
     import().fails(&["a DLL that it needs"]);

@@ -11,6 +11,19 @@ use ppl_syntax::{Analysis, analyse, print_statement};
 
 /// The text laid out, with LF line ends. It fails if the text has a syntax error.
 pub fn format(source: &Source) -> Result<String> {
+    /// Some choices go by the line breaks that are written, and so may come out otherwise after a round has added some.
+    const MOST_ROUNDS: usize = 8;
+    let mut text = source.text().to_owned();
+    for _ in 0..MOST_ROUNDS {
+        let next = one_round(&Source::new(source.name(), &*text, source.notation))?;
+        if std::mem::replace(&mut text, next) == text {
+            break;
+        }
+    }
+    Ok(text)
+}
+
+fn one_round(source: &Source) -> Result<String> {
     let before = analyse(source);
     if let Some(error) = before.errors.first() {
         return Err(error.clone());

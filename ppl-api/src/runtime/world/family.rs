@@ -22,6 +22,9 @@ pub struct Family {
 impl Family {
     pub fn start(command: &mut Command) -> std::io::Result<(Child, Self)> {
         static COUNT: AtomicU64 = AtomicU64::new(0);
+        if cfg!(target_family = "wasm") {
+            return Err(std::io::Error::other("there are no other programs here"));
+        }
         let variable = format!("PPL_JOB_{}_{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
         Ok((command.env(&variable, "1").spawn()?, Self { variable }))
     }
