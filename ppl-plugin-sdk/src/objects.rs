@@ -100,6 +100,29 @@ impl<T: Object> Objects<T> {
         self.insert(host, name, T::default())
     }
 
+    /// Whether there is an object of this name.
+    pub fn contains(&self, name: &str) -> bool {
+        self.places.contains_key(name)
+    }
+
+    /// Forgets the object of this name, which must exist. It takes time in proportion to the number of objects.
+    pub fn remove(&mut self, host: &Host, name: &str) -> Result<()> {
+        let place = self.places.remove(name).ok_or_else(|| self.unknown(name))?;
+        host.release(entry_footprint(name, &self.entries.remove(place).1));
+        if place < self.entries.len() {
+            self.places.values_mut().for_each(|later| *later -= usize::from(*later > place));
+        }
+        if let Some(capacity) = shrunk_capacity(self.entries.len(), self.entries.capacity()) {
+            self.entries.shrink_to(capacity);
+        }
+        Ok(())
+    }
+
+    /// Each object with its name, in order of creation.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &T)> {
+        self.entries.iter().map(|(name, object)| (&**name, object))
+    }
+
     /// Forgets all the objects.
     pub fn clear(&mut self, host: &Host) {
         let entries = std::mem::take(self).entries;
@@ -113,7 +136,7 @@ impl<T: Object> Objects<T> {
     }
 
     fn names(&self) -> impl Iterator<Item = &str> {
-        self.entries.iter().map(|(name, _)| &**name)
+        self.iter().map(|(name, _)| name)
     }
 
     #[inline]

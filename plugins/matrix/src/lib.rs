@@ -4,9 +4,10 @@ mod matrix;
 
 use matrix::{Matrix, Turn};
 use ppl_numeric_common::{Kind, Layout, Table};
+use ppl_plugin_sdk::objects::Objects;
 use ppl_plugin_sdk::{Array, Host, Name, Result, State, Value};
 
-type Matrices<'a> = State<'a, Table<Matrix>>;
+type Matrices<'a> = State<'a, Objects<Matrix>>;
 
 ppl_plugin_sdk::library! {
     /// Named matrices of a fixed size and type, indexed from 0 and kept outside the data tree. The types are
@@ -21,7 +22,7 @@ ppl_plugin_sdk::library! {
     fn Create(
         host: &Host, all: Matrices, matrix: &str, rows: usize, columns: usize, kind: Kind,
     ) -> Result<()> {
-        all.create(host, matrix, || Matrix::new(host, rows, columns, kind))
+        all.create_new(host, matrix, || Matrix::new(host, rows, columns, kind))
     }
 
     /// The value of a cell.
@@ -86,7 +87,7 @@ ppl_plugin_sdk::library! {
 
     /// Whether there is a matrix of this name.
     #[example("write(Matrix.Exists(m));", "false")]
-    fn Exists(all: Matrices, matrix: &str) -> bool { all.has(matrix) }
+    fn Exists(all: Matrices, matrix: &str) -> bool { all.contains(matrix) }
 
     /// Turns a square matrix by a quarter: `cw` is clockwise, and `ccw` the other way.
     #[example(

@@ -6,12 +6,12 @@ mod square;
 mod system;
 
 use constants::library_with_constants;
-use ppl_numeric_common::Table;
+use ppl_plugin_sdk::objects::Objects;
 use ppl_plugin_sdk::{Array, Host, Name, Result, State};
 use system::{Matrix, Vector};
 
-type Matrices<'a> = State<'a, Table<Matrix>>;
-type Vectors<'a> = State<'a, Table<Vector>>;
+type Matrices<'a> = State<'a, Objects<Matrix>>;
+type Vectors<'a> = State<'a, Objects<Vector>>;
 
 library_with_constants! {
     /// Linear equations, and constants of mathematics and physics. The library has named matrices and vectors
@@ -22,13 +22,13 @@ library_with_constants! {
     /// Makes a matrix of zeros, in place of any of that name.
     #[example("MN_Numerics.Matrix(m, 2, 2);")]
     fn Matrix(host: &Host, all: Matrices, matrix: &str, rows: usize, columns: usize) -> Result<()> {
-        all.replace(host, matrix, Matrix::new(host, rows, columns)?)
+        all.insert(host, matrix, Matrix::new(host, rows, columns)?)
     }
 
     /// Makes a vector of zeros, in place of any of that name.
     #[example("MN_Numerics.Vector(v, 2);")]
     fn Vector(host: &Host, all: Vectors, vector: &str, length: usize) -> Result<()> {
-        all.replace(host, vector, Vector::new(host, length)?)
+        all.insert(host, vector, Vector::new(host, length)?)
     }
 
     /// Fills the matrix's next row, starting with row 0. One row too many is an error, and so is an array

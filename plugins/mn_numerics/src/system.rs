@@ -1,9 +1,10 @@
 //! The library's matrices and vectors, and solving with them or with those of the other libraries.
 
 use crate::{least_squares, square};
-use ppl_numeric_common::{Table, counted, numbers};
+use ppl_numeric_common::{counted, numbers};
 use ppl_plugin_sdk::memory::OutOfMemory;
 use ppl_plugin_sdk::objects::Object;
+use ppl_plugin_sdk::objects::Objects;
 use ppl_plugin_sdk::text::shown;
 use ppl_plugin_sdk::{Array, Host, Result, fail};
 
@@ -79,8 +80,8 @@ impl Matrix {
 
     /// A copy of this library's matrix of that name, or else of the Matrix library's.
     fn copy_of(host: &Host, name: &str) -> Result<Self> {
-        let mut own = host.state::<Table<Self>>()?;
-        if own.has(name) || !exists(host, "Matrix.Exists", name)? {
+        let mut own = host.state::<Objects<Self>>()?;
+        if own.contains(name) || !exists(host, "Matrix.Exists", name)? {
             let found = own.get(name)?;
             host.reserve(found.footprint())?;
             return Ok(Self { cells: found.cells.clone(), ..*found });
@@ -109,8 +110,8 @@ impl Vector {
     }
 
     fn copy_of(host: &Host, name: &str) -> Result<Self> {
-        let mut own = host.state::<Table<Self>>()?;
-        if own.has(name) || !exists(host, "Vector.Exists", name)? {
+        let mut own = host.state::<Objects<Self>>()?;
+        if own.contains(name) || !exists(host, "Vector.Exists", name)? {
             let found = own.get(name)?;
             host.reserve(found.footprint())?;
             return Ok(Self(found.0.clone()));

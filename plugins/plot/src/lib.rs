@@ -7,12 +7,12 @@ mod layout;
 mod text;
 
 use chart::{Chart, Mark};
-use ppl_numeric_common::Table;
+use ppl_plugin_sdk::objects::Objects;
 use ppl_plugin_sdk::text::{shown, shown_path};
 use ppl_plugin_sdk::{Argument, Array, Error, Host, Result, State, fail};
 use std::ops::RangeInclusive;
 
-type Charts<'a> = State<'a, Table<Chart>>;
+type Charts<'a> = State<'a, Objects<Chart>>;
 
 ppl_plugin_sdk::library! {
     /// Charts as SVG, which any browser shows. `Create` makes a named chart; `Line`, `Scatter`, `Bar` and
@@ -29,7 +29,7 @@ ppl_plugin_sdk::library! {
         y_label: Option<String>,
     ) -> Result<()> {
         let [title, x_label, y_label] = [title, x_label, y_label].map(Option::unwrap_or_default);
-        all.replace(host, chart, Chart::new(title, x_label, y_label))
+        all.insert(host, chart, Chart::new(title, x_label, y_label))
     }
 
     /// Adds a line through the points in their order, with a gap where one is left out. If `x` starts with
@@ -125,7 +125,7 @@ fn within(argument: Argument, range: RangeInclusive<u32>) -> Result<u32> {
     number.ok_or_else(|| argument.expected(&format!("an integer from {} to {}", range.start(), range.end())))
 }
 
-fn drawn(host: &Host, all: &mut Table<Chart>, name: &str) -> Result<String> {
+fn drawn(host: &Host, all: &mut Objects<Chart>, name: &str) -> Result<String> {
     let chart = all.get(name)?;
     if chart.series.is_empty() {
         return Err(Error::new(format!("the chart {} has nothing to draw", shown(name)))

@@ -2,6 +2,7 @@
 
 use ppl_numeric_common::{Cells, Kind, Layout, Run, Table, counted};
 use ppl_plugin_sdk::objects::Object;
+use ppl_plugin_sdk::objects::Objects;
 use ppl_plugin_sdk::text::shown;
 use ppl_plugin_sdk::{Array, Host, Name, Result, State, Value, fail};
 
@@ -33,7 +34,7 @@ impl Vector {
     }
 }
 
-type Vectors<'a> = State<'a, Table<Vector>>;
+type Vectors<'a> = State<'a, Objects<Vector>>;
 
 ppl_plugin_sdk::library! {
     /// Named vectors of a fixed length and type, indexed from 0 and kept outside the data tree. The types
@@ -45,7 +46,7 @@ ppl_plugin_sdk::library! {
     /// Makes a vector that holds 0, `false` or the empty text throughout. A name that is taken is an error.
     #[example("Vector.Create(v, 3, int); Vector.Write(v);", "=====vector v=====\n0\t0\t0")]
     fn Create(host: &Host, all: Vectors, vector: &str, length: usize, kind: Kind) -> Result<()> {
-        all.create(host, vector, || Ok(Vector { cells: Cells::new(host, kind, length)?, length }))
+        all.create_new(host, vector, || Ok(Vector { cells: Cells::new(host, kind, length)?, length }))
     }
 
     /// The value at an index.
@@ -86,7 +87,7 @@ ppl_plugin_sdk::library! {
 
     /// Whether there is a vector of this name.
     #[example("write(Vector.Exists(v));", "false")]
-    fn Exists(all: Vectors, vector: &str) -> bool { all.has(vector) }
+    fn Exists(all: Vectors, vector: &str) -> bool { all.contains(vector) }
 
     /// Prints a heading and the values. The layout `row`, the default, puts them on one line. `col0` gives
     /// each a line with its index, and `col` does so for all but the numbers that are zero.

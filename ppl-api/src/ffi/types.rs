@@ -43,8 +43,8 @@ pub const PPL_NUMBER: ppl_kind_t = 1;
 pub const PPL_TEXT: ppl_kind_t = 2;
 /// Only as an argument of `ppl_call`: the script's own data of that name.
 pub const PPL_REFERENCE: ppl_kind_t = 3;
-/// A text with the quote mark, which JSON writes as a string even if it spells a number. Of the functions that
-/// give values, only those for handles use this kind and the four after the next.
+/// A text with the quote mark, which JSON writes as a string even if it spells a number. Only the functions for
+/// handles give this kind, and those from `PPL_ARRAY` on.
 pub const PPL_STRING: ppl_kind_t = 4;
 /// Only on the way in: what a handle stands for.
 pub const PPL_HANDLE: ppl_kind_t = 5;

@@ -6,66 +6,68 @@
 mod layout;
 mod tokens;
 
-use ppl_syntax::source::{Error, Result, Source, Span};
+use crate::File;
+use ppl_syntax::source::{Result, Source, Span};
 use ppl_syntax::{Analysis, analyse, print_statement};
 
 /// The text laid out, with LF line ends. It fails if the text has a syntax error.
 pub fn format(source: &Source) -> Result<String> {
-    /// Some choices go by the line breaks that are written, and so may come out otherwise after a round has added some.
-    const MOST_ROUNDS: usize = 8;
-    let mut text = source.text().to_owned();
-    for _ in 0..MOST_ROUNDS {
-        let next = one_round(&Source::new(source.name(), &*text, source.notation))?;
-        if std::mem::replace(&mut text, next) == text {
-            break;
-        }
-    }
-    Ok(text)
+    settled(source, &analyse(source))
 }
 
-fn one_round(source: &Source) -> Result<String> {
-    let before = analyse(source);
-    if let Some(error) = before.errors.first() {
+/// The same for a file that has been analysed.
+pub fn format_file(file: &File) -> Result<String> {
+    settled(&file.source, &file.syntax)
+}
+
+/// Some choices go by the line breaks that are written, and so may come out otherwise after a round has added some.
+fn settled(source: &Source, analysis: &Analysis) -> Result<String> {
+    const MOST_ROUNDS: usize = 8;
+    if let Some(error) = analysis.errors.first() {
         return Err(error.clone());
     }
+    let mut latest: Option<(Source, Analysis)> = None;
+    for _ in 0..MOST_ROUNDS {
+        let (source, analysis) =
+            latest.as_ref().map_or((source, analysis), |(source, analysis)| (source, analysis));
+        let Some(next) = one_round(source, analysis) else { break };
+        latest = Some(next);
+    }
+    Ok(latest.as_ref().map_or(source, |(source, _)| source).text().to_owned())
+}
+
+/// `None` if there is nothing to change, or nothing that keeps the program as it is.
+fn one_round(source: &Source, before: &Analysis) -> Option<(Source, Analysis)> {
     // Blanks and line breaks matter in a few odd places, such as after a string that ends in `\"`. A statement that
     // would change is left as it is.
     let mut kept = Vec::new();
-    for is_last_try in [false, false, true] {
-        let tokens = tokens::cut(source, &before, &kept);
-        let laid_out = Source::new(source.name(), layout::lay_out(source, &tokens), source.notation);
+    for _ in 0..2 {
+        let text = layout::lay_out(source, &tokens::cut(source, before, &kept));
+        let laid_out = (text != source.text()).then(|| Source::new(source.name(), text, source.notation))?;
         let after = analyse(&laid_out);
-        let changed = changed_statements(&before, &after);
-        if after.errors.is_empty()
-            && changed.is_empty()
-            && comments(source, &before).eq(comments(&laid_out, &after))
-        {
-            return Ok(laid_out.text().to_owned());
+        kept = changed_statements((source, before), (&laid_out, &after))?;
+        if kept.is_empty() {
+            return Some((laid_out, after));
         }
-        if is_last_try {
-            break;
-        }
-        let is_local = kept.is_empty() && after.errors.is_empty() && before.block.len() == after.block.len();
-        kept = if is_local { changed } else { vec![Span::new(0, source.text().trim_end().len())] };
     }
-    Err(Error::new(format!("cannot format `{}` without changing its meaning", source.name())))
+    None
 }
 
 /// Whether two texts are the same program, with the same comments.
 pub fn is_same_program(one: &Source, other: &Source) -> bool {
-    let (first, second) = (analyse(one), analyse(other));
-    first.errors.is_empty()
-        && second.errors.is_empty()
-        && changed_statements(&first, &second).is_empty()
-        && comments(one, &first).eq(comments(other, &second))
+    changed_statements((one, &analyse(one)), (other, &analyse(other)))
+        .is_some_and(|changed| changed.is_empty())
 }
 
-fn changed_statements(before: &Analysis, after: &Analysis) -> Vec<Span> {
-    if before.block.len() != after.block.len() {
-        return vec![Span::default()];
-    }
-    let pairs = before.block.iter().zip(&after.block);
-    pairs.filter(|(old, new)| print_statement(old) != print_statement(new)).map(|(old, _)| old.span).collect()
+/// `None` if the two differ by more than some statements.
+fn changed_statements(before: (&Source, &Analysis), after: (&Source, &Analysis)) -> Option<Vec<Span>> {
+    let is_alike = before.1.errors.is_empty()
+        && after.1.errors.is_empty()
+        && before.1.block.len() == after.1.block.len()
+        && comments(before.0, before.1).eq(comments(after.0, after.1));
+    let pairs = before.1.block.iter().zip(&after.1.block);
+    let changed = pairs.filter(|(old, new)| print_statement(old) != print_statement(new));
+    is_alike.then(|| changed.map(|(old, _)| old.span).collect())
 }
 
 fn comments<'a>(source: &'a Source, analysis: &'a Analysis) -> impl Iterator<Item = &'a str> {

@@ -59,7 +59,7 @@ impl Level {
         // `Calls` alive.
         unsafe {
             let mut level = top;
-            while (*level).0 % 2 == 0 {
+            while (*level).0.is_multiple_of(2) {
                 level = level.sub(1);
             }
             stack.forget_returned((*level).0 / 2);

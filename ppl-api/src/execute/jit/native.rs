@@ -121,7 +121,9 @@ impl Vm {
                     None => self.runtime.stack.unset_locals(),
                 }
             }
-            self.tier.shared.panic.take().map(std::panic::resume_unwind);
+            if let Some(panic) = self.tier.shared.panic.take() {
+                std::panic::resume_unwind(panic);
+            }
             exit
         }
     }

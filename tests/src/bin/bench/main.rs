@@ -1,7 +1,8 @@
 //! Times the release build beside Lua, and prints the tables of `docs/performance.md`.
 //!
-//! `cargo run -p ppl-tests -- [programs] [warming] [footprint] [formats] [hosts] [scaling] [numeric]`; with no names, all.
+//! `cargo run -p ppl-tests -- [programs] [warming] [footprint] [formats] [hosts] [scaling] [numeric] [editing]`; with no names, all.
 
+mod editing;
 mod formats;
 mod hosts;
 mod measure;
@@ -24,7 +25,7 @@ pub struct Product {
 
 type Table = fn(&Product) -> Result<(), String>;
 
-const TABLES: [(&str, Table); 7] = [
+const TABLES: [(&str, Table); 8] = [
     ("programs", programs::times),
     ("warming", programs::warming),
     ("footprint", programs::footprint),
@@ -32,13 +33,14 @@ const TABLES: [(&str, Table); 7] = [
     ("hosts", hosts::times),
     ("scaling", scaling::growth),
     ("numeric", numeric::times),
+    ("editing", editing::delays),
 ];
 
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
     if let Some(unknown) = wanted.iter().find(|name| TABLES.iter().all(|(known, _)| known != name)) {
         eprintln!(
-            "error: `{unknown}` is not one of the tables: programs, warming, footprint, formats, hosts, scaling, numeric"
+            "error: `{unknown}` is not one of the tables: programs, warming, footprint, formats, hosts, scaling, numeric, editing"
         );
         return ExitCode::from(2);
     }
@@ -58,7 +60,10 @@ pub fn bench_file(name: &str) -> PathBuf {
 }
 
 fn cargo(arguments: &[&str]) -> Result<(), String> {
-    let status = Command::new(env!("CARGO")).args(arguments).current_dir(repository()).status();
+    let status = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
+        .args(arguments)
+        .current_dir(repository())
+        .status();
     if status.is_ok_and(|status| status.success()) { Ok(()) } else { Err("the release build failed".into()) }
 }
 

@@ -28,6 +28,8 @@ pub struct Server {
     pub documents: BTreeMap<PathBuf, Document>,
     /// Those whose findings are still shown.
     closed: Vec<String>,
+    /// Freeing an analysis takes a fifth of the time of making one, so that waits until the editor has its answer.
+    pub outdated: Vec<Program>,
 }
 
 impl Server {
@@ -38,6 +40,7 @@ impl Server {
             roots,
             documents: BTreeMap::new(),
             closed: Vec::new(),
+            outdated: Vec::new(),
         })
     }
 
@@ -85,7 +88,8 @@ impl Server {
             if method != "textDocument/didChange"
                 || document.program.get().and_then(Option::as_ref).is_none_or(is_read_by)
             {
-                (document.program, document.is_published) = (OnceCell::new(), false);
+                self.outdated.extend(document.program.take().flatten());
+                document.is_published = false;
             }
         }
     }

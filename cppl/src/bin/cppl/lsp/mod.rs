@@ -11,6 +11,15 @@ use ppl_commands::declared::Settings;
 use ppl_commands::interpreter::Failure;
 use serde_json::{Value, json};
 
+const MOST_OUTDATED: usize = 2;
+
+/// Unlike `json!`, it does not copy its values, which would take most of the time of a long answer.
+fn object<const COUNT: usize>(fields: [(&str, Value); COUNT]) -> Value {
+    let mut object = serde_json::Map::new();
+    object.extend(fields.map(|(name, value)| (name.to_owned(), value)));
+    object.into()
+}
+
 pub fn serve(mut settings: Settings) -> Result<(), Failure> {
     let broken = |error: &dyn std::fmt::Display| {
         Failure::new(&format!("the editor does not keep to the protocol: {error}"))
@@ -30,7 +39,7 @@ pub fn serve(mut settings: Settings) -> Result<(), Failure> {
             }
             Message::Request(request) => {
                 send(Message::from(match server.answer(&request.method, &request.params) {
-                    Some(Ok(result)) => Response::new_ok(request.id, result),
+                    Some(Ok(result)) => Response { id: request.id, response_result: Ok(result) },
                     Some(Err(why)) => Response::new_err(request.id, ErrorCode::RequestFailed as i32, why),
                     None => Response::new_err(
                         request.id,
@@ -47,11 +56,11 @@ pub fn serve(mut settings: Settings) -> Result<(), Failure> {
         }
         // While more has been typed already, the findings would be out of date at once.
         if connection.receiver.is_empty() {
-            let diagnostics = server.new_diagnostics().into_iter();
-            diagnostics.for_each(|it| {
-                send(Notification::new("textDocument/publishDiagnostics".to_owned(), it).into())
-            });
+            for params in server.new_diagnostics() {
+                send(Notification { method: "textDocument/publishDiagnostics".to_owned(), params }.into());
+            }
         }
+        server.outdated.truncate(if connection.receiver.is_empty() { 0 } else { MOST_OUTDATED });
     }
     drop(connection);
     threads.join().map_err(|error| broken(&error))?;

@@ -37,12 +37,10 @@ impl<'a> Lines<'a> {
     }
 
     pub fn range(&self, span: Span) -> Value {
-        let ends = [("start", span.start), ("end", span.end)];
-        Value::Object(
-            ends.into_iter()
-                .map(|(name, offset)| (name.to_owned(), self.position(offset as usize)))
-                .collect(),
-        )
+        super::object([
+            ("start", self.position(span.start as usize)),
+            ("end", self.position(span.end as usize)),
+        ])
     }
 }
 

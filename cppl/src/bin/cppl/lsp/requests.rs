@@ -1,6 +1,7 @@
 //! The answers that one document is enough for.
 
 use super::documents::Server;
+use super::object;
 use super::places::{Lines, path_of};
 use ppl_syntax::source::Span;
 use ppl_tools::Program;
@@ -25,22 +26,28 @@ impl Server {
         let result = match method {
             "completion" => at.map(|at| self.completions(program, &lines, at)),
             "signatureHelp" => at.and_then(|at| self.signature(program, at)),
-            "hover" => at.and_then(|at| editing::hover(program, &self.catalog, at)).map(|(span, Description { usage, help })| {
-                json!({ "range": lines.range(span), "contents": markdown(&format!("```scr\n{usage}\n```\n\n{help}")) })
-            }),
+            "hover" => {
+                at.and_then(|at| editing::hover(program, &self.catalog, at)).map(|it| hover(it, &lines))
+            }
             "definition" => declared().and_then(|(_, site)| self.locations(program, &[site]).pop()),
             "prepareRename" => declared().map(|(span, _)| lines.range(span)),
-            "references" => {
-                declared().map(|(_, site)| self.references(program, site, parameters["context"]["includeDeclaration"] != false))
-            }
+            "references" => declared().map(|(_, site)| {
+                self.references(program, site, parameters["context"]["includeDeclaration"] != false)
+            }),
             "rename" => {
                 let (_, site) = match declared() {
                     Some(found) => found,
-                    None => return Some(Err("only a script's own variables, functions and structs can be renamed".to_owned())),
+                    None => {
+                        return Some(Err(
+                            "only a script's own variables, functions and structs can be renamed".to_owned(),
+                        ));
+                    }
                 };
                 return Some(self.rename(program, site, parameters["newName"].as_str().unwrap_or_default()));
             }
-            "documentSymbol" => Some(editing::outline(program).iter().map(|entry| symbol(entry, &lines)).collect()),
+            "documentSymbol" => {
+                Some(editing::outline(program).iter().map(|entry| symbol(entry, &lines)).collect())
+            }
             "formatting" => formatting(program, &lines),
             "inlayHint" => Some(hints(program, &lines, &parameters["range"])),
             _ => return None,
@@ -50,15 +57,20 @@ impl Server {
 
     fn completions(&self, program: &Program, lines: &Lines, at: usize) -> Value {
         let (start, completions, has_more) = editing::completions(program, &self.catalog, at);
-        let range = lines.range(Span::new(start, at));
         let item = |it: editing::Completion| {
-            json!({
-                "kind": kinds(it.category).0,
-                "detail": it.description.usage.lines().next(),
-                "documentation": markdown(&it.description.help),
-                "textEdit": { "range": range, "newText": it.name },
-                "label": it.name,
-            })
+            // Without a range, editors replace the word that is being typed, which for most is all that is needed.
+            let is_plain = it.name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+            let mut item = object([
+                ("kind", kinds(it.category).0.into()),
+                ("detail", it.description.usage.lines().next().into()),
+                ("documentation", markdown(&it.description.help)),
+                ("label", it.name.as_str().into()),
+            ]);
+            if !is_plain {
+                item["textEdit"] =
+                    object([("range", lines.range(Span::new(start, at))), ("newText", it.name.into())]);
+            }
+            item
         };
         let mut list = json!({ "isIncomplete": has_more });
         list["items"] = completions.into_iter().map(item).collect();
@@ -74,6 +86,10 @@ impl Server {
         let signature = json!({ "label": description.usage, "documentation": markdown(&description.help), "parameters": parameters });
         Some(json!({ "signatures": [signature], "activeSignature": 0, "activeParameter": active }))
     }
+}
+
+fn hover((span, Description { usage, help }): (Span, Description), lines: &Lines) -> Value {
+    object([("range", lines.range(span)), ("contents", markdown(&format!("```scr\n{usage}\n```\n\n{help}")))])
 }
 
 fn markdown(text: &str) -> Value {
@@ -95,16 +111,20 @@ pub fn kinds(category: Category) -> (u8, u8) {
 }
 
 fn symbol(entry: &Outline, lines: &Lines) -> Value {
-    let mut symbol = json!({ "name": entry.name, "detail": entry.usage, "kind": kinds(entry.category).1 });
-    (symbol["range"], symbol["selectionRange"]) = (lines.range(entry.whole), lines.range(entry.name_span));
-    symbol["children"] = entry.members.iter().map(|member| self::symbol(member, lines)).collect();
-    symbol
+    object([
+        ("name", entry.name.as_str().into()),
+        ("detail", entry.usage.as_str().into()),
+        ("kind", kinds(entry.category).1.into()),
+        ("range", lines.range(entry.whole)),
+        ("selectionRange", lines.range(entry.name_span)),
+        ("children", entry.members.iter().map(|member| symbol(member, lines)).collect()),
+    ])
 }
 
 /// One edit, of the lines from the first to the last that change. A text with a syntax error gets none.
 fn formatting(program: &Program, lines: &Lines) -> Option<Value> {
     let (old, new) =
-        (program.files[0].source.text(), ppl_tools::format::format(&program.files[0].source).ok()?);
+        (program.files[0].source.text(), ppl_tools::format::format_file(&program.files[0]).ok()?);
     let same = |(one, other): (&str, &str)| (one == other).then_some(one.len());
     let head: usize = old.split_inclusive('\n').zip(new.split_inclusive('\n')).map_while(same).sum();
     let tail: usize = old[head..]

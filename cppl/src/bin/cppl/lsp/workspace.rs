@@ -1,6 +1,7 @@
 //! The answers that reach into other files: those that a script reads in, and those that read it in.
 
 use super::documents::Server;
+use super::object;
 use super::places::{Lines, path_of, uri_of};
 use super::requests::kinds;
 use crate::tools::scripts_below;
@@ -32,7 +33,8 @@ impl Server {
                 .map(|open| open.uri.clone())
                 .or_else(|| path.is_file().then(|| uri_of(path)));
             locations.extend(uri.iter().flat_map(|uri| {
-                own.iter().map(move |it| json!({ "uri": uri, "range": lines.range(it.span) }))
+                own.iter()
+                    .map(move |it| object([("uri", uri.as_str().into()), ("range", lines.range(it.span))]))
             }));
         }
         locations
@@ -101,14 +103,13 @@ impl Server {
                 .and_then(|()| editing::check_new_name(program, &self.catalog, declaration, name));
         });
         let mut changes = Map::new();
-        for location in verdict.map(|()| self.all_references(program, declaration, true))? {
+        for mut location in verdict.map(|()| self.all_references(program, declaration, true))? {
             let edits = changes.entry(location["uri"].as_str().unwrap_or_default()).or_insert(json!([]));
-            edits
-                .as_array_mut()
-                .into_iter()
-                .for_each(|it| it.push(json!({ "range": location["range"], "newText": name })));
+            edits.as_array_mut().into_iter().for_each(|it| {
+                it.push(object([("range", location["range"].take()), ("newText", name.into())]))
+            });
         }
-        Ok(json!({ "changes": changes }))
+        Ok(object([("changes", changes.into())]))
     }
 
     pub fn symbols_like(&self, query: &str) -> Value {

@@ -60,6 +60,8 @@ fn read_input() -> Result<Vec<u8>, ReadError> {
     if bytes.len() > LARGEST_SCRIPT { Err(ReadError::TooLarge) } else { Ok(bytes) }
 }
 
+type Encoder<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+
 /// Writes `new` in the way that turns `text` into `old`. The two differ only in white space.
 fn encoded_like(old: &[u8], text: &str, new: &str) -> Option<Vec<u8>> {
     let wide =
@@ -71,7 +73,7 @@ fn encoded_like(old: &[u8], text: &str, new: &str) -> Option<Vec<u8>> {
             .map_while(|letter| if letter.is_ascii() { Some(letter as u8) } else { others.next() })
             .collect()
     };
-    let ways: [&dyn Fn(&str) -> Vec<u8>; 4] = [
+    let ways: [Encoder; 4] = [
         &|text| text.into(),
         &|text| wide(text, u16::to_le_bytes),
         &|text| wide(text, u16::to_be_bytes),
