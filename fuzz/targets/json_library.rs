@@ -13,11 +13,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert_eq!(serde_json::from_str::<Value>(&outcome.output).unwrap(), value)
         }
         Ok(_) => {}
-        // PPL takes deeper data, larger numbers and lone surrogates, and skips a byte order mark.
+        // PPL takes deeper data, larger numbers and lone surrogates, and skips a byte order mark and form feeds.
         Err(error) => {
             let is_taken = ["recursion limit", "out of range", "surrogate", "hex escape", "code point"];
-            let may_pass =
-                text.starts_with('\u{FEFF}') || is_taken.iter().any(|it| error.to_string().contains(it));
+            let may_pass = text.contains(['\u{FEFF}', '\x0C'])
+                || is_taken.iter().any(|it| error.to_string().contains(it));
             assert!(may_pass || !outcome.report.is_empty(), "{error}");
         }
     }

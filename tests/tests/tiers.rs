@@ -79,3 +79,13 @@ fn every_way_of_running_gives_the_same_answer() {
     assert!(finished.get() * 2 > cases, "only {} of {cases} programs ran to their end", finished.get());
     assert!(compiled.get() * 2 > cases, "only {} of {cases} programs ran compiled code", compiled.get());
 }
+
+/// Inputs of the fuzz target that once failed.
+#[test]
+fn programs_that_the_fuzzer_found_give_the_same_answer() {
+    for file in ppl_tests::files_in(&ppl_tests::repository().join("tests/fixtures/tiers"), &["choices"]) {
+        let program = program(&std::fs::read(file).unwrap());
+        let compiled = Way::Compiled { threshold: program.threshold };
+        assert_eq!(run(&program, compiled).0, run(&program, Way::Step).0, "{}", program.text);
+    }
+}

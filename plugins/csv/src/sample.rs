@@ -11,7 +11,7 @@ pub struct Row {
     /// The byte at which its first field starts.
     pub start: usize,
     pub fields: usize,
-    /// The count up to the last field that is not blank.
+    /// The count without the blank fields that only pad it.
     pub used: usize,
     /// How many fields are not blank.
     pub filled: usize,
@@ -29,7 +29,11 @@ pub struct Row {
 
 impl Row {
     fn of(fields: &[Field], follows_empty_row: bool) -> Option<Self> {
-        let used = &fields[..=fields.iter().rposition(|field| !is_blank(field))?];
+        // `""` is a column without a name, except in a file that puts everything in quotes.
+        let (last, has_bare) =
+            (fields.iter().rposition(|field| !is_blank(field))?, fields.iter().any(|it| !it.quoted));
+        let used =
+            &fields[..=fields.iter().rposition(|it| has_bare && it.quoted).map_or(last, |at| at.max(last))];
         let filled = || used.iter().filter(|field| !is_blank(field));
         Some(Self {
             start: used[0].start,

@@ -107,7 +107,7 @@ impl Lines<'_> {
                 self.text.push(self.separator.into());
             }
             // A reader finds the separator and the header by these rows.
-            let could_mislead = (is_header || row.len() == 1) && could_mislead(&text);
+            let could_mislead = (is_header || row.len() == 1) && (text.is_empty() || could_mislead(&text));
             let is_marked = field.quoted && is_literal(&text);
             if is_marked || could_mislead || (is_empty && column == 0) || needs_quotes(&text, self.separator)
             {

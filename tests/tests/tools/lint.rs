@@ -50,6 +50,7 @@ fn all_findings_are_reported_in_the_style_of_errors() {
 #[test]
 fn unknown_functions_and_fields() {
     finds("Mth.Sqrt(2); array.psuh(a, 1);", &["unknown-function Mth.Sqrt", "unknown-function array.psuh"]);
+    finds("definestruct P { functionstruct Run() {} } createstruct Process as P; Process.Run();", &[]);
     finds("late(); function late() {} late();", &["unknown-function late"]);
     finds(
         "function a() { b(); } function b() {} a(); createnode N; function N.f() {} N.f(); String.help;",
@@ -121,7 +122,10 @@ fn bare_words() {
         "var none, name, order; write(done); array heads[] = {Name}; write(orders.csv); Dictionary.Create(names);",
         &[],
     );
-    finds("strict yes; write(done); write(\"done\"); Queue.Create(jobs);", &["undeclared done"]);
+    finds(
+        "strict yes; write(done); write(\"done\"); Queue.Create(jobs); array a; array.push(a, key, 1);",
+        &["undeclared done"],
+    );
     finds("sumdata string; write#(good + day);", &[]);
 }
 

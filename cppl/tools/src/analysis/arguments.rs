@@ -98,7 +98,10 @@ impl Walker<'_> {
         let (name, own) = head.split_once('.').unwrap_or_default();
         let library =
             self.facts.libraries.get(name).cloned().or_else(|| self.catalog.library(name, None).map(Some));
-        match library {
+        // A script's own instance may have the name of a library.
+        let is_own = self.facts.variable(name, self.scope, self.file, head.span.start);
+        let is_own = is_own.is_some_and(|it| self.facts.symbols[it].shape != Shape::Unknown);
+        match library.filter(|_| !is_own) {
             Some(Some(library)) if own != "help" => library
                 .function(head)
                 .map_or(Callee::NotIn(name.to_owned()), |item| Callee::Declared(item.clone())),
@@ -156,10 +159,12 @@ impl Walker<'_> {
                 _ if item.is_standard_function() => name == "result",
                 own => at == 0 && CHANGE_IN_PLACE.contains(&own),
             };
-            let is_value =
-                usage::takes_value(name) || ALSO_VALUES.contains(&name) || item.is_standard_function();
-            let role =
-                if is_value && !item.name.starts_with("DataFrame.") { Role::Value } else { Role::Name };
+            let role = match name {
+                _ if item.name.starts_with("DataFrame.") => Role::Name,
+                _ if usage::takes_value(name) => Role::Value,
+                _ if ALSO_VALUES.contains(&name) || item.is_standard_function() => Role::ValueOrName,
+                _ => Role::Name,
+            };
             (if is_filled { Role::Filled } else { role }, is_answer || (is_filled && name != "frame"))
         };
         names.into_iter().enumerate().map(role).collect()
@@ -186,6 +191,10 @@ impl Walker<'_> {
                     .iter()
                     .filter(|it| it.as_word().is_some_and(|word| parse_number(word).is_some()));
                 self.facts.compared.extend(numbers.map(|number| Site { file: self.file, span: number.span }));
+            }
+            // They are kept as arrays of these names.
+            (kind @ ("delegate" | "dlgtinstance"), [name, ..]) => {
+                self.facts.supplied.extend(name.as_word().map(|name| format!("{kind}_{name}")));
             }
             // A frame that is given no name has this one.
             (name, _) if name.starts_with("DataFrame.") => self.facts.supply_words("DF"),

@@ -122,7 +122,7 @@ impl Gatherer<'_> {
                 let library = self.catalog.library(name, is_own.then_some((written, here)));
                 self.facts.libraries.insert(name.to_owned(), library);
             }
-            ("strict", Some("yes")) => self.is_strict = true,
+            ("strict", Some("yes")) => self.is_strict = !self.facts.functions.contains_key("strict"),
             ("sumdata", Some("string")) => self.facts.adds_texts = true,
             _ => {}
         }

@@ -75,6 +75,8 @@ pub struct Scope {
 pub enum Role {
     /// A word that names nothing is text.
     Value,
+    /// The same where even strict code lets it pass.
+    ValueOrName,
     /// The same in a list, where words are mostly meant as text.
     Item,
     /// A number or a boolean, so a word that names nothing is an error.

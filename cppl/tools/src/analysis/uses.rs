@@ -139,7 +139,8 @@ impl Walker<'_> {
         deeper(|| match &term.kind {
             TermKind::Word(word) if is_path(word) => self.path(term.span, word, role),
             TermKind::Word(word) => {
-                let is_value = matches!(role, Role::Value | Role::Operand | Role::IndexOf(_));
+                let is_value =
+                    matches!(role, Role::Value | Role::ValueOrName | Role::Operand | Role::IndexOf(_));
                 if is_value && parse_number(word).is_none() && self.text[term.span.range()] == **word {
                     self.facts.texts.push((self.site(term.span), self.scope));
                 }

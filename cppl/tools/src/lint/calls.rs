@@ -34,6 +34,10 @@ impl Linter<'_> {
                 unknown(facts.functions.keys().map(|name| &**name).chain(commands).collect(), name)
             }
             Callee::NotIn(library) if !facts.supplied.contains(name) => {
+                let variable = facts.variable(library, call.scope, call.head.file, call.head.span.start);
+                if variable.is_some_and(|it| facts.symbols[it].kind != crate::analysis::Kind::Variable) {
+                    return None;
+                }
                 let own = facts
                     .libraries
                     .get(library)

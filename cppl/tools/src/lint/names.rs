@@ -55,6 +55,7 @@ impl<'a> Linter<'a> {
                 facts.places[array].root.is_some_and(|root| facts.symbols[root].kind == Kind::Array)
             }
             Role::Value | Role::Item | Role::IndexOf(_) => self.program.files[site.file].is_strict,
+            Role::ValueOrName => false,
             Role::Name | Role::Filled | Role::Method => return,
         };
         if facts.may_exist(word, place.scope) || (!is_needed && plain_words.contains(&(place.scope, word))) {
