@@ -108,8 +108,8 @@ typedef int32_t ppl_kind_t;
 #define PPL_TEXT 2
 // Only as an argument of `ppl_call`: the script's own data of that name.
 #define PPL_REFERENCE 3
-// A text with the quote mark, which JSON writes as a string even if it spells a number. Of the functions that
-// give values, only those for handles use this kind and the four after the next.
+// A text with the quote mark, which JSON writes as a string even if it spells a number. Only the functions for
+// handles give this kind, and those from `PPL_ARRAY` on.
 #define PPL_STRING 4
 // Only on the way in: what a handle stands for.
 #define PPL_HANDLE 5

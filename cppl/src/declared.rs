@@ -96,7 +96,9 @@ impl Surroundings for Declared {
     }
 
     fn script(&self, written: &str, from: &Path) -> Option<Source> {
-        let folders = [from.parent(), Some(Path::new("")), self.settings.home.as_deref().map(Path::new)];
+        // An editor knows its files by their full paths, and a user by those that were typed.
+        let current = from.is_absolute().then(std::env::current_dir).and_then(Result::ok).unwrap_or_default();
+        let folders = [from.parent(), Some(&*current), self.settings.home.as_deref().map(Path::new)];
         let mut candidates = folders
             .into_iter()
             .flatten()
