@@ -26,12 +26,6 @@ pub extern "C" fn answer() {
     let _ = writeln!(std::io::stdout(), "{answer}");
 }
 
-/// Saving keeps a file's permissions, and fails if it cannot. Files have none here.
-#[unsafe(no_mangle)]
-extern "C" fn fchmod(_file: i32, _mode: u32) -> i32 {
-    0
-}
-
 /// Their offsets are in UTF-16 units, as the editor counts.
 fn findings(file: &str, text: &str) -> Value {
     let found = |catalog: &Option<Catalog>| {

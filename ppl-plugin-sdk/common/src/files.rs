@@ -106,7 +106,8 @@ pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
         }
         _ => error,
     })?;
-    if let Some(old) = &old {
+    // WebAssembly's files have no permissions, and setting them fails.
+    if let Some(old) = old.as_ref().filter(|_| !cfg!(target_os = "wasi")) {
         keep_owner(new.as_file(), old);
         new.as_file().set_permissions(old.permissions())?;
     }

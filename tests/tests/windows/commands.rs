@@ -60,7 +60,7 @@ fn files_have_drives_shares_and_any_names() {
         write("%1%");"#
     );
     run(&mut cppl(folder.write("tâche.scr", text), &["tâche.scr", "привет 🍵"]))
-        .prints("two\n\\\\office\\files\nfar\nпривет 🍵");
+        .prints("two\n\\\\office\\files\\\nfar\nпривет 🍵");
     assert_eq!(shared.read("note.txt"), "far");
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2, "saving left a file behind");
 }
