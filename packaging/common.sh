@@ -54,6 +54,8 @@ use_rust_for() {
     case $1 in
     wasm32-*)
         export CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_TARGET_WASM32_WASIP1_LINKER="$linker"
+        # Each plugin is also linked alone, without the functions that the playground adds to this old C library.
+        export CARGO_TARGET_WASM32_WASIP1_RUSTFLAGS=-Clink-arg=--allow-undefined
         cp "$debian"/lib/wasm32-wasi/libc.a "$debian"/lib/wasm32-wasi/crt1-*.o "$startup/self-contained"
         ;;
     *)

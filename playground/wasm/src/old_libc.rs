@@ -28,3 +28,29 @@ unsafe extern "C" fn realpath(path: *const c_char, _buffer: *mut c_char) -> *mut
         _ => std::ptr::null_mut(),
     }
 }
+
+/// Functions that succeed and do nothing. On WebAssembly each of their arguments, pointers too, is an `i32`.
+macro_rules! idle {
+    ($($name:ident($($argument:ident),*);)*) => {$(
+        #[unsafe(no_mangle)]
+        extern "C" fn $name($($argument: i32),*) -> c_int {
+            0
+        }
+    )*};
+}
+
+// There is one thread, and files have no permissions.
+idle! {
+    fchmod(_file, _mode);
+    pthread_cond_destroy(_condition);
+    pthread_cond_init(_condition, _attributes);
+    pthread_cond_signal(_condition);
+    pthread_cond_timedwait(_condition, _mutex, _time);
+    pthread_cond_wait(_condition, _mutex);
+    pthread_condattr_destroy(_attributes);
+    pthread_condattr_init(_attributes);
+    pthread_condattr_setclock(_attributes, _clock);
+    pthread_mutex_destroy(_mutex);
+    pthread_mutex_lock(_mutex);
+    pthread_mutex_unlock(_mutex);
+}
