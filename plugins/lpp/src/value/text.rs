@@ -12,6 +12,9 @@ use std::rc::Rc;
 /// A string that is not ASCII remembers the byte offset of one character in this many.
 const STRIDE: usize = 32;
 
+/// Appending this many bytes is quick enough to need no look at the clock.
+const SHORT: usize = 256;
+
 #[derive(Clone)]
 pub struct Text(Rc<Builder>);
 
@@ -107,6 +110,21 @@ impl Text {
         joined.push_counted(suffix, suffix.length())?;
         *self = joined.finish();
         Ok(())
+    }
+
+    /// Appends a short suffix, if that needs neither a copy nor more room.
+    #[inline]
+    pub fn append_in_room(&mut self, suffix: &Self) -> bool {
+        let has_room =
+            |own: &&mut Builder| suffix.len() <= SHORT.min(own.string.capacity() - own.string.len());
+        let Some(own) = Rc::get_mut(&mut self.0).filter(has_room) else { return false };
+        match suffix.as_bytes() {
+            // Saves a call of `memcpy`.
+            &[byte] => own.string.push(char::from(byte & 0x7f)),
+            _ => own.string.push_str(suffix),
+        }
+        own.characters += suffix.length();
+        true
     }
 
     pub fn repeated(&self, times: usize) -> Fits<Self> {

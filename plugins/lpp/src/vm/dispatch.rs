@@ -3,7 +3,7 @@
 use super::{Machine, Then};
 use crate::bytecode::{Address, Op, Register, Variable};
 use crate::fault::{Fault, Outcome};
-use crate::value::{Value, remainder};
+use crate::value::{Binary, Value, remainder};
 use std::mem;
 use std::rc::Rc;
 
@@ -100,6 +100,17 @@ impl Machine<'_> {
                 };
             }
 
+            macro_rules! append {
+                ($text:ident, $suffix:ident, $from:ident) => {
+                    if $text.append_in_room($suffix) {
+                        if $from >= function.first_temporary {
+                            at!($from).release();
+                        }
+                        continue;
+                    }
+                };
+            }
+
             loop {
                 let op = &code[pc];
                 pc += 1;
@@ -148,15 +159,29 @@ impl Machine<'_> {
                     }
                     Op::UpdateName { operator, from, name } => {
                         let cell = self.names.get_mut(name, floor);
-                        if let (Value::Number(a), Value::Number(b)) = (&mut cell.value, &at!(from))
-                            && !cell.is_const
-                            && let Some(result) = operator.on_numbers(*a, *b)
-                        {
-                            *a = result;
-                            continue;
+                        match (&mut cell.value, &at!(from)) {
+                            _ if cell.is_const => {}
+                            (Value::Number(a), Value::Number(b)) => {
+                                if let Some(result) = operator.on_numbers(*a, *b) {
+                                    *a = result;
+                                    continue;
+                                }
+                            }
+                            (Value::Text(a), Value::Text(b)) if operator == Binary::Add => {
+                                append!(a, b, from)
+                            }
+                            _ => {}
                         }
                     }
-                    Op::Add { to, a, b } => calculate!(to, a, b => Some(a + b)),
+                    Op::Add { to, a, b } => {
+                        calculate!(to, a, b => Some(a + b));
+                        if to == a
+                            && let Ok([Value::Text(text), Value::Text(suffix)]) =
+                                registers.get_disjoint_mut([a.into(), usize::from(b)])
+                        {
+                            append!(text, suffix, b);
+                        }
+                    }
                     Op::Subtract { to, a, b } => calculate!(to, a, b => Some(a - b)),
                     Op::Multiply { to, a, b } => calculate!(to, a, b => Some(a * b)),
                     Op::Binary { operator, to, a, b } => calculate!(to, a, b => operator.on_numbers(a, b)),

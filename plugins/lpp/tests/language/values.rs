@@ -136,3 +136,10 @@ fn overloads() {
     with_number("switch a,[0={show [0]},1={show [1]}]", "1");
     with_number("var b=a;a<<10;a [];show [a.n,b.n]", "12 1");
 }
+
+#[test]
+fn appending_into_spare_room_changes_no_other_holder() {
+    let work = "var s='',t;for (var i=0;i<5;i++),{s+='é';t=s;s+='x';s+='y'};s+=s;show [t,s.length,s[14]]";
+    check(work, r#""éxyéxyéxyéxyé" 30 "y""#);
+    check(&format!("function(){{{work}}} []"), r#""éxyéxyéxyéxyé" 30 "y""#);
+}
