@@ -34,6 +34,8 @@ function down(p, q) { if (p < 1 || p > 4) return q; var less = down(p - 1, q + 1
 function walks(p, q) { var sum = 0; for(j, 0, 2) { var part = p + j; q = part; sum += q; } return sum; }
 function lists(p, q) { if (p > 2) { var first = p; } var second = q; if (q > 3) { d Local; } return second; }
 function tidy(p, q) { if (p > 3) return q; finally { n++; } }
+delegate Two (p, q); dlgtinstance first Two; dlgtset first f; dlgtinstance second Two; dlgtset second swap;
+function through(instance, p, q) { return callback(instance, p, q); }
 "#;
 
 /// Each ends in a listing of all data, so that a wrong store shows.
@@ -46,6 +48,8 @@ const RARE_STATEMENTS: &[&str] = &[
     "call f(a, 1); var got = getresult(); write(got); del got;",
     "array.push(v, a); array.shift(v);",
     "realloc(v)(3);",
+    "t = String.Concat(\"key\", n % 3); if (isexist(other[t])) other[t] += a; else other[t] = 1; b = other[t];",
+    "write#(isexist(v[a])); write#(isexist(ps[n])); write#(isexist(box[t])); write#(isexist(ps.1[\"_own\"]));",
     "t = String.Concat(t, box.x); write#(t == s); s = \"seven bytes\"; write#(s == \"seven bytez\");",
     "del other.first; write#(isexist(other.first)); createnode other.first; box[\"items\"][1] += 2;",
     "foreach (key, item in box) write(key);",
@@ -146,7 +150,11 @@ impl Writer<'_> {
                 format!("({a} {} {b})", self.pick("+|+|-|*|*|/|%|+|-|%|^"))
             }
             15 => format!("(({} + {} * {}) % 7)", inner(), inner(), inner()),
-            16..20 => {
+            16 => {
+                let (a, b) = (inner(), inner());
+                format!("{}({}, {a}, {b})", self.pick("dlgtcall|through"), self.pick("first|second"))
+            }
+            17..20 => {
                 let (a, b) = (inner(), inner());
                 format!("{}({a}, {b})", self.function())
             }
@@ -205,6 +213,10 @@ impl Writer<'_> {
         match self.below(if depth == 0 { 20 } else { 32 }) {
             0..8 => format!("{} {} {};", self.place(), self.pick("=|=|=|+=|*="), self.number(2)),
             8 => format!("{} = {};", self.pick("t|s|words[1]|words[0]|own|q"), self.text()),
+            10 if !is_quiet => {
+                let (instance, function) = (self.pick("first|second"), self.function());
+                format!("if (n % 3 == {}) dlgtset {instance} {function};", self.below(3))
+            }
             9 | 10 => {
                 format!("call {}({}, {});", self.pick("f|g|Sum|Mult|swap|swap"), self.place(), self.place())
             }

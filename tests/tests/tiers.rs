@@ -80,12 +80,17 @@ fn every_way_of_running_gives_the_same_answer() {
     assert!(compiled.get() * 2 > cases, "only {} of {cases} programs ran compiled code", compiled.get());
 }
 
-/// Inputs of the fuzz target that once failed.
+/// Programs that once failed, or that generated ones are unlikely to be.
 #[test]
-fn programs_that_the_fuzzer_found_give_the_same_answer() {
-    for file in ppl_tests::files_in(&ppl_tests::repository().join("tests/fixtures/tiers"), &["choices"]) {
-        let program = program(&std::fs::read(file).unwrap());
-        let compiled = Way::Compiled { threshold: program.threshold };
-        assert_eq!(run(&program, compiled).0, run(&program, Way::Step).0, "{}", program.text);
+fn chosen_programs_give_the_same_answer() {
+    for file in ppl_tests::files_in(&ppl_tests::repository().join("tests/fixtures/tiers"), &["scr"]) {
+        let text = std::fs::read_to_string(&file).unwrap();
+        let program = Generated { text, max_steps: 4000, threshold: 0 };
+        let (slow, _) = run(&program, Way::Step);
+        assert_eq!(slow.status, PPL_OK, "{}", slow.text);
+        assert_eq!(run(&program, Way::Fast).0, slow, "{file:?}");
+        for threshold in [1, 3, 10] {
+            assert_eq!(run(&program, Way::Compiled { threshold }).0, slow, "{file:?}");
+        }
     }
 }

@@ -127,14 +127,17 @@ fn point(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 
 /// The function that an instance points at, and its name.
 pub fn target_of(vm: &mut Vm, argument: &Argument) -> Result<(Target, Value)> {
-    let Found { object, name } = instance(vm, argument)?;
+    target_in(vm, &instance(vm, argument)?)
+}
+
+fn target_in(vm: &mut Vm, Found { object, name }: &Found<Rc<Array>>) -> Result<(Target, Value)> {
     let Some(function_name) = object.get(1).filter(|function| !function.is_empty()) else {
-        let name = vm.names().original_name(&name);
+        let name = vm.names().original_name(name);
         return Err(Error::new(format!("{} has no function yet", name.shown()))
             .with_help("give it one with `dlgtset`"));
     };
     let function_name = function_name.unquoted();
-    let bound = bound_method(vm, &object, &function_name.as_text())?;
+    let bound = bound_method(vm, object, &function_name.as_text())?;
     Ok((bound.map_or_else(|| vm.function(&function_name), Ok)?, function_name))
 }
 
@@ -178,8 +181,11 @@ fn bound_method(vm: &Vm, instance: &Array, name: &str) -> Result<Option<Target>>
 }
 
 fn call(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    match target_of(vm, &arguments[0])? {
-        (target @ Target::Function { .. }, name) => vm.call(target, &name, arguments.rest()).and(DONE),
-        (target, name) => vm.call_now(target, &name, &arguments[1..]),
+    let instance = instance(vm, &arguments[0])?;
+    let (target, name) = target_in(vm, &instance)?;
+    vm.remember_delegate(arguments, &instance.object, &target);
+    match target {
+        Target::Function { .. } => vm.call(target, &name, arguments.rest()).and(DONE),
+        _ => vm.call_now(target, &name, &arguments[1..]),
     }
 }

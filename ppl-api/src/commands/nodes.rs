@@ -157,7 +157,8 @@ fn delete(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
 }
 
 fn exists(vm: &mut Vm, arguments: Arguments) -> Result<Value> {
-    let is_data = matches!(vm.named_place(&arguments[0], Access::Inspect), Ok(Some(_)));
+    let is_data = !vm.names().lacks_child(&arguments[0].kind)
+        && matches!(vm.named_place(&arguments[0], Access::Inspect), Ok(Some(_)));
     let is_function = || match &arguments[0].kind {
         ArgumentKind::Element { .. } => false,
         ArgumentKind::Name(path)

@@ -175,6 +175,14 @@ impl Builder<'_, '_> {
                 }
             }
         }
+        if let ("dlgtcall" | "callback", Some(instance)) = (head, arguments.first_mut())
+            && let ArgumentKind::Name(word) = &instance.kind
+            && word.root < 0
+            && word.segments.is_empty()
+            && self.chunk.scope != Scope::Caller
+        {
+            instance.variable = Some(self.variable(&format!("dlgtinstance_{}", word.text))?);
+        }
         self.emit_call(span, head, arguments, usage, to, None)
     }
 

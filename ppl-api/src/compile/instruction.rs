@@ -236,7 +236,7 @@ pub enum Instruction {
         growth: Box<Growth>,
         site: Box<Site>,
     },
-    /// `isexist` of a dotted name.
+    /// `isexist` of a dotted name, or of a name with an index.
     CallHasChild {
         site: Box<Site>,
     },

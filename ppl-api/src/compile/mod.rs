@@ -22,8 +22,8 @@ pub use heat::Heat;
 pub use instruction::{Instruction, Operand};
 pub use operator::Operator;
 pub use site::{
-    Argument, ArgumentKind, Callee, CalleeCache, Condition, Passed, Passing, Path, Segment, Shortcut, Site,
-    Usage,
+    Argument, ArgumentKind, Callee, CalleeCache, Condition, Delegate, Delegates, Passed, Passing, Path,
+    Segment, Shortcut, Site, Usage,
 };
 
 use crate::data::Slots;

@@ -5,7 +5,7 @@ use crate::data::{DispatchKey, Epoch, Shape, Value};
 use crate::syntax::Part;
 use ppl_plugin_host::Primitive;
 use std::cell::{Cell, Ref, RefCell};
-use std::rc::Weak;
+use std::rc::{Rc, Weak};
 
 /// A name, with or without dots.
 #[derive(Clone)]
@@ -56,7 +56,8 @@ pub struct Argument {
     pub kind: ArgumentKind,
     /// Holds the value that a name or element had when its turn came.
     pub snapshot: Option<Operand>,
-    /// For a string that is passed to a library: the variable of that name, which the library may assign to.
+    /// For a string that is passed to a library: the variable of that name, which the library may assign to. For the
+    /// word that names a delegate's instance: the array that stands for it.
     pub variable: Option<Operand>,
     /// The code is strict and the callee wants a value, so a word must name one.
     pub is_strict: Cell<bool>,
@@ -167,6 +168,11 @@ pub enum Callee {
         function: Weak<Chunk>,
     },
     Command(usize),
+    /// `dlgtcall` or `callback`, with what its instance has pointed at.
+    Delegate {
+        command: usize,
+        seen: Rc<Delegates>,
+    },
     Native {
         index: usize,
         /// For a library's function: the library's place, and the function's in it.
@@ -174,6 +180,33 @@ pub enum Callee {
         shortcut: Option<Shortcut>,
         primitive: Option<Primitive>,
     },
+}
+
+/// The functions that one site has called through delegates.
+#[derive(Clone, Default)]
+pub struct Delegates {
+    pub list: Vec<Delegate>,
+    /// It has also called something that is not in the list.
+    pub has_others: bool,
+}
+
+#[derive(Clone)]
+pub struct Delegate {
+    /// The two elements of an instance that points at the function. Holding them makes their bits unique.
+    pub elements: [Value; 2],
+    pub function: Weak<Chunk>,
+}
+
+impl Delegates {
+    pub const MOST: usize = 4;
+
+    #[inline(always)]
+    pub fn function_of(&self, instance: &[Value]) -> Option<&Weak<Chunk>> {
+        let [signature, name] = instance else { return None };
+        let fits =
+            |known: &&Delegate| known.elements.each_ref().map(Value::bits) == [signature.bits(), name.bits()];
+        self.list.iter().find(fits).map(|known| &known.function)
+    }
 }
 
 pub struct Site {
@@ -191,6 +224,13 @@ pub struct Site {
     pub cache: CalleeCache,
     /// For a call of `assert`.
     pub condition: Option<Box<Condition>>,
+}
+
+impl Site {
+    /// Those that a function has been passed. `dlgtcall` keeps its first to itself.
+    pub fn last_arguments(&self, passed: usize) -> &[Argument] {
+        &self.arguments[self.arguments.len().saturating_sub(passed)..]
+    }
 }
 
 /// An assertion's first argument as it was written.

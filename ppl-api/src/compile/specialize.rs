@@ -42,6 +42,11 @@ impl Builder<'_, '_> {
             {
                 return Ok(Instruction::CallHasChild { site });
             }
+            ("isexist", [Argument { kind: ArgumentKind::Element { array: path, .. }, .. }])
+                if site.usage.wants_value() && path.part == crate::syntax::Part::Plain =>
+            {
+                return Ok(Instruction::CallHasChild { site });
+            }
             _ if site.usage == Usage::Reported => {}
             ("array.push", [array, _]) if is_place(array) => return Ok(Instruction::CallPush { site }),
             ("array.pop", [array]) if is_place(array) => return Ok(Instruction::CallPop { site }),

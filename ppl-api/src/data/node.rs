@@ -248,6 +248,13 @@ impl Node {
         }
     }
 
+    /// The same by a scalar. The outer `None` is for a name that may be private.
+    #[inline]
+    pub fn search_publicly(&self, key: &Value) -> Option<Option<usize>> {
+        let key = key.share_scalar()?.unquoted();
+        key.as_str().is_none_or(|key| !key.starts_with('_')).then(|| self.find(&key.into()))
+    }
+
     /// The same before adding a child. It takes no search if the shape has the name next.
     #[inline]
     pub fn find_before_adding(&self, name: &Name, maker: u32) -> Option<usize> {

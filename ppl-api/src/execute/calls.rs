@@ -2,8 +2,8 @@
 
 use super::lookup::Meaning;
 use super::{Group, Vm};
-use crate::compile::{ArgumentKind, Callee, Chunk, Operand, Site, Usage};
-use crate::data::{Node, Slot, Value};
+use crate::compile::{ArgumentKind, Callee, Chunk, Delegate, Delegates, Operand, Site, Usage};
+use crate::data::{Array, Node, Slot, Value};
 use crate::runtime::{Arguments, Destination, NativeCode, Target, ValueArguments, check_format};
 use crate::source::{Error, Result};
 use ppl_plugin_host::count_mismatch;
@@ -13,7 +13,7 @@ use std::rc::Rc;
 impl Vm {
     pub(super) fn call_site(&mut self, site: &Site) -> Result<()> {
         let known = site.cache.callee(self.epoch()).and_then(|callee| match &*callee {
-            Callee::Command(index) => Some(Target::Command(*index)),
+            Callee::Command(index) | Callee::Delegate { command: index, .. } => Some(Target::Command(*index)),
             Callee::Native { index, .. } => Some(Target::Native(*index)),
             Callee::Function(function) => {
                 function.upgrade().map(|function| Target::Function { function, this: None })
@@ -62,6 +62,35 @@ impl Vm {
         };
         site.cache.remember(callee, self.epoch());
         Ok(target)
+    }
+
+    /// Lets the running site, if these are its arguments, remember what the instance in the first of them points at.
+    pub fn remember_delegate(&self, arguments: Arguments, instance: &Array, target: &Target) {
+        let Some(frame) = self.runtime.stack.frames().last() else { return };
+        let Some(site) = frame.chunk.code[frame.current()].site() else { return };
+        let (command, mut seen) = match site.cache.callee(self.epoch()).as_deref() {
+            _ if !std::ptr::eq(&*site.arguments, arguments.list) => return,
+            Some(&Callee::Command(command)) => (command, Delegates::default()),
+            Some(Callee::Delegate { command, seen })
+                if !seen.has_others && seen.function_of(&instance.values()).is_none() =>
+            {
+                (*command, Delegates::clone(seen))
+            }
+            _ => return,
+        };
+        let elements = [0, 1].map(|position| instance.get(position).unwrap_or_default());
+        match target {
+            // A name with a dot goes through data, so only one without it lasts for the epoch.
+            Target::Function { function, this: None }
+                if seen.list.len() < Delegates::MOST
+                    && !elements[1].as_text().contains('.')
+                    && self.counts_taken(target).contains(&(arguments.len() - 1)) =>
+            {
+                seen.list.push(Delegate { elements, function: Rc::downgrade(function) });
+            }
+            _ => seen.has_others = true,
+        }
+        site.cache.remember(Callee::Delegate { command, seen: seen.into() }, self.epoch());
     }
 
     fn value_arguments(&self, target: &Target) -> ValueArguments<'_> {

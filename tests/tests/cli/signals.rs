@@ -10,9 +10,7 @@ use std::process::Stdio;
 fn interrupted(scratch: &Scratch, line: &str, whole_group: bool) -> String {
     let mut bash = scratch.command("bash");
     bash.args(["-c", &format!("exec 2>&1; {line}")]).env("CPPL", built().join("cppl")).process_group(0);
-    // SAFETY: `signal` may be called after a fork. The tests themselves may run in the background.
-    unsafe { bash.pre_exec(|| Ok(_ = libc::signal(libc::SIGINT, libc::SIG_DFL))) };
-    let mut child = bash.stdin(Stdio::null()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut child = interruptible(&mut bash).stdin(Stdio::null()).stdout(Stdio::piped()).spawn().unwrap();
     let (mut output, mut rest) = (BufReader::new(child.stdout.take().unwrap()), String::new());
     output.read_line(&mut String::new()).unwrap();
     let id = child.id() as libc::pid_t;

@@ -55,6 +55,7 @@ fn output_is_flushed_before_input_and_sleep_and_ctrl_c_ends_the_process() {
     let scratch = Scratch::default();
     scratch.write("ask.scr", r#"write("name?"); write(readline()); sleep(1e9);"#);
     let mut command = scratch.cppl(&["ask.scr"]);
+    interruptible(&mut command);
     let mut child =
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let mut output = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);

@@ -31,10 +31,24 @@ impl Cursor {
                     require(this.as_node()?.has_dispatch_key(key))?;
                     (function.as_ptr(), Some(this))
                 }
+                Callee::Delegate { seen, .. }
+                    if (*vm.runtime.stack.raw_frame()).is_plain()
+                        && let Some(function) = window.for_callee().delegate(site, seen) =>
+                {
+                    self.registers = enter::<1>(vm, window.for_callee(), site, function, None)?.as_ptr();
+                    return self.start(vm, function);
+                }
                 other => return self.go_on_after(call_outside(vm, window.for_callee(), site, other), vm),
             },
         };
-        self.registers = enter(vm, window.for_callee(), site, function, this)?.as_ptr();
+        self.registers = enter::<0>(vm, window.for_callee(), site, function, this)?.as_ptr();
+        self.start(vm, function)
+    }
+
+    /// # Safety
+    /// The function's frame must just have been pushed.
+    #[inline(always)]
+    unsafe fn start(&mut self, vm: &mut Vm, function: *const Chunk) -> Option<Ended> {
         self.at = (*function).code.as_ptr();
         if !vm.tier.stays_cold(&(*function).heat) {
             vm.tier.note_hot_call();
@@ -148,13 +162,14 @@ unsafe fn destination<M: Mode>(vm: &mut Vm, window: Window<M>, frame: *mut Frame
     Some(caller.at((*frame).result))
 }
 
-/// Pushes a function's frame, and gives its register 0. Inlined, it would take the loop's registers.
+/// Pushes a function's frame, and gives its register 0. Inlined, it would take the loop's registers. The first `KEPT`
+/// arguments are not passed.
 ///
 /// # Safety
-/// As for [`Cursor::call`]. `function` must be the pointer of a live `Rc`, whose chunk takes the site's number
-/// of arguments. Both hold for what a site remembers during its epoch. `this` must be a node.
+/// As for [`Cursor::call`]. `function` must be the pointer of a live `Rc`, whose chunk takes as many
+/// arguments as are passed. Both hold for what a site remembers during its epoch. `this` must be a node.
 #[inline(never)]
-unsafe fn enter(
+unsafe fn enter<const KEPT: usize>(
     vm: &mut Vm,
     window: Window<Full>,
     site: &Site,
@@ -170,7 +185,8 @@ unsafe fn enter(
 
     // The frame is written first, which leaves the processor's registers free for the arguments. It counts only once it
     // is pushed.
-    let (destination, passed) = (Destination { usage: site.usage, result: site.result }, site.passings.len());
+    let (destination, passed) =
+        (Destination { usage: site.usage, result: site.result }, site.passings.len() - KEPT);
     let mut frame = Frame::new(Rc::from_raw(function), base, destination, passed as u32);
     frame.copied = copying;
     caller.add(1).write(frame);
@@ -178,7 +194,7 @@ unsafe fn enter(
 
     let registers = window.origin.offset(base as isize);
     let first = registers.offset(chunk.first_parameter as isize);
-    window.pass_all(site, first, copying)?;
+    window.pass_all::<KEPT>(site, first, copying)?;
     // Parameters that have defaults, `this`, and then the locals.
     type Block = [u64; Chunk::BLOCK];
     let mut position = passed;

@@ -131,6 +131,10 @@ impl Window<Full> {
     /// As for [`Window::add_child`].
     #[inline(never)]
     pub(super) unsafe fn has_child(self, vm: &mut Vm, site: &Site) -> Option<()> {
+        if let ArgumentKind::Element { array: path, index } = &site.arguments.first()?.kind {
+            let position = (*self.walk(path)?).as_node()?.search_publicly(self.scalar(self.at(*index))?)?;
+            return self.copy(self.at(site.result), &*ManuallyDrop::new(Value::bool(position.is_some())));
+        }
         let (parent, segment) = self.parent_and_child(site.arguments.first()?.kind.path()?)?;
         let (parent, name) = (parent.as_node()?, &segment.name);
         let is_found =

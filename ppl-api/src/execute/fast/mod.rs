@@ -271,6 +271,12 @@ impl Cursor {
                 window.copy(window.at(to), window.walk(path)?)?
             }
             SetPath { from, ref path } => window.copy(window.walk(path)?, window.at(from))?,
+            GetElement { to, index, ref path, .. } if M::MAY_CALL => {
+                window.copy(window.at(to), window.path_element(path, index)?)?
+            }
+            SetElement { from, index, ref path, .. } if M::MAY_CALL => {
+                window.copy(window.path_element(path, index)?, window.at(from))?
+            }
             GetElement { to, array, index, .. } => {
                 window.copy(window.at(to), window.element(window.at(array), index)?)?
             }

@@ -93,7 +93,9 @@ unsafe fn call_by_names(vm: &mut Vm, site: &Site, callee: &Callee) -> Outcome {
     }
     frame.next = site.next;
     let outcome = match *callee {
-        Callee::Command(index) => vm.run_command(index, Arguments::of_site(site)),
+        Callee::Command(index) | Callee::Delegate { command: index, .. } => {
+            vm.run_command(index, Arguments::of_site(site))
+        }
         Callee::Native { index, .. } => vm.run_native(index, Arguments::of_site(site)),
         _ => return Outcome::Declined,
     };

@@ -9,14 +9,19 @@ use crate::syntax::Part;
 use std::rc::Rc;
 
 impl Window<Full> {
-    /// Fills the parameters from `first` on, or none of them.
+    /// Fills the parameters from `first` on, or none of them, with the arguments after the first `KEPT`.
     ///
     /// # Safety
     /// The window must be current, and the site the running chunk's. From `first` on there must be a free slot
     /// for each argument.
     #[inline(always)]
-    pub(super) unsafe fn pass_all(self, site: &Site, first: *mut Value, copying: Copying) -> Option<()> {
-        for (position, &Passing { kind, operand }) in site.passings.iter().enumerate() {
+    pub(super) unsafe fn pass_all<const KEPT: usize>(
+        self,
+        site: &Site,
+        first: *mut Value,
+        copying: Copying,
+    ) -> Option<()> {
+        for (position, &Passing { kind, operand }) in site.passings[KEPT..].iter().enumerate() {
             let (place, parameter) = (self.at(operand), first.add(position));
             if Value::is_plain_at(place) && kind as u8 <= copying as u8 {
                 parameter.write(place.read());
@@ -27,7 +32,7 @@ impl Window<Full> {
             {
                 parameter.write(branch);
             } else {
-                self.pass(site, position, first, copying)?;
+                self.pass::<KEPT>(site, position, first, copying)?;
             }
         }
         Some(())
@@ -38,8 +43,15 @@ impl Window<Full> {
     /// # Safety
     /// As for [`Window::pass_all`], which has filled those before it.
     #[inline(never)]
-    unsafe fn pass(self, site: &Site, position: usize, first: *mut Value, copying: Copying) -> Option<()> {
-        let (Passing { kind, operand }, argument) = (site.passings[position], &site.arguments[position].kind);
+    unsafe fn pass<const KEPT: usize>(
+        self,
+        site: &Site,
+        position: usize,
+        first: *mut Value,
+        copying: Copying,
+    ) -> Option<()> {
+        let (Passing { kind, operand }, argument) =
+            (site.passings[KEPT + position], &site.arguments[KEPT + position].kind);
         let quick = match kind {
             Passed::Value => (*self.at(operand)).share_scalar(),
             Passed::Local | Passed::Global => {
@@ -144,7 +156,9 @@ impl Vm {
                 let window = Window::<Full>::new(origin, origin.offset(caller.base as isize));
                 let first = origin.offset(frame.slot(frame.chunk.first_parameter) as isize);
                 let site = caller.chunk.code[caller.current()].site();
-                for (position, argument) in site.iter().flat_map(|site| &site.arguments).enumerate() {
+                for (position, argument) in
+                    site.iter().flat_map(|site| site.last_arguments(frame.passed as usize)).enumerate()
+                {
                     let parameter = &mut *first.add(position);
                     if parameter.is_scalar()
                         && let Some(reference) = window.parameter(&argument.kind)

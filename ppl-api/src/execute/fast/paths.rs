@@ -3,9 +3,10 @@
 use super::numbers::integer;
 use super::require;
 use super::window::{Full, Mode, Window};
-use crate::compile::{Argument, ArgumentKind, Operand, Path, Segment};
+use crate::compile::{Argument, ArgumentKind, Chunk, Delegates, Operand, Path, Segment, Site};
 use crate::data::{Array, Node, Value};
 use crate::syntax::Part;
+use std::rc::Weak;
 
 /// # Safety
 /// The array must not be borrowed.
@@ -158,8 +159,18 @@ impl Window<Full> {
     /// The window must be current, `index` an operand, and the node not borrowed.
     #[inline(never)]
     unsafe fn keyed_position(self, node: &Node, index: Operand) -> Option<usize> {
-        let key = self.scalar(self.at(index))?.clone_scalar().unquoted();
-        require(key.as_str().is_none_or(|key| !key.starts_with('_')))?;
-        node.find(&key.into())
+        node.search_publicly(self.scalar(self.at(index))?)?
+    }
+
+    /// The function that a site has called before through the instance that its first argument names.
+    ///
+    /// # Safety
+    /// The window must be current, its frame plain, and the site the running chunk's, with an argument.
+    #[inline(never)]
+    pub unsafe fn delegate(self, site: &Site, seen: &Delegates) -> Option<*const Chunk> {
+        let argument = site.arguments.get_unchecked(0);
+        let named = &*self.place(&argument.kind)?;
+        let instance = if named.is_unset() { &*self.at(argument.variable?) } else { named }.as_array()?;
+        seen.function_of(&*instance.raw_values()).map(Weak::as_ptr)
     }
 }

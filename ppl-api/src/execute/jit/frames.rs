@@ -5,22 +5,33 @@ use crate::compile::Chunk;
 use crate::runtime::{Arguments, Stack};
 use std::rc::Weak;
 
-/// Calls one inside the other: each one's instruction, and its function. All but the last are inlined.
-#[derive(Clone, Default)]
-pub struct Calls(pub Vec<(u32, Weak<Chunk>)>);
+/// Calls one inside the other. All but the last are inlined.
+#[derive(Clone, Default, PartialEq)]
+pub struct Calls(pub Vec<Call>);
+
+#[derive(Clone)]
+pub struct Call {
+    /// The index of its instruction.
+    pub at: u32,
+    pub function: Weak<Chunk>,
+    pub passed: usize,
+}
+
+impl PartialEq for Call {
+    fn eq(&self, other: &Self) -> bool {
+        self.at == other.at && self.function.ptr_eq(&other.function)
+    }
+}
 
 impl Calls {
     /// Pushes their frames on the running one. The slots are left as they are.
     pub fn push_frames(&self, stack: &mut Stack) {
-        for (call, function) in &self.0 {
-            stack.go_to(call + 1);
-            let site = stack.frame().chunk.code[*call as usize].site().expect("only a call has a frame");
-            let (destination, passed) = (Arguments::of_site(site).destination(), site.arguments.len());
-            stack.push_as_it_lies(
-                function.upgrade().expect("a function lives during its epoch"),
-                destination,
-                passed,
-            );
+        for &Call { at, ref function, passed } in &self.0 {
+            stack.go_to(at + 1);
+            let site = stack.frame().chunk.code[at as usize].site().expect("only a call has a frame");
+            let destination = Arguments::of_site(site).destination();
+            let function = function.upgrade().expect("a function lives during its epoch");
+            stack.push_as_it_lies(function, destination, passed);
         }
     }
 }

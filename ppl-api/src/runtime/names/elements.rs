@@ -1,7 +1,7 @@
 //! What an index leads to: an array's element, or a node's child.
 
 use super::{Access, Names, NamesMut, Place};
-use crate::compile::{Operand, Path};
+use crate::compile::{ArgumentKind, Operand, Path};
 use crate::data::{Array, Node, Value, index_into, set_key};
 use crate::source::{Error, Result, fail};
 use crate::syntax::Part;
@@ -42,6 +42,13 @@ impl<'a> Names<'a> {
         self.child(&child, &Value::text(field))?.ok_or_else(missing)
     }
 
+    /// Whether an argument indexes a node by a name that it lacks. This is far quicker than making the error.
+    pub fn lacks_child(self, argument: &ArgumentKind) -> bool {
+        let ArgumentKind::Element { array: path, index } = argument else { return false };
+        let node = self.indexed(path).ok().and_then(|entry| entry.to_node());
+        node.zip(self.read(*index).ok()).is_some_and(|(node, key)| node.position(&key.unquoted()).is_none())
+    }
+
     /// The child whose name is the value of an index, which must be there. `name` is the node's.
     pub(super) fn indexed_child(self, node: Rc<Node>, name: &Value, index: Value) -> Result<Place> {
         let key = index.unquoted();
@@ -49,7 +56,7 @@ impl<'a> Names<'a> {
             if node.is_list() {
                 index_into(name, node.len(), &key)?;
             }
-            let names: Vec<String> = node.children().take(1000).map(|(name, _)| name.to_string()).collect();
+            let names: Vec<String> = node.children().take(100).map(|(name, _)| name.to_string()).collect();
             return Err(Error::new(format!("{} has no child {}", name.shown(), key.shown()))
                 .suggesting(&key.as_text(), &names));
         };

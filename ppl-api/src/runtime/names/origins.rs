@@ -97,8 +97,7 @@ impl<'a> Names<'a> {
         let Some(site) = caller.and_then(|caller| caller.chunk.code[caller.current()].site()) else {
             return &[];
         };
-        // `dlgtcall` keeps its first argument to itself.
-        &site.arguments[site.arguments.len().saturating_sub(self.stack().frames()[frame].passed as usize)..]
+        site.last_arguments(self.stack().frames()[frame].passed as usize)
     }
 
     /// The frame and the position of the parameter that a name means, if it means one.

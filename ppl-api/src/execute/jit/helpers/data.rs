@@ -78,10 +78,12 @@ helpers! {
     fn child_position(_, node: Lent, segment: &Segment, variable: Lent) {
         let node = node.as_node()?;
         let named = node.position(&segment.name);
-        named.or_else(|| public_position(node, variable.without_constant())).map(|position| position as u64)
+        named.or_else(|| node.search_publicly(variable.without_constant())?).map(|position| position as u64)
     }
 
-    fn key_position(_, node: Lent, key: Lent) { public_position(node.as_node()?, &key).map(|position| position as u64) }
+    fn key_position(_, node: Lent, key: Lent) { node.as_node()?.search_publicly(&key)?.map(|position| position as u64) }
+
+    fn has_key(_, node: Lent, key: Lent) { Some(Value::bool(node.as_node()?.search_publicly(&key)?.is_some()).bits()) }
 
     fn has_child(_, node: Lent, name: &Value) { Some(Value::bool(node.as_node()?.position(name).is_some()).bits()) }
 
@@ -122,10 +124,4 @@ helpers! {
 fn named(node: Rc<Node>, name: &Value) -> u64 {
     node.settle(name, Weak::new());
     Value::from(node).into_raw()
-}
-
-/// The position of the child that a scalar names, unless that may be private.
-fn public_position(node: &Node, key: &Value) -> Option<usize> {
-    let key = key.share_scalar()?.unquoted();
-    key.as_str().is_none_or(|key| !key.starts_with('_')).then(|| node.find(&key.clone_scalar().into()))?
 }

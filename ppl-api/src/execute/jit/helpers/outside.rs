@@ -78,20 +78,18 @@ helpers! {
 helpers! {
     DECLINED;
 
-    /// Fills the parameters whose bits are set, for a call whose frame will follow this one, or fills none.
-    fn pass(vm, level: *mut Level, site: &Site, positions: usize) {
-        let first_parameter = match &*site.cache.raw_callee(vm.epoch())? {
-            Callee::Function(function) | Callee::Method { function, .. } => (*function.as_ptr()).first_parameter,
-            _ => return None,
-        };
+    /// Passes the arguments whose bits are set in the word's lower half, or none of them. Its upper half tells how far
+    /// past this frame the site's first argument would go.
+    fn pass(vm, level: *mut Level, site: &Site, word: usize) {
+        let (positions, distance) = (word as u32, (word >> 32) as Slot);
         let stack = &mut vm.runtime.stack;
         Level::settle(level, stack);
         stack.go_to(site.next);
-        let (origin, base, first) = (stack.raw_origin(), stack.frame().base, stack.frame().top + first_parameter);
+        let (origin, base, first) = (stack.raw_origin(), stack.frame().base, stack.frame().top + distance);
         for (position, argument) in site.arguments.iter().enumerate().filter(|(at, _)| positions >> at & 1 == 1) {
             let quick = quick_parameter(origin, origin.offset(base as isize), &argument.kind);
             let Some(value) = quick.or_else(|| vm.names().reference(argument).ok()) else {
-                vm.runtime.stack.clear(first..first + position as Slot);
+                vm.runtime.stack.clear(first + positions.trailing_zeros() as Slot..first + position as Slot);
                 return None;
             };
             vm.runtime.stack[first + position as Slot] = value;

@@ -10,7 +10,7 @@ use crate::data::{DispatchKey, Value, tags};
 use crate::execute::jit::analysis::is_used_as_branch;
 use crate::execute::jit::doubt::Doubt;
 use crate::execute::jit::exits::Cause;
-use crate::execute::jit::frames::Level;
+use crate::execute::jit::frames::{Call, Level};
 use crate::execute::jit::ir::{Binary, Comparison, End, Function, Operation, Type, Val};
 use crate::execute::jit::regions::{Start, address_of};
 use crate::execute::jit::{helpers, layout};
@@ -101,9 +101,16 @@ impl Translator<'_> {
         }))
     }
 
-    pub fn call_function(&mut self, site: &Site, function: &Rc<Chunk>, this: Option<Typed>) -> Done {
+    /// It passes the last `count` of the site's arguments.
+    pub fn call_function(
+        &mut self,
+        site: &Site,
+        count: usize,
+        function: &Rc<Chunk>,
+        this: Option<Typed>,
+    ) -> Done {
         let mut arguments = Vec::new();
-        for (position, argument) in site.arguments.iter().enumerate() {
+        for (position, argument) in site.last_arguments(count).iter().enumerate() {
             arguments.push(self.passed(argument, function, position)?);
         }
         if let Some(all) = arguments.iter().copied().collect::<Option<Vec<_>>>()
@@ -116,7 +123,7 @@ impl Translator<'_> {
             self.frames[1..].iter().any(|frame| frame.references.iter().any(Option::is_some));
         let (is_inlined, result) = (self.frames.len() > 1, self.plain_result(site));
         let needs_frame = !arguments.iter().all(is_simple) || (site.usage.wants_value() && result.is_none());
-        if has_references || (is_inlined && needs_frame) || arguments.len() > u64::BITS as usize {
+        if has_references || (is_inlined && needs_frame) || site.arguments.len() > u32::BITS as usize {
             return Err(Stop::CallOut);
         }
         let base = self.frame().base + self.frame().chunk.registers;
@@ -137,9 +144,9 @@ impl Translator<'_> {
             self.fill(base + register, value);
         }
         self.write_out_all(Self::outlives_instruction);
-        let (outcome, calls) = self.enter(function, base, level);
+        let (outcome, calls) = self.enter(function, count, base, level);
         self.forget_data();
-        for (argument, passed) in site.arguments.iter().zip(arguments) {
+        for (argument, passed) in site.last_arguments(count).iter().zip(arguments) {
             if let (ArgumentKind::Name(path), None | Some(Passed::Reference(_))) = (&argument.kind, passed)
                 && path.root >= 0
                 && path.segments.is_empty()
@@ -171,11 +178,14 @@ impl Translator<'_> {
     }
 
     fn pass(&mut self, site: &Site, arguments: &[Option<Passed>], first: Operand) {
-        let others =
-            (0..).zip(arguments).fold(0, |mask, (position, it)| mask | u64::from(!is_simple(it)) << position);
+        let kept = site.arguments.len() - arguments.len();
+        let others = (kept..)
+            .zip(arguments)
+            .fold(0, |mask, (position, it)| mask | u64::from(!is_simple(it)) << position);
         if others != 0 {
             self.write_out_all(|_, _| true);
-            let arguments = [Function::LEVEL, self.address(site), self.word(others)];
+            let distance = u64::from((first - self.frame().chunk.registers - kept as Operand) as u32);
+            let arguments = [Function::LEVEL, self.address(site), self.word(distance << 32 | others)];
             self.attempt(helpers::pass, &arguments);
         }
         for (register, passed) in (first..).zip(arguments) {
@@ -199,9 +209,13 @@ impl Translator<'_> {
     }
 
     /// Runs a function whose parameters have been filled. Gives what it returns, and the address of its note of the call.
-    fn enter(&mut self, function: &Rc<Chunk>, base: Operand, level: Val) -> (Val, Val) {
+    fn enter(&mut self, function: &Rc<Chunk>, passed: usize, base: Operand, level: Val) -> (Val, Val) {
         let mut calls = Rc::new(self.inlined_calls());
-        Rc::make_mut(&mut calls).0.push((self.frame().at as u32, Rc::downgrade(function)));
+        Rc::make_mut(&mut calls).0.push(Call {
+            at: self.frame().at as u32,
+            function: Rc::downgrade(function),
+            passed,
+        });
         let (note, region) = (self.address(Rc::as_ptr(&calls)), self.regions.of(function, Start::Function));
         self.kept.calls.push(calls);
         self.save(at(level, 0), note);

@@ -5,7 +5,7 @@ use super::kinds::{Kinds, Range, Typed};
 use super::state::{Loss, Place};
 use super::variables::{Count, Target};
 use super::{Done, Location, Stop, Translator};
-use crate::compile::{ArgumentKind, Instruction, Segment, Site};
+use crate::compile::{ArgumentKind, Instruction, Operand, Path, Segment, Site};
 use crate::data::{Shape, Value, tags};
 use crate::execute::jit::doubt::Doubt;
 use crate::execute::jit::helpers;
@@ -91,7 +91,21 @@ impl Translator<'_> {
         Ok(())
     }
 
+    fn has_key(&mut self, site: &Site, path: &Path, index: Operand) -> Done {
+        let holder = self.walk(path)?;
+        if self.sample_is(holder, Kinds::ARRAY) {
+            return Err(Stop::CallOut);
+        }
+        let (node, key) = (self.node(holder)?, self.scalar(index)?);
+        let key = self.bits(key);
+        let found = self.attempt(helpers::has_key, &[node, key]);
+        self.assign(site.result, Typed::bits(found, Kinds::BOOL))
+    }
+
     pub fn has_child(&mut self, site: &Site) -> Done {
+        if let ArgumentKind::Element { array, index } = &site.arguments[0].kind {
+            return self.has_key(site, array, *index);
+        }
         let (node, segment) = self.parent_and_child(site)?;
         // The name may also be that of a variable which names a child, or of a function.
         let variable = self.locate(segment.variable.ok_or(Stop::CallOut)?);

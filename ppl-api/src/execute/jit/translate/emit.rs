@@ -7,6 +7,7 @@ use crate::execute::jit::doubt::{Blame, Doubt};
 use crate::execute::jit::exits::{Cause, Exit, Source};
 use crate::execute::jit::helpers::Helper;
 use crate::execute::jit::ir::*;
+use crate::execute::jit::policy::MOST_COMPILATIONS;
 use crate::execute::jit::regions::address_of;
 
 pub fn at(base: Val, offset: i32) -> Address {
@@ -207,7 +208,10 @@ impl Translator<'_> {
 
     /// Whether this assumption has failed at the instruction that is being translated.
     pub fn doubts(&self, doubt: Doubt) -> bool {
+        // Where one path meets nodes of several shapes, the others soon do too.
+        let has_failed_often = || self.region.history.get().compilations >= MOST_COMPILATIONS / 2;
         self.regions.doubts.contains(&self.blame(doubt).key())
+            || (doubt == Doubt::Shape && has_failed_often())
     }
 
     /// Leaves the whole instruction to `step` unless the flag is set. So nothing may have been done yet that `step`
@@ -269,7 +273,7 @@ impl Translator<'_> {
             (self.inlined_calls(), next as u32, Handover { values, fuel: self.state.fuel });
         let is_same = |(exit, own): (&Exit, &Handover)| {
             (exit.cause, exit.next, &exit.registers, own) == (cause, next, &registers, &handover)
-                && exit.calls.0.iter().map(|it| it.0).eq(calls.0.iter().map(|it| it.0))
+                && exit.calls == calls
         };
         if let Some(back) = self.exits.iter().zip(&self.ir.exits).rev().take(3).position(is_same) {
             return self.exits.len() - 1 - back;

@@ -8,7 +8,7 @@ use super::variables::Count;
 use super::{Done, Frame, Stop, Translator};
 use crate::compile::{Chunk, Operand};
 use crate::data::Value;
-use crate::execute::jit::frames::Calls;
+use crate::execute::jit::frames::{Call, Calls};
 use crate::execute::jit::native::{MOST_INLINED_FRAMES, MOST_INLINED_REGISTERS};
 use crate::execute::jit::regions::address_of;
 use std::rc::Rc;
@@ -43,7 +43,11 @@ impl Translator<'_> {
         Calls(
             self.frames
                 .array_windows()
-                .map(|[caller, callee]| (caller.at as u32, Rc::downgrade(&callee.chunk)))
+                .map(|[caller, callee]| Call {
+                    at: caller.at as u32,
+                    function: Rc::downgrade(&callee.chunk),
+                    passed: callee.passed,
+                })
                 .collect(),
         )
     }
@@ -55,6 +59,7 @@ impl Translator<'_> {
         self.forget_dead(self.frame().at + 1);
         let mut frame =
             Frame::new(function.clone(), analysis, self.frame().base + self.frame().chunk.registers);
+        frame.passed = arguments.len();
         for (position, register) in (function.first_parameter..function.first_temporary).enumerate() {
             let value = match arguments.get(position) {
                 Some(&Passed::Reference(location)) => {

@@ -23,6 +23,11 @@ impl Translator<'_> {
         } else {
             self.dispatch(instruction)
         };
+        self.conclude(instruction, outcome);
+    }
+
+    /// Ends the block as the outcome of translating an instruction asks.
+    pub fn conclude(&mut self, instruction: &Instruction, outcome: Done) {
         let at = self.frame().at;
         match outcome {
             Ok(()) => self.go(at + 1),
@@ -153,12 +158,20 @@ impl Translator<'_> {
         };
         match callee {
             _ if site.usage == Usage::Reported => Err(Stop::CallOut),
-            Callee::Function(function) => {
-                self.call_function(site, &function.upgrade().ok_or(Stop::CallOut)?, None)
-            }
+            Callee::Function(function) => self.call_function(
+                site,
+                site.arguments.len(),
+                &function.upgrade().ok_or(Stop::CallOut)?,
+                None,
+            ),
             Callee::Method { key, function } => {
                 let this = self.receiver(site, &key)?;
-                self.call_function(site, &function.upgrade().ok_or(Stop::CallOut)?, Some(this))
+                self.call_function(
+                    site,
+                    site.arguments.len(),
+                    &function.upgrade().ok_or(Stop::CallOut)?,
+                    Some(this),
+                )
             }
             Callee::Native { primitive: Some(primitive), .. } if site.usage.wants_value() => {
                 self.primitive(site, primitive)
@@ -167,6 +180,7 @@ impl Translator<'_> {
                 self.shortcut(site, shortcut)
             }
             Callee::Native { library: Some(_), .. } => self.call_library(site),
+            Callee::Delegate { seen, .. } => self.call_delegate(instruction, site, &seen),
             Callee::Command(_) => self.command(instruction, site),
             _ => Err(Stop::CallOut),
         }

@@ -5,6 +5,7 @@ mod arithmetic;
 mod calls;
 mod collections;
 mod declarations;
+mod delegates;
 mod emit;
 mod entry;
 mod inlining;
@@ -90,6 +91,8 @@ struct Frame {
     analysis: Rc<Analysis>,
     /// Its distance from the outer frame.
     base: Operand,
+    /// How many arguments an inlined call has passed.
+    passed: usize,
     /// The instruction that is being translated.
     at: usize,
     /// What each parameter refers to, unless it is a variable of its own.
@@ -102,7 +105,7 @@ struct Frame {
 impl Frame {
     fn new(chunk: Rc<Chunk>, analysis: Rc<Analysis>, base: Operand) -> Self {
         let (references, waiting, returns) = Default::default();
-        Self { chunk, analysis, base, at: 0, references, waiting, returns }
+        Self { chunk, analysis, base, passed: 0, at: 0, references, waiting, returns }
     }
 
     fn place(&self, register: Operand) -> Place {

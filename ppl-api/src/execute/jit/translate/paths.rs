@@ -5,7 +5,7 @@ use super::kinds::{Kinds, Typed};
 use super::state::Fact;
 use super::{Done, Location, Stop, Translator};
 use crate::compile::{Argument, ArgumentKind, Operand, Path, Segment};
-use crate::data::{Shape, tags};
+use crate::data::{Shape, Value, tags};
 use crate::execute::jit::doubt::Doubt;
 use crate::execute::jit::ir::{Address, Binary, Comparison, Val};
 use crate::execute::jit::{helpers, layout};
@@ -129,9 +129,15 @@ impl Translator<'_> {
                 self.numbered_child(node, number)
             }
             _ => {
+                let sampled = self.samples.get(&node).and_then(|it| it.as_node()?.position(&segment.name));
+                let is_named = variable.is_none_or(|it| self.sample(it).is_none());
                 let (segment, unset) = (self.address(segment), self.word(tags::UNSET));
                 let variable = variable.map(|it| self.peek(it)).map_or(unset, |it| self.bits(it));
                 let position = self.attempt(helpers::child_position, &[node, segment, variable]);
+                // The children of a map are alike, but one field tells nothing about another.
+                if sampled.is_some() || is_named {
+                    self.samples.insert(position, sampled.map_or(Value::EMPTY, Value::count));
+                }
                 Ok(Location::Field { node, position })
             }
         }

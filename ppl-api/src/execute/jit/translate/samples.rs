@@ -31,6 +31,11 @@ impl Translator<'_> {
                     _ => Some(held.clone()),
                 }
             }
+            Location::Field { node, position }
+                if let (None, Some(sampled)) = (self.ir.bits_of(position), self.samples.get(&position)) =>
+            {
+                self.samples.get(&node)?.child_at(sampled.as_count()?).map(|(_, child)| child)
+            }
             Location::Element { array: branch, index: position }
             | Location::Field { node: branch, position } => child(branch, position),
             Location::Place(Place::Result) | Location::Value(_) => None,
