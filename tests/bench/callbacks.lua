@@ -1,5 +1,5 @@
 local function square(x) return x * x end
-local function half(x) return x // 2 end
+local function half(x) return math.floor(x / 2) end
 local function total(items, measure)
   local sum = 0
   for i = 1, #items do sum = sum + measure(items[i]) end
