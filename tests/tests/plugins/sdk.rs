@@ -207,7 +207,7 @@ fn held_memory_counts_until_it_is_released() {
 fn an_interrupt_cannot_be_swallowed() {
     let scratch = with_probe();
     let mut command = script(&scratch, &[], "write(Probe.stubborn());");
-    interruptible(&mut command);
+    ppl_tests::interruptible(&mut command);
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
     let (mut output, mut printed) = (BufReader::new(child.stdout.take().unwrap()), String::new());
     output.read_line(&mut printed).unwrap();
