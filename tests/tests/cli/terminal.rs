@@ -26,6 +26,7 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn start(mut command: Command) -> Self {
+        ppl_tests::interruptible(&mut command);
         let open = |path: &str| {
             File::options().read(true).write(true).custom_flags(libc::O_NOCTTY).open(path).unwrap()
         };
