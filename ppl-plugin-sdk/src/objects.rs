@@ -139,13 +139,13 @@ impl<T: Object> Objects<T> {
         self.iter().map(|(name, _)| name)
     }
 
-    #[inline]
+    #[inline(always)]
     fn place(&mut self, name: &str) -> Option<usize> {
         let byte = |byte: Option<u8>| usize::from(byte.unwrap_or(0));
         let hint =
             &mut self.hints[(name.len() + byte(name.bytes().next()) * 3 + byte(name.bytes().last())) % HINTS];
         if self.entries.get(*hint).is_none_or(|(known, _)| !is_same(known.as_bytes(), name.as_bytes())) {
-            *hint = *self.places.get(name)?;
+            *hint = search(&self.places, name)?;
         }
         Some(*hint)
     }
@@ -155,6 +155,11 @@ impl<T: Object> Objects<T> {
         Error::new(format!("there is no {} named {}", T::KIND, shown(name)))
             .with_suggestion(name, self.names())
     }
+}
+
+#[inline(never)]
+fn search(places: &BTreeMap<Box<str>, usize>, name: &str) -> Option<usize> {
+    places.get(name).copied()
 }
 
 /// Most names are compared sooner as two words that may overlap than by a call of `memcmp`.

@@ -77,13 +77,14 @@ impl Dictionary {
         self.trim();
     }
 
-    /// Gives the value back if the key does not exist.
+    /// Tells whether the key exists.
     #[inline(always)]
-    pub fn replace(&mut self, host: &Host, key: Key, value: Value) -> Result<Option<Value>> {
+    pub fn replace(&mut self, host: &Host, key: Key, value: Key) -> Result<bool> {
         let Some(entry) = self.entries.find_mut(self.hasher.hash_one(key), |entry| entry.key.as_key() == key)
         else {
-            return Ok(Some(value));
+            return Ok(false);
         };
+        let value = Value::from(value);
         let (old, new) = (entry.value.footprint(), value.footprint());
         if new > old {
             host.hold(new - old)?;
@@ -91,7 +92,7 @@ impl Dictionary {
             host.release(old - new);
         }
         entry.value = value;
-        Ok(None)
+        Ok(true)
     }
 
     /// Tells whether the key existed.

@@ -29,10 +29,10 @@ ppl_plugin_sdk::library! {
 
     /// Adds a key with its value, or replaces the value of a key that exists, which keeps its place.
     #[example("Dictionary.Create(legs); Dictionary.Set(legs, ant, 6); write#(Dictionary.Get(legs, ant));", "6")]
-    fn Set(host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Value) -> Result<()> {
+    fn Set(host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Key) -> Result<()> {
         let entries = all.get(dictionary)?;
-        if let Some(value) = entries.replace(host, key, value)? {
-            entries.add(host, key, value)?;
+        if !entries.replace(host, key, value)? {
+            entries.add(host, key, value.into())?;
         }
         Ok(())
     }
@@ -67,9 +67,9 @@ write#(Dictionary.TrySetValue(legs, cat, 4));",
         "true\nfalse"
     )]
     fn TrySetValue(
-        host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Value,
+        host: &Host, all: Dictionaries, dictionary: &str, key: Key, value: Key,
     ) -> Result<bool> {
-        Ok(all.get(dictionary)?.replace(host, key, value)?.is_none())
+        all.get(dictionary)?.replace(host, key, value)
     }
 
     /// Gives whether a key exists, and stores its value, or else the empty text, in a variable. The variable

@@ -11,13 +11,14 @@ pub fn plain(host: &Host, text: &str, separator: Name, out: Name) -> Result<()> 
     match separator.find()? {
         Entry::Missing if text.len() <= LINE && separator.as_str().len() == 1 => {
             let (separator, mut start) = (separator.as_str().as_bytes()[0], 0);
-            let pieces = text.as_bytes().split(|&byte| byte == separator).map(|piece| {
+            let text = &*text;
+            let pieces = text.as_bytes().split(move |&byte| byte == separator).map(move |piece| {
                 start += piece.len() + 1;
                 &text[start - piece.len() - 1..start - 1]
             });
-            out.fill(pieces.filter(|piece| !piece.is_empty()))
+            out.fill_with_texts(pieces.filter(|piece| !piece.is_empty()))
         }
-        Entry::Array(array) if array.is_empty() => out.fill(text.split_whitespace()),
+        Entry::Array(array) if array.is_empty() => out.fill_with_texts(text.split_whitespace()),
         found => cut(host, &text, &separators(host, separator, found)?, out, false, |piece| piece.into()),
     }
 }

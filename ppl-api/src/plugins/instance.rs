@@ -11,7 +11,7 @@ use crate::source::{Error, ErrorKind, Result};
 use ppl_plugin_common::text::NumberText;
 use ppl_plugin_host::{Bare, Borrowed, Function, Instance, Returned, Typed};
 use smallvec::SmallVec;
-use std::mem::MaybeUninit;
+use std::mem::{ManuallyDrop, MaybeUninit};
 use std::rc::Rc;
 
 struct Open {
@@ -85,18 +85,21 @@ impl Open {
         }
         // SAFETY: the loop has written each of them.
         let passed = unsafe { passed[..values.len()].assume_init_ref() };
-        let mut session = Session::new(vm, Some(&self.holdings), function, values, written);
-        let outcome = self.instance.call_typed(typed, passed, &mut session)?;
+        let mut session =
+            ManuallyDrop::new(Session::new(vm, Some(&self.holdings), function, values, written));
+        let outcome = self.instance.call_typed(typed, passed, &mut *session);
         let given = std::mem::replace(&mut session.result, Value::NOTHING);
         let outcome = match outcome {
-            Ok(Returned::Nothing) => Ok(given),
-            Ok(Returned::Number(number)) => Ok(Value::number(number)),
-            Ok(Returned::Bool(value)) => Ok(Value::bool(value)),
-            Ok(Returned::Text(text)) => Value::checked_text(text, false).map_err(Error::from),
-            Err(_) => Err(failure(&mut session)),
+            Some(Ok(Returned::Nothing)) => Some(Ok(given)),
+            Some(Ok(Returned::Number(number))) => Some(Ok(Value::number(number))),
+            Some(Ok(Returned::Bool(value))) => Some(Ok(Value::bool(value))),
+            Some(Ok(Returned::Text(text))) => Some(Value::checked_text(text, false).map_err(Error::from)),
+            Some(Err(_)) => Some(Err(failure(&mut session))),
+            None => None,
         };
-        session.end();
-        Some(outcome)
+        // With its result taken, this is all that dropping it would do.
+        session.release_kept();
+        outcome
     }
 
     /// An array or storage is passed as its label and a handle, and a node as its word and perhaps a handle.

@@ -12,7 +12,7 @@ use ppl_plugin_common::memory::Charge;
 use ppl_plugin_common::text::NumberText;
 use ppl_plugin_host::{Answer, Borrowed, Failed};
 use smallvec::SmallVec;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// What an open library holds in its interpreter.
@@ -21,11 +21,13 @@ pub struct Holdings {
     /// The script data that the library says it holds.
     pub(super) bytes: RefCell<Charge>,
     pub(super) handles: RefCell<foldhash::HashSet<Handle>>,
+    /// An empty one from an earlier call, which saves the next an allocation.
+    spare: Cell<Option<Box<Kept>>>,
 }
 
 impl Holdings {
     pub fn of(declarations: Declarations) -> Self {
-        Self { declarations, bytes: RefCell::default(), handles: RefCell::default() }
+        Self { declarations, bytes: RefCell::default(), handles: RefCell::default(), spare: Cell::default() }
     }
 
     pub fn release(self, vm: &mut Vm) {
@@ -113,7 +115,7 @@ impl<'a> Session<'a> {
     }
 
     pub(super) fn kept(&mut self) -> &mut Kept {
-        self.kept.get_or_insert_default()
+        self.kept.get_or_insert_with(|| self.library.and_then(|it| it.spare.take()).unwrap_or_default())
     }
 
     /// Lets a handle end with the call.
@@ -149,11 +151,23 @@ impl<'a> Session<'a> {
         std::mem::take(&mut self.result)
     }
 
-    /// Drops it after its result has been taken, which for most calls leaves nothing to do.
+    /// Lets go of the call's handles and replies. Most calls have none.
     #[inline(always)]
-    pub fn end(self) {
-        if self.kept.is_none() {
-            std::mem::forget(self);
+    pub fn release_kept(&mut self) {
+        #[inline(never)]
+        fn release(vm: &mut Vm, library: Option<&Holdings>, mut kept: Box<Kept>) {
+            for &handle in &kept.handles {
+                if vm.handles().is_live(handle) {
+                    _ = vm.handles_mut().release(handle);
+                }
+            }
+            if let Some(library) = library {
+                *kept = Kept::default();
+                library.spare.set(Some(kept));
+            }
+        }
+        if let Some(kept) = self.kept.take() {
+            release(self.vm, self.library, kept);
         }
     }
 
@@ -285,16 +299,6 @@ impl<'a> Session<'a> {
 impl Drop for Session<'_> {
     #[inline(always)]
     fn drop(&mut self) {
-        #[inline(never)]
-        fn release_all(vm: &mut Vm, kept: &mut Option<Box<Kept>>) {
-            for &handle in kept.take().iter().flat_map(|kept| &kept.handles) {
-                if vm.handles().is_live(handle) {
-                    _ = vm.handles_mut().release(handle);
-                }
-            }
-        }
-        if self.kept.is_some() {
-            release_all(self.vm, &mut self.kept);
-        }
+        self.release_kept();
     }
 }

@@ -165,7 +165,10 @@ impl FromArgument<'_> for Encoding {
 }
 
 impl<'a> FromArgument<'a> for Value {
-    typed!('v', |_, _, bare| Some(bare.text().map_or_else(|| bare.number().into(), Value::from)));
+    typed!('v', |_, _, bare| Some(match bare.text() {
+        Some(text) => text.into(),
+        None => bare.number().into(),
+    }));
 
     #[inline(always)]
     fn from_argument(argument: Argument) -> Result<Self> {

@@ -10,6 +10,9 @@ use ppl_plugin_common::error::{Error, Result};
 use ppl_plugin_common::raw::Borrowed;
 use smallvec::SmallVec;
 
+/// Fewer elements than this fill an array in one request.
+const FEW: usize = 16;
+
 /// What a [`Name`] stands for.
 #[non_exhaustive]
 pub enum Entry<'a> {
@@ -129,16 +132,13 @@ impl<'a> Name<'a> {
     /// Makes this an array of exactly these elements. It is created as by [`Name::reset_array`]. If this fails,
     /// nothing changes.
     pub fn fill<T: Into<Element>>(&self, elements: impl IntoIterator<Item = T>) -> Result<()> {
-        const FEW: usize = 16;
         let (mut rest, mut first) =
             (elements.into_iter().map(T::into).fuse(), SmallVec::<[Element; FEW]>::new());
         rest.by_ref().take(FEW).for_each(|element| first.push(element));
         if first.len() < FEW && self.host.has_nodes() && first.iter().all(|element| element.key.is_none()) {
             let mut values = SmallVec::<[RawValue; FEW]>::new();
             first.iter().for_each(|element| values.push(*element.borrowed().raw()));
-            return self
-                .host
-                .check(ask_later!(self.host, fill_array(self.name.raw(), values.as_ptr(), values.len())));
+            return self.fill_at_once(&values);
         }
         let build = |draft: Array| {
             let (elements, mut length) = (first.into_iter().chain(rest), 0);
@@ -162,6 +162,25 @@ impl<'a> Name<'a> {
             }
             _ => self.reset_array(0)?.change_first(0, build),
         }
+    }
+
+    /// [`Name::fill`] for texts that the caller has at hand, such as the pieces of an argument. It is quicker for a few,
+    /// which it does not copy.
+    #[inline]
+    pub fn fill_with_texts<'t>(&self, texts: impl Iterator<Item = &'t str> + Clone) -> Result<()> {
+        let mut values = SmallVec::<[RawValue; FEW]>::new();
+        for text in texts.clone().take(FEW) {
+            values.push(*Borrowed::from_text(text).raw());
+        }
+        if values.len() < FEW && self.host.has_nodes() {
+            self.fill_at_once(&values)
+        } else {
+            self.fill(texts)
+        }
+    }
+
+    fn fill_at_once(&self, values: &[RawValue]) -> Result<()> {
+        self.host.check(ask_later!(self.host, fill_array(self.name.raw(), values.as_ptr(), values.len())))
     }
 
     /// The array, storage or node that the script passed bare, if it did.

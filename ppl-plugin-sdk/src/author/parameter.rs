@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use std::ops::Deref;
 
 /// A last parameter that takes all the remaining arguments, none too.
-pub struct Rest<T>(SmallVec<[T; 4]>);
+pub struct Rest<T>(SmallVec<[T; 6]>);
 
 impl<T> Deref for Rest<T> {
     type Target = [T];
@@ -29,7 +29,7 @@ impl<T> IntoIterator for Rest<T> {
 }
 
 /// The arguments of a [`Rest`], by value.
-pub struct RestIter<T>(smallvec::IntoIter<[T; 4]>);
+pub struct RestIter<T>(smallvec::IntoIter<[T; 6]>);
 
 impl<T> Iterator for RestIter<T> {
     type Item = T;

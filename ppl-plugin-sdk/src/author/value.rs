@@ -14,11 +14,23 @@ use std::hash::{Hash, Hasher};
 pub struct Value(Repr);
 
 /// A text that is spelled as PPL prints a number is always a `Number`, so equality needs no formatting.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 enum Repr {
     Number(f64),
     Text(CompactString),
     Handle { kind: u32, handle: u64 },
+}
+
+/// The derived one is a call, even for a number.
+impl Clone for Repr {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        match *self {
+            Self::Number(number) => Self::Number(number),
+            Self::Text(ref text) => Self::Text(text.clone()),
+            Self::Handle { kind, handle } => Self::Handle { kind, handle },
+        }
+    }
 }
 
 fn kind_name(kind: u32) -> &'static str {
@@ -195,7 +207,7 @@ impl Hash for Value {
     }
 }
 
-/// A parameter for a value that is only looked up, and so is not copied. It is equal to, and hashes as, the [`Value`]
+/// A parameter for a value that is not copied, such as one to look up. It is equal to, and hashes as, the [`Value`]
 /// that [`Value::from`] makes of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key<'a>(KeyRepr<'a>);

@@ -79,6 +79,9 @@ impl Vm {
         }
         let value = self.unless_stopped(outcome)?;
         self.runtime.limits.check()?;
+        if site.usage.wants_value() && value.is_scalar() && !value.is_nothing() {
+            return self.runtime.write(site.result, value);
+        }
         self.deliver(value, Arguments::of_site(site).destination())
     }
 }

@@ -16,18 +16,24 @@ impl NumberText {
     /// Formats a number.
     #[inline]
     pub fn new(number: f64) -> Self {
-        let mut text = Self { bytes: [0; LONGEST], length: 0 };
-        let whole = number as i64;
-        let is_whole = (whole as f64).to_bits() == number.to_bits();
-        if is_whole && (0..100_000_000).contains(&whole) {
-            // Up to eight digits are gathered in a register, and stored at once.
-            let (mut digits, mut rest) = (0_u64, whole as u32);
-            while text.length == 0 || rest > 0 {
-                digits = digits << 8 | u64::from(b'0' + (rest % 10) as u8);
-                (rest, text.length) = (rest / 10, text.length + 1);
-            }
-            text.bytes[..8].copy_from_slice(&digits.to_le_bytes());
-        } else if is_whole && whole.unsigned_abs() < 1 << 53 {
+        let mut rest = number as u32;
+        if f64::from(rest).to_bits() != number.to_bits() || rest >= 100_000_000 {
+            return Self::of_any(number);
+        }
+        // Up to eight digits are gathered in a register, and stored at once.
+        let (mut digits, mut length) = (0_u64, 0);
+        while length == 0 || rest > 0 {
+            digits = digits << 8 | u64::from(b'0' + (rest % 10) as u8);
+            (rest, length) = (rest / 10, length + 1);
+        }
+        let mut bytes = [0; LONGEST];
+        bytes[..8].copy_from_slice(&digits.to_le_bytes());
+        Self { bytes, length }
+    }
+
+    fn of_any(number: f64) -> Self {
+        let (mut text, whole) = (Self { bytes: [0; LONGEST], length: 0 }, number as i64);
+        if (whole as f64).to_bits() == number.to_bits() && whole.unsigned_abs() < 1 << 53 {
             text.push(itoa::Buffer::new().format(whole));
         } else {
             text.push_general(number);

@@ -26,7 +26,12 @@ pub fn composite_format(
     let wrong = |why: &str| Error::new(format!("bad format {}: {why}", shown(format)));
     let mut rest = format;
     while let Some(at) = rest.bytes().position(|byte| byte == b'{' || byte == b'}') {
-        out.push_str(&rest[..at]);
+        // Between items there is mostly one character or none, which is not worth a call to copy.
+        match rest.as_bytes()[..at] {
+            [] => {}
+            [only] => out.push(char::from(only & 0x7f)),
+            _ => out.push_str(&rest[..at]),
+        }
         let brace = rest.as_bytes()[at];
         rest = &rest[at + 1..];
         if rest.as_bytes().first() == Some(&brace) {
@@ -114,7 +119,7 @@ impl<'a> Item<'a> {
             && number.len() <= 9
             && number.iter().all(u8::is_ascii_digit)
         {
-            out.insert_str(start, &"00000000"[..usize::from(width - b'0').saturating_sub(number.len())]);
+            (number.len()..usize::from(width - b'0')).for_each(|_| out.insert(start, '0'));
         } else if !self.style.is_empty()
             && let Some(styled) = styled(&out[start..], self.style)?
         {
