@@ -150,7 +150,7 @@ impl<'a> Writer<'a> {
         for comment in comments {
             has_broken |= self.comment(comment, comment_indent, has_broken || allows_blank_line);
         }
-        let is_broken = token.gap.contains('\n');
+        let is_broken = token.starts_line;
         let breaks = match wanted {
             Break::Always => is_broken || !has_broken,
             Break::Never if comments.is_empty() => false,
@@ -197,7 +197,7 @@ impl<'a> Writer<'a> {
             _ if self.after == After::Label && !token.marks.needs_line => (Break::AsWritten, inner),
             _ if is_in_sequence => (on_own_line, inner),
             // The groups of a ppl statement may stand below it, each bracket on a line of its own.
-            (_, "(") if self.code.get(index + 1).is_some_and(|next| next.gap.contains('\n')) => {
+            (_, "(") if self.code.get(index + 1).is_some_and(|next| next.starts_line) => {
                 (Break::AsWritten, own.max(inner))
             }
             _ => (Break::AsWritten, own.max(inner) + 1),
@@ -342,13 +342,13 @@ impl<'a> Writer<'a> {
         inside.iter().zip(&self.code[open..]).all(|(token, before)| {
             statements += token.marks.statement_end.map_or(0, |_| if token.marks.is_simple { 1 } else { 2 });
             let has_comment = before.start + before.text.len() + token.gap.len() != token.start;
-            statements <= 1 && !has_comment && !token.gap.contains('\n') && !token.text.contains('\n')
+            statements <= 1 && !has_comment && !token.starts_line && !token.text.contains('\n')
         })
     }
 
     /// Tells whether the comment starts a line. One that follows code keeps its distance, which may line it up.
     fn comment(&mut self, comment: &Token, indent: usize, allows_blank_line: bool) -> bool {
-        let starts_line = comment.gap.contains('\n') || self.out.is_empty();
+        let starts_line = comment.starts_line || self.out.is_empty();
         if starts_line {
             self.new_line(comment.gap, indent, allows_blank_line);
         } else {

@@ -1,6 +1,5 @@
 //! Cuts a text into tokens, and marks on them what only the tree can tell.
 
-use foldhash::HashMap;
 use ppl_plugin_common::stack::deeper;
 use ppl_syntax::source::strings::string_end;
 use ppl_syntax::source::{Source, Span};
@@ -35,27 +34,32 @@ pub struct Token<'a> {
     pub kind: Kind,
     /// The white space before it.
     pub gap: &'a str,
+    /// The gap holds a line break.
+    pub starts_line: bool,
     pub marks: Marks,
 }
 
-#[derive(Default)]
 struct Survey<'a> {
     text: &'a str,
     /// What must stay as it is written.
     wholes: Vec<(Range<usize>, Kind)>,
-    marks: HashMap<usize, Marks>,
+    marks: Vec<Marks>,
+    /// For each offset, the index of its marks. The first are blank.
+    marks_at: Vec<u32>,
 }
 
 /// Each of `kept` becomes one token.
 pub fn cut<'a>(source: &'a Source, analysis: &Analysis, kept: &[Span]) -> Vec<Token<'a>> {
     let text = source.text();
-    let mut survey = Survey { text, ..Survey::default() };
+    let (marks, marks_at) = (vec![Marks::default()], vec![0; text.len() + 1]);
+    let mut survey = Survey { text, wholes: Vec::new(), marks, marks_at };
     survey.block(&analysis.block);
     survey.wholes.extend(analysis.comments.iter().map(|comment| (comment.range(), Kind::Comment)));
     survey.wholes.extend(kept.iter().map(|span| (span.range(), Kind::Value)));
     survey.wholes.sort_by_key(|(range, _)| (range.start, std::cmp::Reverse(range.end)));
 
-    let (mut tokens, mut wholes, mut at) = (Vec::new(), survey.wholes.iter().peekable(), 0);
+    let (mut tokens, mut wholes, mut at) =
+        (Vec::with_capacity(text.len() / 3), survey.wholes.iter().peekable(), 0);
     loop {
         let start = text.len() - text[at..].trim_ascii_start().len();
         if start == text.len() {
@@ -76,26 +80,31 @@ pub fn cut<'a>(source: &'a Source, analysis: &Analysis, kept: &[Span]) -> Vec<To
                 )
             }
         };
-        let marks = survey.marks.get(&start).copied().unwrap_or_default();
-        tokens.push(Token { text: &text[start..end], start, kind, gap: &text[at..start], marks });
+        let (marks, gap) = (survey.marks[survey.marks_at[start] as usize], &text[at..start]);
+        let starts_line = gap.bytes().any(|byte| byte == b'\n');
+        tokens.push(Token { text: &text[start..end], start, kind, gap, starts_line, marks });
         at = end;
     }
 }
 
 fn token_length(text: &str) -> usize {
-    const PAIRS: [&str; 14] =
-        ["?:", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "*=", "/=", "%="];
-    let is_mark = |letter: char| letter.is_ascii_whitespace() || "\"()[]{},;=<>!?:+-*/%^".contains(letter);
-    if PAIRS.iter().any(|pair| text.starts_with(pair)) {
-        2
-    } else {
-        text.find(is_mark).unwrap_or(text.len()).max(1)
+    let is_mark =
+        |byte: u8| byte.is_ascii_whitespace() || b"\"()[]{},;=<>!?:+-*/%^".iter().any(|&mark| mark == byte);
+    match *text.as_bytes() {
+        [b'=' | b'!' | b'<' | b'>' | b'+' | b'-' | b'*' | b'/' | b'%', b'=', ..] | [b'?', b':', ..] => 2,
+        [first @ (b'&' | b'|' | b'+' | b'-'), second, ..] if first == second => 2,
+        _ => text.bytes().position(is_mark).unwrap_or(text.len()).max(1),
     }
 }
 
 impl Survey<'_> {
     fn mark(&mut self, span: Span) -> &mut Marks {
-        self.marks.entry(span.start as usize).or_default()
+        let index = &mut self.marks_at[span.start as usize];
+        if *index == 0 {
+            *index = self.marks.len() as u32;
+            self.marks.push(Marks::default());
+        }
+        &mut self.marks[*index as usize]
     }
 
     fn block(&mut self, block: &[Statement]) {
@@ -175,7 +184,7 @@ impl Survey<'_> {
     fn path(&mut self, path: &str, start: usize) {
         if self.text[start..].starts_with(path) {
             self.wholes.push((start..start + path.len(), Kind::Value));
-            self.marks.entry(start).or_default().is_head = true;
+            self.mark(Span::new(start, start)).is_head = true;
         }
     }
 }

@@ -1,12 +1,14 @@
-//! How long the language server takes to answer right after a keystroke, in a file of 5,000 lines.
+//! How long the language server takes to answer in a file of 5,000 lines, at rest and right after a keystroke.
 
 use crate::Product;
 use crate::measure::print_heading;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 15;
+/// Nobody types faster, and the server has then caught up.
+const PAUSE: Duration = Duration::from_millis(80);
 const DOCUMENT: &str = r#""textDocument": {"uri": "file:///large.scr", "version": 1"#;
 
 /// Ten lines, with `N` for their number. It is written as a JSON string.
@@ -42,7 +44,7 @@ fn measure(product: &Product) -> io::Result<()> {
     send("", "textDocument/didOpen", &format!(r#"{DOCUMENT}, "text": "const limit = 9;\n{text}"}}"#))?;
     wait_for("publishDiagnostics")?;
 
-    print_heading(&["after a keystroke", "median, ms", "worst"]);
+    print_heading(&["request", "median, ms", "right after a keystroke", "worst of those"]);
     // The cursor is on `limit`, which is named 501 times.
     let asking = format!(r#"{DOCUMENT}}}, "position": {{"line": 2506, "character": 56}}, "newName": "most""#);
     let start = r#"{"line": 1, "character": 0}"#;
@@ -59,22 +61,28 @@ fn measure(product: &Product) -> io::Result<()> {
         "documentSymbol",
         "formatting",
     ] {
-        let mut times = Vec::new();
+        let (mut times, mut settled) = (Vec::new(), Vec::new());
+        let request = format!("textDocument/{method}");
         for _ in 0..ROUNDS {
             let began = Instant::now();
             send("", "textDocument/didChange", &typing)?;
             if method == "findings" {
                 wait_for("publishDiagnostics")?;
             } else {
-                send(id, &format!("textDocument/{method}"), &asking)
-                    .and_then(|()| wait_for("\"result\":"))?;
+                send(id, &request, &asking).and_then(|()| wait_for("\"result\":"))?;
             }
             times.push(began.elapsed().as_secs_f64() * 1e3);
-            // Nobody types faster, and the server has then caught up.
-            std::thread::sleep(std::time::Duration::from_millis(80));
+            std::thread::sleep(PAUSE);
+            if method != "findings" {
+                let began = Instant::now();
+                send(id, &request, &asking).and_then(|()| wait_for("\"result\":"))?;
+                settled.push(began.elapsed().as_secs_f64() * 1e3);
+                std::thread::sleep(PAUSE);
+            }
         }
-        times.sort_by(f64::total_cmp);
-        println!("| {method} | {:.0} | {:.0} |", times[ROUNDS / 2], times[ROUNDS - 1]);
+        [&mut times, &mut settled].into_iter().for_each(|list| list.sort_by(f64::total_cmp));
+        let settled = settled.get(ROUNDS / 2).map_or(String::new(), |median| format!("{median:.0}"));
+        println!("| {method} | {settled} | {:.0} | {:.0} |", times[ROUNDS / 2], times[ROUNDS - 1]);
     }
     server.kill().and_then(|()| server.wait()).map(drop)
 }
