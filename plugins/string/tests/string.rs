@@ -118,6 +118,20 @@ fn splitting() {
     assert_eq!(host.array("letters").unwrap(), ["a", "ñ", "€"]);
 }
 
+/// A few pieces reach the host in one request, and more in several.
+#[test]
+fn splitting_gives_every_piece_however_many() {
+    let mut host = host();
+    host.set_array("none", [""; 0]);
+    for count in (0..40).rev() {
+        let pieces = Vec::from_iter((0..count).map(|index| format!("é{index}")));
+        for (joint, separator) in [(",", ","), (" ", "none")] {
+            host.call("Split", &[&pieces.join(joint), separator, "out"]).unwrap();
+            assert_eq!(host.array("out").unwrap(), pieces);
+        }
+    }
+}
+
 #[test]
 fn large_results_respect_the_limits() {
     let mut host = host();
