@@ -88,8 +88,7 @@ pub fn cut<'a>(source: &'a Source, analysis: &Analysis, kept: &[Span]) -> Vec<To
 }
 
 fn token_length(text: &str) -> usize {
-    let is_mark =
-        |byte: u8| byte.is_ascii_whitespace() || b"\"()[]{},;=<>!?:+-*/%^".iter().any(|&mark| mark == byte);
+    let is_mark = |byte: u8| byte.is_ascii_whitespace() || b"\"()[]{},;=<>!?:+-*/%^".contains(&byte);
     match *text.as_bytes() {
         [b'=' | b'!' | b'<' | b'>' | b'+' | b'-' | b'*' | b'/' | b'%', b'=', ..] | [b'?', b':', ..] => 2,
         [first @ (b'&' | b'|' | b'+' | b'-'), second, ..] if first == second => 2,
